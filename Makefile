@@ -1,0 +1,55 @@
+# make run    build, solve Wairakei, and replay the thesis
+# make test   build and run the tests
+# make lint   ruff, mypy and the Fortran checks
+# make bench  the benchmarks
+# CHECKED=true builds with bounds checking, in an environment of its own.
+
+PYTHON ?= python3
+CHECKED ?= false
+VENV := .venv$(if $(filter true,$(CHECKED)),-checked)
+BIN := $(VENV)/bin
+INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m pip install --quiet --disable-pip-version-check
+BUILD := $(INSTALL) --no-build-isolation -Cbuild-dir=$(VENV)/build -Csetup-args=-Dchecked=$(CHECKED)
+SOURCES := meson.build meson.options pyproject.toml \
+	$(shell find fortran python legacy_inputs golden_outputs examples)
+
+.PHONY: run test lint bench build clean
+
+run: build
+	$(BIN)/geoinject run legacy_inputs/wairakei.dat
+	@echo
+	$(BIN)/geoinject verify
+
+test: build
+	$(BUILD) ".[test]"
+	$(BIN)/python -m pytest
+
+lint: build
+	$(BUILD) ".[lint]"
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	sh scripts/check-fortran.sh
+
+bench: build
+	$(BUILD) ".[bench]"
+	$(BIN)/python benchmarks/thesis.py
+	$(BIN)/python benchmarks/misses.py
+	$(BIN)/python benchmarks/exact.py
+
+build: $(VENV)/built
+
+$(VENV)/built: $(VENV)/ready $(SOURCES)
+	@sh scripts/need.sh gfortran
+	$(BUILD) .
+	@touch $@
+
+$(VENV)/ready:
+	@$(PYTHON) -m ensurepip --version >/dev/null 2>&1 || sh scripts/need.sh python3-venv
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) "pip>=23.1"
+	$(INSTALL) "meson-python>=0.18" ninja "numpy>=2.0"
+	@touch $@
+
+clean:
+	rm -rf .venv .venv-checked

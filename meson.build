@@ -1,0 +1,74 @@
+project(
+  'geoinject',
+  'c',
+  version: '0.1.0',
+  meson_version: '>=1.3',
+  default_options: ['buildtype=release', 'b_lto=true'],
+)
+
+if not add_languages('fortran', native: false, required: false)
+  error(
+    'geoinject needs gfortran. Install it with "sudo apt-get install gfortran", '
+    + '"sudo dnf install gcc-gfortran" or "brew install gcc", then try again.',
+  )
+endif
+
+py = import('python').find_installation(pure: false)
+
+# The local arrays of every routine stay on the stack, for threads, and no
+# multiply-add is fused, so that ties fall alike on every CPU.
+fortran_args = ['-frecursive', '-ffp-contract=off', '-fno-trapping-math']
+if get_option('checked')
+  fortran_args += ['-fcheck=bounds,do', '-finit-real=snan', '-g']
+endif
+
+# NumPy's headers go in as flags: meson refuses an absolute include directory
+# inside the source tree, and that is where make's environment keeps them.
+includes = run_command(
+  py,
+  '-c',
+  'import numpy, numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',
+  check: true,
+).stdout().strip().splitlines()
+
+wrappers = custom_target(
+  input: 'fortran/_core.pyf',
+  output: ['_coremodule.c', '_core-f2pywrappers.f'],
+  command: [py, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
+)
+fortranobject = import('fs').copyfile(includes[1] / 'fortranobject.c')
+
+# Nothing calls the Fortran run-time library, so the linker drops it.
+py.extension_module(
+  '_core',
+  wrappers,
+  fortranobject,
+  'fortran/solvers/copos.f',
+  'fortran/solvers/equil.f',
+  'fortran/solvers/lpbase.f',
+  'fortran/solvers/lpiter.f',
+  'fortran/solvers/qpcone.f',
+  'fortran/solvers/qphess.f',
+  'fortran/solvers/qpiter.f',
+  'fortran/solvers/qpsolv.f',
+  'fortran/solvers/qptabl.f',
+  'fortran/solvers/simplx.f',
+  'fortran/solvers/vector.f',
+  'fortran/programs/allot.f',
+  'fortran/programs/arcost.f',
+  'fortran/programs/geom.f',
+  'fortran/programs/incon.f',
+  'fortran/programs/lpal.f',
+  'fortran/programs/qpal.f',
+  'fortran/programs/ties.f',
+  c_args: ['-I' + includes[0], '-I' + includes[1]],
+  fortran_args: fortran_args,
+  link_language: 'fortran',
+  install: true,
+  subdir: 'geoinject',
+)
+
+install_subdir('python/geoinject', install_dir: py.get_install_dir(), install_tag: 'python-runtime')
+foreach folder : ['legacy_inputs', 'golden_outputs', 'examples']
+  install_subdir(folder, install_dir: py.get_install_dir() / 'geoinject/data', install_tag: 'python-runtime')
+endforeach
