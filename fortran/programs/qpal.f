@@ -5,7 +5,8 @@ C     1987, Section 3.3.5): minimises the sum of COST(I,J)*r(I)*p(J).
 C
 C     B has local minima, so the start matters, and the thesis does not
 C     give its own.  Ours favours no well and owes nothing to LPAL3:
-C     STARTRULE
+C     every well starts at the same fraction of its greatest rate as the
+C     others on its side.
 C
 C     NI, NP (in)   Numbers of injectors and producers.
 C     COST   (in)   (NI,NP) Arc costs.
