@@ -131,7 +131,9 @@ def _rows(name: str, value: ArrayLike | None, n: int) -> Floats:
 def _checked_size(n: int, rows: int) -> int:
     """The number of rows to give Fortran, which needs at least one."""
     if not 1 <= n <= _MOST or rows > _MOST:
-        raise InputError(f"{n} variables and {rows} rows: give 1 to {_MOST} variables and at most {_MOST} rows")
+        raise InputError(
+            f"{n} variables and {rows} rows: give 1 to {_MOST} variables and at most {_MOST} rows"
+        )
     return max(rows, 1)
 
 

@@ -1,0 +1,59 @@
+"""The arguments that solve and sweep share."""
+
+import click
+
+from ..methods.exact import TIME_LIMIT
+from ..model.factors import FACTORS
+from ..model.problem import METHODS, UNMONITORED, Problem
+from .output import Command
+
+FACTORS_HELP = f"From {', '.join(FACTORS)} and your own columns, with commas between. cp^2 squares one."
+decimal_option = click.option(
+    "--decimal", type=click.Choice([".", ","]), help="The decimal mark, where a table leaves it ambiguous."
+)
+plot_option = click.option("--plot", metavar="PATH", help="Also draw it, as .png, .svg or .pdf.")
+
+
+def problem_options(command: Command) -> Command:
+    for option in reversed(
+        [
+            click.argument("wells"),
+            click.argument("arcs", required=False),
+            click.option(
+                "--method",
+                type=click.Choice(list(METHODS), case_sensitive=False),
+                default="exact",
+                show_default=True,
+            ),
+            click.option(
+                "--max-injectors", type=int, metavar="K", help="Choose the injectors, at most K of them."
+            ),
+            click.option(
+                "--time-limit", type=float, metavar="S", help=f"Seconds. Default: {TIME_LIMIT:g} for exact."
+            ),
+            click.option(
+                "--unmonitored",
+                type=click.Choice(UNMONITORED, case_sensitive=False),
+                default=Problem.unmonitored,
+                help="Cost such pairs as the thesis did (the default), or as the mean or the worst monitored pair.",
+            ),
+            click.option(
+                "--elevation-scale",
+                default=Problem.elevation_scale,
+                show_default=True,
+                help="S in e^SH, per m.",
+            ),
+            click.option(
+                "--no-response-time",
+                default=Problem.no_response_time,
+                show_default=True,
+                help="The ti and tp, in days, of a pair with no response.",
+            ),
+            click.option(
+                "--iteration-limit", default=Problem.iteration_limit, show_default=True, help="For lpal3."
+            ),
+            decimal_option,
+        ]
+    ):
+        command = option(command)
+    return command

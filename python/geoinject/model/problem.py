@@ -1,0 +1,116 @@
+"""A problem: a field, a method, its factors and its settings."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from numbers import Real
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..errors import InputError, nearest, quoted, refuse
+from .factors import Term
+from .field import Field
+from .quantities import Quantity, positive
+
+if TYPE_CHECKING:
+    from .plan import Plan
+
+
+class Method(NamedTuple):
+    summary: str
+    needs: tuple[str, ...]
+    """The settings that it cannot run without,"""
+    takes: tuple[str, ...] = ()
+    """and those that it alone, or with few others, can use."""
+    minimums: bool = False
+    """Whether it honours minimum rates."""
+
+
+_TOTALS = ("injection", "production")
+METHODS = {
+    "exact": Method("global search", _TOTALS, ("max_injectors", "time_limit", "top"), minimums=True),
+    "lpal1": Method("linear program for injection rates", ("injection",)),
+    "lpal2": Method("linear program for injection and production rates at once", _TOTALS, minimums=True),
+    "lpal3": Method("alternating linear programs", _TOTALS, ("iteration_limit",)),
+    "qpal": Method("quadratic program for injection and production rates", _TOTALS),
+    "incon": Method("injector configuration by enumeration", (*_TOTALS, "max_injectors"), ("time_limit",)),
+}
+SETTINGS = {
+    "injection": Quantity("total injection rate", "kg/s"),
+    "production": Quantity("total production rate", "kg/s"),
+    "max_injectors": Quantity("maximum number of injectors", least=1, most=1e9, whole=True),
+    "iteration_limit": Quantity("iteration limit of LPAL3", least=2, most=1000, whole=True),
+    "elevation_scale": Quantity("elevation scale S", "per m"),
+    "no_response_time": positive("arrival time that stands for no response", "days"),
+    "time_limit": Quantity("time limit", "s"),
+    "top": Quantity("number of configurations to list", least=1, most=1000, whole=True),
+}
+UNMONITORED = ("no-recovery", "typical", "worst")
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """What a deck holds. `solve()` gives its plan."""
+
+    field: Field
+    method: str
+    factors: tuple[Term, ...]
+    injection: float
+    production: float | None = None
+    max_injectors: int | None = None
+    iteration_limit: int = 50
+    elevation_scale: float = 0.001
+    no_response_time: float = 10_000.0
+    time_limit: float | None = None
+    top: int = 1
+    unmonitored: str = UNMONITORED[0]
+    title: str = ""
+    deck: str | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.field, Field):
+            raise InputError(f"the field must come from read_field, but is a {type(self.field).__name__}")
+        object.__setattr__(self, "method", choice("method", self.method, METHODS))
+        object.__setattr__(self, "unmonitored", choice("unmonitored", self.unmonitored, UNMONITORED))
+        refuse(
+            [fault for name in SETTINGS if (fault := setting_fault(self.method, name, getattr(self, name)))]
+        )
+        for name, quantity in SETTINGS.items():
+            value = getattr(self, name)
+            kind = int if quantity.whole else float
+            object.__setattr__(self, name, getattr(Problem, name, None) if value is None else kind(value))
+        if self.top > 1 and (self.method != "exact" or self.max_injectors is None):
+            raise InputError("top lists configurations, so it needs the exact method and max_injectors")
+        refuse([fault] if (fault := factors_fault(self.method, self.factors)) else [])
+
+    def solve(self) -> "Plan":
+        """Run the problem's own method, and nothing else."""
+        from ..methods import run
+
+        return run(self)
+
+
+def choice(what: str, word: object, choices: Iterable[str]) -> str:
+    """The choice that a word names, in any case."""
+    folded = str(word).strip().casefold()
+    if folded not in choices:
+        raise InputError(
+            f"{what} must be one of {', '.join(choices)}, but is {quoted(str(word))}{nearest(folded, choices)}"
+        )
+    return folded
+
+
+def setting_fault(method: str, name: str, value: object) -> str | None:
+    quantity, rules = SETTINGS[name], METHODS[method]
+    if value is None:
+        return f"{method} needs {name}, the {quantity.label}" if name in rules.needs else None
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return f"{name}, the {quantity.meaning}, must be a number, but is {value!r}"
+    if name == "max_injectors" and name not in rules.needs + rules.takes:
+        return f"{method} cannot choose injectors: leave out max_injectors, or use exact or incon"
+    fault = quantity.fault(float(value))
+    return fault and f"{name}, the {quantity.meaning}, {fault}, but is {float(value):g}"
+
+
+def factors_fault(method: str, factors: Iterable[Term]) -> str | None:
+    if "production" in METHODS[method].needs and any(term.name == "qp" for term in factors):
+        return f"the factor qp is for lpal1 alone: {method} chooses the production rates itself"
+    return None

@@ -1,0 +1,95 @@
+"""Every number that a user can give: its meaning, its unit and its valid range."""
+
+import math
+from typing import NamedTuple
+
+from .._fortran import Floats, Mask
+
+NOT_GIVEN = math.nan
+"""An empty cell. For a tracer result it means that the pair was not monitored."""
+NO_RECOVERY = -math.inf
+"""A pair that was monitored, and gave no tracer back."""
+
+MOST_WELLS = 2000
+MOST_COLUMNS = 100
+_LARGE = 1e12
+_HUGE = 1e300
+_TINY = 5e-324  # As a least value, it means "above zero".
+
+
+class Quantity(NamedTuple):
+    meaning: str
+    unit: str = ""
+    least: float = 0.0
+    most: float = _LARGE
+    measured: bool = False
+    """A result of monitoring, so it may be NO_RECOVERY or NOT_GIVEN."""
+    whole: bool = False
+
+    @property
+    def label(self) -> str:
+        return f"{self.meaning} ({self.unit})" if self.unit else self.meaning
+
+    def invalid(self, values: Floats) -> Mask:
+        bad = (values < self.least) | (values > self.most)
+        return bad & (values != NO_RECOVERY) if self.measured else bad
+
+    def fault(self, value: float) -> str | None:
+        """What a value must be, if it is not valid."""
+        if self.measured and value == NO_RECOVERY:
+            return None
+        if not math.isfinite(value):
+            return "must be a finite number"
+        if value < self.least:
+            words = {0.0: "must not be negative", _TINY: "must be above zero"}
+            return words.get(self.least, f"must be at least {self.least:g}")
+        if value > self.most:
+            return f"must be at most {self.most:g}"
+        return "must be a whole number" if self.whole and value != int(value) else None
+
+
+def positive(meaning: str, unit: str = "", measured: bool = False) -> Quantity:
+    return Quantity(meaning, unit, _TINY, measured=measured)
+
+
+def signed(meaning: str, unit: str = "") -> Quantity:
+    return Quantity(meaning, unit, -_LARGE)
+
+
+WELL_COLUMNS = {
+    "max_injection": Quantity("maximum injection rate", "kg/s"),
+    "min_injection": Quantity("minimum injection rate", "kg/s"),
+    "max_production": Quantity("maximum production rate", "kg/s"),
+    "min_production": Quantity("minimum production rate", "kg/s"),
+    "qp": Quantity("operating production rate", "kg/s"),
+    "qrt": Quantity("injection rate during the tracer test", "kg/s"),
+    "qpt": Quantity("production rate during the tracer test", "kg/s"),
+    "x": signed("x coordinate", "m"),
+    "y": signed("y coordinate", "m"),
+    "elevation": signed("feed-zone elevation", "m"),
+}
+ARC_COLUMNS = {
+    "ti": positive("initial tracer arrival time", "days", measured=True),
+    "tp": positive("peak tracer arrival time", "days", measured=True),
+    "cp": Quantity("peak tracer concentration", "1/l", most=_HUGE, measured=True),
+    "f": Quantity("fractional tracer recovery", "fraction", most=1.0, measured=True),
+    "qpt": WELL_COLUMNS["qpt"],
+    "distance": positive("horizontal distance", "m"),
+    "elevation_change": signed("injection zone's height above the producing zone", "m"),
+}
+
+INJECTOR, PRODUCER, OPEN = "injector", "producer", ""
+RATE_LIMITS = {
+    INJECTOR: ("min_injection", "max_injection"),
+    PRODUCER: ("min_production", "max_production"),
+}
+
+
+def arc_quantity(name: str) -> Quantity:
+    """The rule for a column of the arcs table. An unknown name is the user's own factor."""
+    return ARC_COLUMNS.get(name) or Quantity(name, most=_HUGE, measured=True)
+
+
+def column_key(text: str) -> str:
+    """A column's name, whatever its case and spacing."""
+    return "_".join(text.casefold().replace("_", " ").replace("-", " ").split())

@@ -1,0 +1,1 @@
+"""Decks, tables and prompts in; a Problem or a Field out."""

@@ -1,0 +1,1 @@
+"""Work around a plan: tracer curves before it, and sweeps over it."""

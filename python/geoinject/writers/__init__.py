@@ -1,0 +1,1 @@
+"""Plans and problems out, as text, tables, decks and pictures."""

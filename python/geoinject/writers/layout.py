@@ -1,0 +1,19 @@
+"""Numbers and columns as plain text."""
+
+from collections.abc import Sequence
+
+
+def figure(value: float | None, digits: int = 6) -> str:
+    return "-" if value is None else f"{value:.{digits}g}"
+
+
+def columns(rows: Sequence[Sequence[str]], align: str, indent: str = "  ") -> list[str]:
+    """The rows in columns. `align` has "<" or ">" for each column; its last serves for any more."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    sides = align.ljust(len(widths), align[-1])
+    form = indent + "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths, strict=False))
+    return [form.format(*row).rstrip() for row in rows]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + "s" * (count != 1)
