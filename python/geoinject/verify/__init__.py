@@ -1,0 +1,1 @@
+"""Replays the thesis, and accounts for every figure that it printed."""
