@@ -14,14 +14,13 @@ import click
 from .. import methods
 from ..errors import GeoinjectError
 from ..methods.slices import Interrupted, Progress
-from ..readers.deck import read_deck
+from ..readers.deck import DECK_SUFFIXES, read_deck
 from ..writers.files import check_outputs
 from ..writers.listing import listing
 from ..writers.tables import PLAN_HEADER, Row, csv_text, plan_rows
 from . import INTERRUPTED, complain
 from .output import Output, format_of, json_line, output_options, search_progress
 
-_SUFFIXES = (".dat", ".deck")
 _HEADER = ("deck", *PLAN_HEADER)
 _BLOCK = 100  # Decks that each process may run ahead of the output.
 
@@ -84,7 +83,7 @@ def _decks_in(name: str) -> list[str]:
     found: list[str] = []
     for folder, below, files in os.walk(name, onerror=unreadable):
         below[:] = [child for child in below if not child.startswith(".")]
-        found += [os.path.join(folder, f) for f in files if f.lower().endswith(_SUFFIXES) and f[0] != "."]
+        found += [os.path.join(folder, f) for f in files if f.lower().endswith(DECK_SUFFIXES) and f[0] != "."]
     return sorted(found, key=lambda path: re.sub("[0-9]+", lambda digits: digits[0].zfill(20), path)) or [
         name
     ]
@@ -110,7 +109,7 @@ def _run_deck(form: str, path: str, progress: Progress | None = None) -> Outcome
     interrupted = False
     try:
         if os.path.isdir(path):
-            raise GeoinjectError(f"{path}: no readable {' or '.join(_SUFFIXES)} file in the folder")
+            raise GeoinjectError(f"{path}: no readable {' or '.join(DECK_SUFFIXES)} file in the folder")
         plan = methods.run(read_deck(path), progress)
     except Interrupted as stop:
         plan, interrupted = stop.plan, True

@@ -14,6 +14,7 @@ from .records import Records
 from .text import FilePath, decode, read_bytes
 
 MARK, VERSION = "GEOINJECT", 1
+DECK_SUFFIXES = (".dat", ".deck")
 NO_RECOVERY_CODE = -999.0
 DECK_SETTINGS = (
     "injection",

@@ -1,5 +1,6 @@
 """Numbers and columns as plain text."""
 
+import textwrap
 from collections.abc import Sequence
 
 
@@ -17,3 +18,14 @@ def columns(rows: Sequence[Sequence[str]], align: str, indent: str = "  ") -> li
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + "s" * (count != 1)
+
+
+def wrapped(text: str, indent: str = "") -> list[str]:
+    return textwrap.wrap(
+        text,
+        88,
+        initial_indent=indent,
+        subsequent_indent=indent,
+        break_on_hyphens=False,
+        break_long_words=False,
+    )

@@ -1,11 +1,9 @@
 """A plan as an engineer reads it: what to run, throttle and shut, and how far to trust it."""
 
-import textwrap
-
 from ..errors import some
 from ..model.plan import Plan
 from ..model.quantities import INJECTOR, PRODUCER
-from .layout import columns, counted, figure
+from .layout import columns, counted, figure, wrapped
 
 _ACTIONS = {"full": "run", "throttled": "throttle", "shut": "shut", "given": "as given"}
 _MOST_SETS = 20
@@ -25,17 +23,6 @@ def report(plan: Plan) -> str:
     for sentence in (_trust(plan), _blind_spots(plan)):
         lines += wrapped(sentence)
     return "\n".join([*lines, ""])
-
-
-def wrapped(text: str, indent: str = "") -> list[str]:
-    return textwrap.wrap(
-        text,
-        88,
-        initial_indent=indent,
-        subsequent_indent=indent,
-        break_on_hyphens=False,
-        break_long_words=False,
-    )
 
 
 def _wells(plan: Plan, role: str) -> list[str]:

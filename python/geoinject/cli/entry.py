@@ -1,0 +1,64 @@
+"""geoinject lpin1, lpin2, lpin3, qpin and condat: prompted entry of a deck."""
+
+import io
+import os
+import sys
+from contextlib import suppress
+
+import click
+
+from ..dialogue.answers import Draft, answers_of
+from ..dialogue.conversation import GUIDE, Conversation
+from ..readers.deck import read_deck
+from ..writers.deck import deck_text
+from ..writers.files import check_outputs, write_text
+from . import INTERRUPTED
+from .run import run
+
+
+def _command(name: str, method: str) -> click.Command:
+    @click.command(
+        name,
+        help=f"Type in, or change, a deck for {method.upper()}.\n\n{GUIDE}\n\nAnswers can be piped in. If you "
+        "stop early, they are kept in DECK.draft, and the same command resumes.",
+    )
+    @click.argument("deck")
+    @click.pass_context
+    def command(context: click.Context, deck: str) -> None:
+        check_outputs([deck])
+        click.echo(f"{name.upper()}: a deck for {method.upper()}\n{GUIDE}\n")
+        draft, answers = Draft(deck), {}
+        if os.path.isfile(deck) and os.path.getsize(deck):
+            stored = read_deck(deck)
+            answers = answers_of(stored, method)
+            change = f", a deck for {stored.method.upper()} until now" if stored.method != method else ""
+            click.echo(f"Starting from {deck}{change}.")
+        if draft.exists():
+            answers |= draft.read()
+            click.echo(f"Resuming from {draft.path}. Delete that file to start afresh.")
+        if isinstance(sys.stdin, io.TextIOWrapper):
+            sys.stdin.reconfigure(errors="replace")
+        if sys.stdin.isatty() and sys.stdout.isatty():
+            with suppress(ImportError):
+                import readline  # noqa: F401 (gives input() line editing)
+        try:
+            problem, run_now = Conversation(method, answers, draft).hold()
+        except (EOFError, KeyboardInterrupt) as stop:
+            kept = f" Your answers are kept in {draft.path}: the same command resumes." * draft.exists()
+            click.echo(f"\nStopped before {deck} was saved.{kept}", err=True)
+            context.exit(1 if isinstance(stop, EOFError) else INTERRUPTED)
+        write_text(deck, deck_text(problem))
+        draft.discard()
+        click.echo(f"Saved {deck}.")
+        if run_now:
+            click.echo()
+            context.invoke(run, decks=[deck])
+
+    return command
+
+
+lpin1 = _command("lpin1", "lpal1")
+lpin2 = _command("lpin2", "lpal2")
+lpin3 = _command("lpin3", "lpal3")
+qpin = _command("qpin", "qpal")
+condat = _command("condat", "incon")
