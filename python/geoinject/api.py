@@ -23,6 +23,7 @@ def solve(
     iteration_limit: int = Problem.iteration_limit,
     elevation_scale: float = Problem.elevation_scale,
     no_response_time: float = Problem.no_response_time,
+    title: str = "",
 ) -> Plan:
     """The plan that meets the totals, in kg/s, with the lowest breakthrough index that `method` finds.
 
@@ -43,5 +44,6 @@ def solve(
             iteration_limit=iteration_limit,
             elevation_scale=elevation_scale,
             no_response_time=no_response_time,
+            title=title,
         )
     )

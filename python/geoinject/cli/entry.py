@@ -19,8 +19,8 @@ from .run import run
 def _command(name: str, method: str) -> click.Command:
     @click.command(
         name,
-        help=f"Type in, or change, a deck for {method.upper()}.\n\n{GUIDE}\n\nAnswers can be piped in. If you "
-        "stop early, they are kept in DECK.draft, and the same command resumes.",
+        help=f"Type in, or change, a deck for {method.upper()}.\n\n{GUIDE}\n\nAnswers can be piped in. "
+        "If you stop early, they are kept in DECK.draft, and the same command resumes.",
     )
     @click.argument("deck")
     @click.pass_context

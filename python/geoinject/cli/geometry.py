@@ -17,8 +17,8 @@ from .output import Output, format_of, path_option
 def _command(name: str, factor: str, summary: str) -> click.Command:
     @click.command(
         name,
-        help=f"{summary}\n\nPrints an arcs table, in metres, with a row from each well that may inject to each "
-        "well that may produce.",
+        help=f"{summary}\n\nPrints an arcs table, in metres, with a row from each well that may inject "
+        "to each well that may produce.",
     )
     @click.argument("wells")
     @decimal_option

@@ -35,7 +35,7 @@ def problem_options(command: Command) -> Command:
                 "--unmonitored",
                 type=click.Choice(UNMONITORED, case_sensitive=False),
                 default=Problem.unmonitored,
-                help="Cost such pairs as the thesis did (the default), or as the mean or the worst monitored pair.",
+                help="Cost such pairs as in the thesis (the default), or as the mean or worst known pair.",
             ),
             click.option(
                 "--elevation-scale",
@@ -52,6 +52,7 @@ def problem_options(command: Command) -> Command:
             click.option(
                 "--iteration-limit", default=Problem.iteration_limit, show_default=True, help="For lpal3."
             ),
+            click.option("--title", default="", help="For a listing, a deck or a picture."),
             decimal_option,
         ]
     ):

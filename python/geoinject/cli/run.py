@@ -45,7 +45,7 @@ def run(decks: Sequence[str], jobs: int = 1, form: str | None = None, output: st
     form, paths = format_of(form, output), [path for name in decks for path in _decks_in(name)]
     check_outputs([output], paths)
     hidden = len(paths) == 1 or not sys.stderr.isatty()
-    bar = click.progressbar(length=len(paths), file=sys.stderr, hidden=hidden, show_pos=True)  # type: ignore[var-annotated]
+    bar = click.progressbar(length=len(paths), file=sys.stderr, hidden=hidden, show_pos=True)
     status, first = 0, True
     with Output(output) as out, bar, closing(_outcomes(paths, form, jobs)) as outcomes:
         for path, outcome in zip(paths, outcomes, strict=True):

@@ -41,13 +41,13 @@ def verify(cases: Sequence[str], golden: Path | None, form: str) -> None:
         ]
         click.echo(json_line({**_counts(checks), "coefficients": coefficients, "cases": listed}), nl=False)
     else:
-        lines = _cells(checks) + [""] if cases else []
+        lines = [*_cells(checks), ""] if cases else []
         rows = [(case, *map(str, _counts(own).values())) for case, own in (*by_case.items(), ("all", checks))]
         lines += columns([("Case", "Checks", "Reproduced", "Errata", "Failed"), *rows], "<>", "")
         if printed:
             sentence = (
-                "Of the {checks} printed LPAL3 coefficients, {reproduced} reproduce ({need_corrected_input} of "
-                "them only with a corrected input), {errata} are errata and {failed} fail."
+                "Of the {checks} printed LPAL3 coefficients, {reproduced} reproduce "
+                "({need_corrected_input} of them only with a corrected input), {errata} are errata and {failed} fail."
             )
             lines += ["", *wrapped(sentence.format(**coefficients))]
         if cases:
@@ -95,9 +95,7 @@ def _cells(checks: Sequence[Check]) -> list[str]:
         if check.outcome == FAILED:
             note.append(f"{cell.place}: {check.fault or 'the values differ'}")
         elif erratum:
-            note.append(
-                f"read as {erratum.reading} ({erratum.certainty or 'certainty not given'}): {erratum.evidence}"
-            )
+            note.append(f"read as {erratum.reading} ({erratum.certainty or 'unrated'}): {erratum.evidence}")
         notes.append([line for text in note for line in wrapped(text, " " * 6)])
         headings.append(", ".join(filter(None, (cell.source or cell.case, cell.row or cell.deck))))
     lines = []

@@ -170,7 +170,7 @@ def _well_rows(
     method: str, wells: dict[str, str], terms: list[Term], answers: Answers
 ) -> Iterator[tuple[str, Row]]:
     for name, role in wells.items():
-        needed = set()
+        needed: set[str] = set()
         for side in [role] if role else RATE_LIMITS:
             if side == INJECTOR or "production" in METHODS[method].needs:
                 needed.update(RATE_LIMITS[side][0 if METHODS[method].minimums else 1 :])

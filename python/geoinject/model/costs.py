@@ -107,8 +107,8 @@ def arc_costs(problem: Problem, grid: Grid) -> tuple[Floats, Mask]:
             j, i = divmod(arc - 1, grid.shape[0])
             raise InputError(
                 f"{grid.place(term, i, j)}: the cost of the arc from {grid.name(i, j)} "
-                f"{'overflows' if cost[i, j] > 1 else 'underflows'} at the factor {term.formula}, whose value "
-                f"there is {value[i, j]:g}; a cost must be zero, or between 1e-120 and 1e120"
+                f"{'overflows' if cost[i, j] > 1 else 'underflows'} at the factor {term.formula}, "
+                f"whose value there is {value[i, j]:g}; a cost must be zero, or between 1e-120 and 1e120"
             )
     if replaced:
         known = cost[grid.is_arc & ~unmonitored]

@@ -96,10 +96,11 @@ def network_of(problem: Problem) -> Network:
 def no_configuration(problem: Problem, network: Network) -> NoReturn:
     """Refuse totals that are possible one at a time, but not together."""
     (_, injection), (_, production) = _possible(problem, network)
+    count = f"{'exactly' if problem.method == 'incon' else 'at most'} {problem.max_injectors}"
     raise InfeasibleError(
-        f"no set of {'exactly' if problem.method == 'incon' else 'at most'} {problem.max_injectors} injectors "
-        f"can inject {problem.injection:.10g} kg/s and leave wells that produce {problem.production:.10g} kg/s; "
-        f"taken one at a time, {injection:.10g} and {production:.10g} kg/s are possible"
+        f"no set of {count} injectors can inject {problem.injection:.10g} kg/s and leave wells that produce "
+        f"{problem.production:.10g} kg/s, within the wells' limits; "
+        f"taken one at a time, up to {injection:.10g} and {production:.10g} kg/s are possible"
     )
 
 

@@ -106,6 +106,13 @@ class Plan:
         order = {"shut": 0, "throttled": 1, "full": 2, "given": 2}
         return sorted(wells, key=lambda well: (order[well.state], -(well.cost_coefficient or 0)))
 
+    @property
+    def arc_shares(self) -> Floats:
+        """Each arc's share of B, as the method reckons B."""
+        r, p = self.rates[: self.network.m, None], self.rates[self.network.m :]
+        parts = self.network.cost * {"lpal1": r, "lpal2": r + p}.get(self.problem.method, r * p)
+        return parts / (parts.sum() or 1.0)
+
     @cached_property
     def arc_flows(self) -> Floats:
         """Each arc's share of the flow, taking every injector to feed the producers in proportion to

@@ -92,9 +92,8 @@ def choice(what: str, word: object, choices: Iterable[str]) -> str:
     """The choice that a word names, in any case."""
     folded = str(word).strip().casefold()
     if folded not in choices:
-        raise InputError(
-            f"{what} must be one of {', '.join(choices)}, but is {quoted(str(word))}{nearest(folded, choices)}"
-        )
+        hint = nearest(folded, choices)
+        raise InputError(f"{what} must be one of {', '.join(choices)}, but is {quoted(str(word))}{hint}")
     return folded
 
 

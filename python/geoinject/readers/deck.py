@@ -45,7 +45,9 @@ def parse_deck(text: str, source: str) -> Problem:
         records.stop(f"the deck is in format version {version}, but this geoinject reads version {VERSION}")
     [title] = _texts(records, 1, "the title")
     method = _located(records, choice, "the program", *_texts(records, 1, "the program"), METHODS)
-    count = records.count(*records.read(1, "the number of factors"), "the number of factors", 1, MOST_COLUMNS)
+    count = records.count(
+        records.read(1, "the number of factors")[0], "the number of factors", 1, MOST_COLUMNS
+    )
     factors = _located(records, parse_factors, _texts(records, count, "the factors"))
     if fault := factors_fault(method, factors):
         records.note(fault)

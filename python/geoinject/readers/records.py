@@ -18,7 +18,7 @@ NULL = ""
 
 
 class Records:
-    """The records of one file. Faults in values gather in `faults`; a fault in the layout ends the reading."""
+    """The records of one file. Faults in values gather in `faults`; one in the layout ends the reading."""
 
     def __init__(self, text: str, source: str) -> None:
         self._lines = text.split("\n")
@@ -46,16 +46,14 @@ class Records:
             for token in _TOKEN.findall(self._lines[self.line - 1]):
                 if token[0] == "/":
                     if len(values) < count:
-                        self.stop(
-                            f"expected {what}: {_values(count)}, but found {len(values)} (1* leaves one empty)"
-                        )
+                        self._miscount(what, count, f"found {len(values)} (1* leaves one empty)")
                 elif token == ",":
                     if not after_value and len(values) < count:
                         values.append(NULL)
                     after_value = False
                 elif len(values) == count:
                     if _VALUE.match(token):
-                        self.stop(f"expected {what}: {_values(count)}, but {quoted(token)} is one too many")
+                        self._miscount(what, count, f"{quoted(token)} is one too many")
                     break
                 else:
                     after_value = True
@@ -64,9 +62,7 @@ class Records:
                     elif "*" in token and (repeat := _REPEAT.match(token)):
                         times = int(repeat[1].lstrip("0")[:10] or 0)
                         if not 0 < times <= count - len(values):
-                            self.stop(
-                                f"expected {what}: {_values(count)}, so the repeat {quoted(token)} does not fit"
-                            )
+                            self._miscount(what, count, f"the repeat {quoted(token)} does not fit")
                         values += [repeat[2]] * times
                     else:
                         values.append(token)
@@ -113,6 +109,5 @@ class Records:
             self.stop(f"{what} must be a whole number from {least} to {most:,}, but is {quoted(token)}")
         return int(token)
 
-
-def _values(count: int) -> str:
-    return "1 value" if count == 1 else f"{count} values"
+    def _miscount(self, what: str, count: int, fault: str) -> NoReturn:
+        self.stop(f"expected {count} value{'s' * (count > 1)} for {what}, but {fault}")

@@ -95,8 +95,8 @@ class Sheet:
         if (column := self.find(key)) is None:
             texts = [header.text[:40] for header in self.headers if header.text]
             raise InputError(
-                f"{self.source}, row {self.header_row}: the column {key} is missing{nearest(key, texts, 0.7)}; "
-                f"the header holds {some([repr(text) for text in texts], 12)}{remedy}"
+                f"{self.source}, row {self.header_row}: the column {key} is missing"
+                f"{nearest(key, texts, 0.7)}; the header holds {some([repr(text) for text in texts], 12)}{remedy}"
             )
         return column
 
@@ -123,10 +123,15 @@ class Sheet:
             return 1.0
 
     def numbers(
-        self, column: int, ours: str, faults: list[str], nr: bool = False, cells: Sequence[Cell] | None = None
+        self,
+        column: int,
+        ours: str | None,
+        faults: list[str],
+        nr: bool = False,
+        cells: Sequence[Cell] | None = None,
     ) -> Floats:
-        """The column, or these `cells` in its place, in our unit. `nr` allows NR."""
-        size = self.size(column, ours, faults)
+        """The column, or these `cells` in its place, in our unit, or in its own for None. `nr` allows NR."""
+        size = 1.0 if ours is None else self.size(column, ours, faults)
         cells = self.column(column) if cells is None else cells
         mark = self._decimal or decimal_mark(c for c in cells if isinstance(c, str)) or self._file_mark
         values, known = [], {}

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from .._fortran import TIE
@@ -94,7 +95,7 @@ def parse_list(printed: str) -> list[Entry]:
 
 
 def in_order(costs: Sequence[float]) -> bool:
-    return all(later <= earlier * (1 + TIE) for earlier, later in zip(costs, costs[1:], strict=False))
+    return all(later <= earlier * (1 + TIE) for earlier, later in pairwise(costs))
 
 
 def _same_list(printed: str, value: Listed) -> bool:

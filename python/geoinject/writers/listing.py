@@ -1,4 +1,4 @@
-"""The listing of a run, rebuilt from what Lovekin (1987), Sections 3.3 and 4.2, says of the lost originals."""
+"""The listing of a run. The originals are lost: this follows Lovekin (1987), Sections 3.3 and 4.2."""
 
 from collections.abc import Sequence
 

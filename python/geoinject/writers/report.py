@@ -2,6 +2,7 @@
 
 from ..errors import some
 from ..model.plan import Plan
+from ..model.problem import Problem
 from ..model.quantities import INJECTOR, PRODUCER
 from .layout import columns, counted, figure, wrapped
 
@@ -10,12 +11,7 @@ _MOST_SETS = 20
 
 
 def report(plan: Plan) -> str:
-    problem = plan.problem
-    produce = "" if problem.method == "lpal1" else f", produce {figure(problem.production)} kg/s"
-    factors = ", ".join(map(str, problem.factors))
-    lines = [
-        f"Inject {figure(problem.injection)} kg/s{produce}. Factors: {factors}. Method: {problem.method}."
-    ]
+    lines = wrapped(plan.problem.title) + wrapped(request(plan.problem))
     lines += _wells(plan, INJECTOR) + _wells(plan, PRODUCER)
     if len(plan.configurations) > 1:
         lines += ["", *_configurations(plan)]
@@ -23,6 +19,17 @@ def report(plan: Plan) -> str:
     for sentence in (_trust(plan), _blind_spots(plan)):
         lines += wrapped(sentence)
     return "\n".join([*lines, ""])
+
+
+def request(problem: Problem, without: str = "") -> str:
+    """What was asked, `without` the part that a sweep varies."""
+    parts = {
+        "injection": f"Inject {figure(problem.injection)} kg/s.",
+        "production": f"Produce {figure(problem.production)} kg/s." * (problem.method != "lpal1"),
+        "factors": f"Factors: {', '.join(map(str, problem.factors))}.",
+        "method": f"Method: {problem.method}.",
+    }
+    return " ".join(text for name, text in parts.items() if text and name != without)
 
 
 def _wells(plan: Plan, role: str) -> list[str]:

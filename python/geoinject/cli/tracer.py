@@ -1,0 +1,44 @@
+"""geoinject tracer: return curves to an arcs table."""
+
+import click
+
+from ..pictures import picture_format
+from ..readers.dates import DATE_ORDERS
+from ..studies.tracer import HEADER, analyse
+from ..writers.files import check_outputs
+from . import complain
+from .options import decimal_option, plot_option
+from .output import Output, format_of, path_option
+
+
+@click.command()
+@click.argument("curves")
+@click.option("--injector", metavar="NAME", help="The injector.")
+@click.option("--producer", metavar="NAME", help="The producer.")
+@click.option("--time", metavar="COLUMN", help="The column of times or dates. 't (h)' also gives it a unit.")
+@click.option("--concentration", metavar="COLUMN", help="The column of readings, likewise.")
+@click.option("--rate", metavar="Q", help="The producer's rate: kg/s, or with a unit, as '180 t/h'.")
+@click.option("--tracer-mass", metavar="M", help="The tracer injected: kg, or with a unit.")
+@click.option("--background", metavar="C", help="In the readings' unit. Default: from the earliest samples.")
+@click.option("--injection-date", metavar="DATE", help="Needed where the times are dates.")
+@click.option("--date-order", type=click.Choice(DATE_ORDERS), help="How to read a date such as 01/02/2024.")
+@decimal_option
+@path_option
+@plot_option
+def tracer(
+    curves: str, decimal: str | None, output: str | None, plot: str | None, **options: str | None
+) -> None:
+    """Turn tracer return curves into an arcs table.
+
+    CURVES has one row a sample, with columns injector, producer, time and concentration, and for cp and f,
+    tracer_mass and rate. Each option names a column that is called otherwise, or gives what the table lacks.
+    """
+    form = format_of(None, output, "csv")
+    check_outputs([output, plot], [curves])
+    if plot is not None:
+        picture_format(plot)
+    analysis = analyse(curves, decimal, options, plot)
+    for warning in analysis.warnings:
+        complain("warning", warning)
+    with Output(output) as out:
+        out.table(form, "arcs", HEADER, analysis.rows)

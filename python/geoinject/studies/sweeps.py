@@ -1,0 +1,165 @@
+"""One problem at many totals, or under many sets of factors (Lovekin 1987, Section 5.2)."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from .. import methods
+from ..errors import InfeasibleError, InputError
+from ..methods.slices import Progress
+from ..model.factors import parse_factors
+from ..model.field import Field
+from ..model.plan import Plan, Well
+from ..model.problem import Problem
+from ..readers.text import FilePath
+from ..writers.tables import OUTCOME_HEADER, WELL_HEADER, Row, outcome_cells, well_cells
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MOST_POINTS = 10_000
+HEADER = (
+    *("injection", "production", "factors"),
+    *WELL_HEADER,
+    *("throttle_order", "well_changed", "plan_changed"),
+    *OUTCOME_HEADER,
+    "note",
+)
+
+
+class Point(NamedTuple):
+    problem: Problem
+    plan: Plan | None
+    note: str
+    """The plan's warnings, or why there is no plan."""
+    changes: dict[str, tuple[Well, Well]]
+    """Since the last feasible point."""
+
+
+class Sweep(NamedTuple):
+    varied: str
+    """injection, production or factors."""
+    points: list[Point]
+
+    def value(self, point: Point) -> Any:
+        return _factors(point.problem) if self.varied == "factors" else getattr(point.problem, self.varied)
+
+    def curtailed(self, role: str) -> list[str]:
+        """The wells in the order in which they are first throttled or shut, from the highest total down."""
+        points = (
+            self.points if self.varied == "factors" else sorted(self.points, key=self.value, reverse=True)
+        )
+        wells = (well for point in points if point.plan for well in _cut(point.plan) if well.role == role)
+        return list(dict.fromkeys(well.well for well in wells))
+
+    def rows(self) -> list[Row]:
+        rows: list[Row] = []
+        for problem, plan, note, changed in self.points:
+            asked = dict(
+                zip(HEADER, (problem.injection, problem.production, _factors(problem)), strict=False)
+            )
+            if plan is None:
+                cells = asked | {"method": problem.method, "status": "infeasible", "note": note}
+                rows.append(
+                    [(cells | {"well_changed": False, "plan_changed": False}).get(name) for name in HEADER]
+                )
+                continue
+            cut = _cut(plan)
+            order = {w.well: sum(other.role == w.role for other in cut[: k + 1]) for k, w in enumerate(cut)}
+            tail = bool(changed), *outcome_cells(plan), note
+            rows += [
+                (*asked.values(), *well_cells(well), order.get(well.well), well.well in changed, *tail)
+                for well in plan.wells
+            ]
+        return rows
+
+
+def sweep(
+    field: Field,
+    *,
+    injection: float | Iterable[float],
+    production: float | Iterable[float] | None = None,
+    factors: str | Iterable[str] | Iterable[Iterable[str]],
+    method: str = "exact",
+    plot: FilePath | None = None,
+    **settings: Any,
+) -> "pd.DataFrame":
+    """As `solve`, with a list for one total, or a list of lists for `factors`. Returns a tidy table.
+
+    It has a row for each well at each point, or one row with the status "infeasible". `plot` names a
+    PNG, SVG or PDF file for a chart.
+    """
+    import pandas as pd
+
+    items = [factors] if isinstance(factors, str) or not np.iterable(factors) else list(factors)
+    sets: list[Any] = [items] if all(isinstance(item, str) for item in items) else items
+    sets = [factors] if isinstance(factors, str) else sets
+    result = run_sweep(field, _listed(injection), _listed(production), sets, method=method, **settings)
+    if plot is not None:
+        from ..pictures.sweep import draw_sweep
+
+        draw_sweep(result, plot)
+    return pd.DataFrame(result.rows(), columns=list(HEADER)).astype({"throttle_order": "Int64"})
+
+
+def run_sweep(
+    field: Field,
+    injection: Sequence[Any],
+    production: Sequence[Any],
+    factors: Sequence[Any],
+    progress: Progress | None = None,
+    **settings: Any,
+) -> Sweep:
+    axes = {"injection": injection, "production": production, "factors": factors}
+    varied = [name for name, values in axes.items() if len(values) != 1] or ["injection"]
+    if len(varied) > 1:
+        raise InputError(f"a sweep varies one thing at a time, but {' and '.join(varied)} each have a list")
+    if not 1 <= len(axes[varied[0]]) <= MOST_POINTS:
+        raise InputError(
+            f"a sweep has 1 to {MOST_POINTS:,} points, but {varied[0]} has {len(axes[varied[0]]):,}"
+        )
+    problems = [
+        Problem(field, factors=parse_factors(names), injection=r, production=p, **settings)
+        for r in injection
+        for p in production
+        for names in factors
+    ]
+    points: list[Point] = []
+    before: Sequence[Well] = ()
+
+    def report(fraction: float, state: str) -> None:
+        if progress:
+            progress(
+                (len(points) + fraction) / len(problems),
+                f"point {len(points) + 1} of {len(problems)} {state}",
+            )
+
+    for problem in problems:
+        report(0, "")
+        try:
+            plan = methods.run(problem, report)
+        except InfeasibleError as error:
+            points.append(Point(problem, None, "; ".join(str(error).split("\n")), {}))
+            continue
+        points.append(Point(problem, plan, "; ".join(plan.warnings), changes(before, plan.wells)))
+        before = plan.wells
+    return Sweep(varied[0], points)
+
+
+def changes(before: Sequence[Well], after: Sequence[Well]) -> dict[str, tuple[Well, Well]]:
+    """The wells whose role or state differs. A throttled well's rate may move without changing the plan."""
+    pairs = zip(before, after, strict=False)
+    return {new.well: (old, new) for old, new in pairs if (old.role, old.state) != (new.role, new.state)}
+
+
+def _listed(total: Any) -> list[Any]:
+    return list(total) if np.iterable(total) and not isinstance(total, str) else [total]
+
+
+def _factors(problem: Problem) -> str:
+    return ",".join(map(str, problem.factors))
+
+
+def _cut(plan: Plan) -> list[Well]:
+    return [well for well in plan.ranked if well.state in ("shut", "throttled")]
