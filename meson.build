@@ -62,6 +62,7 @@ py.extension_module(
   'fortran/programs/qpal.f',
   'fortran/programs/ties.f',
   'fortran/exact/bound.f',
+  'fortran/exact/branch.f',
   'fortran/exact/exact.f',
   'fortran/exact/keep.f',
   'fortran/exact/node.f',

@@ -29,7 +29,7 @@ def rates(plan, role=None):
 
 
 def field_of(cost, roles, hi, lo=None):
-    """Wells named by number. `cost` is square; `hi` and `lo` have a row for injection and one for production."""
+    """Wells named by number. `cost` is square; `hi` and `lo` have a row for each role."""
     names = [str(k) for k in range(len(roles))]
     wells = pd.DataFrame({"well": names, "role": roles, "max_injection": hi[0], "max_production": hi[1]})
     if lo is not None:
@@ -43,15 +43,18 @@ def field_of(cost, roles, hi, lo=None):
 
 
 def random_costs(rng, shape):
-    """Smooth, tied, mostly zero, sparse as tracer data are, of equal rows, or over twelve orders of magnitude."""
+    """Smooth, tied, mostly zero, tracer-like, of equal rows, flat, or over twelve orders of magnitude."""
     return [
         rng.lognormal(0, 1, shape),
         rng.integers(0, 3, shape) * 0.1,
         rng.lognormal(0, 1, shape) * (rng.random(shape) < 0.3),
         np.where(rng.random(shape) < 0.35, rng.lognormal(0, 1.2, shape), 1e-4),
         rng.integers(1, 9, (2, shape[1]))[rng.integers(0, 2, shape[0])] * 1.0,
+        np.where(
+            rng.random((shape[0], 1)) < 0.5, 0.7, rng.lognormal(0, 1, shape) * (rng.random(shape) < 0.5)
+        ),
         10 ** rng.uniform(-6, 6, shape),
-    ][rng.integers(6)]
+    ][rng.integers(7)]
 
 
 def vertices(lo, hi, total):

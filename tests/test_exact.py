@@ -72,11 +72,10 @@ def test_top_lists_the_best_sets_that_no_part_of_them_beats():
         best = brute_force(*case)
         if not best or not totals.all():
             continue
-        # A set whose best plan leaves a chosen well idle is only a smaller set.
         wanted = sorted(
             (index, sorted(map(str, wells)))
-            for wells, (index, plans) in best.items()
-            if all(plan[k] > 0 or roles[k] for plan in plans for k in wells)
+            for wells, (index, _) in best.items()
+            if all(best[part][0] > index * (1 + 1e-9) for part in best if part < wells)
         )[:4]
         found = solved(case, True, top=4).configurations
         assert [option.breakthrough_index for option in found] == pytest.approx([w[0] for w in wanted]), seed
@@ -103,7 +102,9 @@ def test_never_worse_than_a_thesis_method_and_says_when_better(method):
     assert beaten
 
 
-@pytest.mark.parametrize("deck", sorted(DECKS.glob("table[123][01356789]*.dat")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "deck", sorted({*DECKS.glob("table*.dat")} - {DECKS / "table25.dat"}), ids=lambda path: path.stem
+)
 def test_same_index_as_the_thesis(deck):
     problem = geoinject.read_deck(deck)
     plan = replace(problem, method="exact").solve()

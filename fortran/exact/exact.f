@@ -60,13 +60,13 @@ C
 C
 C     The lengths of W and IW.  A branch leaves at most two nodes
 C     waiting behind a child that has settled one more well, or has
-C     chosen the partial one.
+C     chosen the partial one, whose range is halved at most 40 times.
 C
       IMPLICIT NONE
       INTEGER M, N, LW, LIW
 C
-      LW = 2*M*N + (2*M + 12)*(M + N + 3)
-      LIW = M*N + 2*(M + N + 3) + (2*M + 4)*(M + 1)
+      LW = 2*M*N + (2*M + 52)*(M + N + 3)
+      LIW = M*N + 2*(M + N + 3) + (2*M + 44)*(M + 1)
       END
 C
       SUBROUTINE EXMAIN(M, N, COST, TWIN, LO, HI, TOTAL, K, NSTEPS,

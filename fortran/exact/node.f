@@ -53,7 +53,8 @@ C
          IF ((V(I,COEF) - MU)*NODE(I) .GT. CUTOFF - BOUND)
      $      NODE(I) = (CUTOFF - BOUND)/(V(I,COEF) - MU)
    30 CONTINUE
-      CALL EXPICK(M, TWIN, NODE(1), STATE(1), V(1,COEF), NEXT)
+      CALL EXPICK(M, N, CT, TWIN, HI, V(1,ROOM), V(1,COEF),
+     $            CUTOFF - BOUND, NODE, STATE, NEXT)
       SHUT = BOUND
       IF (STATE(NEXT) .EQ. FREE)
      $   SHUT = BOUND + MAX(MU - V(NEXT,COEF), 0D0)*V(NEXT,X)
@@ -91,112 +92,4 @@ C
          DEAR = DEAR + V(J,1)*LEAST(J)
    30 CONTINUE
       VALUE = VALUE + DEAR
-      END
-C
-      SUBROUTINE EXPICK(M, TWIN, CAP, STATE, COEF, NEXT)
-C
-C     The well to branch on: a fixed injector in the pool, else the FREE
-C     well of largest CAP, else the open well in the pool of lowest
-C     COEF.  Open wells wait in the pool because one bound then rules
-C     out nearly all of them at once.
-C
-      IMPLICIT NONE
-      INTEGER M, TWIN(M), STATE(M), NEXT, FREE, POOL, I
-      PARAMETER (FREE = 1, POOL = 2)
-      DOUBLE PRECISION CAP(M), COEF(M), MERIT, BEST, PRICE
-C
-      BEST = -2D0
-      PRICE = 0D0
-      DO 10 I = 1, M
-         IF (STATE(I) .EQ. FREE) THEN
-            MERIT = CAP(I)
-         ELSE IF (STATE(I) .EQ. POOL) THEN
-            MERIT = -1D0
-            IF (TWIN(I) .EQ. 0) MERIT = 1D300
-         ELSE
-            GO TO 10
-         END IF
-         IF (MERIT .GT. BEST .OR.
-     $       (MERIT .GE. BEST .AND. COEF(I) .LT. PRICE)) THEN
-            BEST = MERIT
-            PRICE = COEF(I)
-            NEXT = I
-         END IF
-   10 CONTINUE
-      END
-C
-      SUBROUTINE EXFORK(M, N, CT, TWIN, LO, HI, TOTAL, I, SHUT, NODE,
-     $                  STATE, WAITS)
-C
-C     Replaces the node above the WAITS waiting ones by its children,
-C     which share out the states that well I can take.  SHUT bounds B
-C     where the well takes nothing more.
-C
-      IMPLICIT NONE
-      INTEGER M, N, TWIN(M), I, STATE(0:M,*), WAITS
-      DOUBLE PRECISION CT(N,M), LO(M+N), HI(M+N), TOTAL(2), SHUT,
-     $                 NODE(-2:M+N,*)
-C
-      INTEGER FULL, LOW, OUT, POOL, PART, KIND(3), NKIND, L, D, FIRST
-      PARAMETER (FULL = -2, LOW = -1, OUT = 0, POOL = 2, PART = 3)
-      DOUBLE PRECISION EXROOM, RATTOL, ROOM
-      LOGICAL EXMINS
-C
-      FIRST = WAITS + 1
-      IF (STATE(I,FIRST) .EQ. POOL) THEN
-         KIND(1) = OUT
-         KIND(2) = PART
-         NKIND = 2
-      ELSE
-         KIND(1) = POOL
-         NKIND = 1
-         IF (EXMINS(M, TWIN, LO, I)) THEN
-            KIND(2) = LOW
-            NKIND = 2
-         END IF
-         ROOM = EXROOM(TWIN, LO, HI, I) - RATTOL()*TOTAL(1)
-         IF (NODE(I,FIRST) .GE. ROOM) THEN
-            NKIND = NKIND + 1
-            KIND(NKIND) = FULL
-         END IF
-      END IF
-      DO 10 L = NKIND, 1, -1
-         D = WAITS + L
-         CALL VCOPY(M + N + 3, NODE(-2,FIRST), NODE(-2,D))
-         CALL ICOPY(M + 1, STATE(0,FIRST), STATE(0,D))
-         IF (KIND(L) .EQ. OUT) NODE(-2,D) = MAX(NODE(-2,D), SHUT)
-         CALL EXSET(M, N, CT, TWIN, LO, HI, I, KIND(L), NODE(-2,D),
-     $              STATE(0,D))
-         IF (KIND(L) .NE. FULL .AND. TWIN(I) .EQ. 0) CALL EXRANK(M, N,
-     $      CT, TWIN, LO, HI, I, NODE(-2,D), STATE(0,D))
-   10 CONTINUE
-      WAITS = WAITS + NKIND
-      END
-C
-      SUBROUTINE EXRANK(M, N, CT, TWIN, LO, HI, I, NODE, STATE)
-C
-C     The fixed injector I is not full, so some best plan has no rate to
-C     spare in a fixed injector that is as dear or dearer on every arc.
-C     Shuts those, or ends the node.  Of equal wells, the first is used.
-C
-      IMPLICIT NONE
-      INTEGER M, N, TWIN(M), I, STATE(0:M), LOW, FREE, POOL, J, K
-      PARAMETER (LOW = -1, FREE = 1, POOL = 2)
-      DOUBLE PRECISION CT(N,M), LO(M+N), HI(M+N), NODE(-2:M+N)
-      LOGICAL WORSE
-C
-      DO 20 K = 1, M
-         IF (STATE(K) .EQ. LOW .OR. TWIN(K) .GT. 0) GO TO 20
-         WORSE = K .GT. I
-         DO 10 J = 1, N
-            IF (CT(J,K) .LT. CT(J,I)) GO TO 20
-            IF (CT(J,K) .GT. CT(J,I)) WORSE = .TRUE.
-   10    CONTINUE
-         IF (.NOT. WORSE) GO TO 20
-         IF (STATE(K) .EQ. FREE .OR. STATE(K) .EQ. POOL) THEN
-            CALL EXSET(M, N, CT, TWIN, LO, HI, K, LOW, NODE, STATE)
-         ELSE
-            NODE(-2) = 1D301
-         END IF
-   20 CONTINUE
       END

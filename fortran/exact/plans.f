@@ -16,11 +16,15 @@ C
 C
       INTEGER I, ROUND, ROUNDS, COEF
       PARAMETER (ROUNDS = 20, COEF = 6)
-      DOUBLE PRECISION LEVEL, OWN, B, LAST, VDOT
+      DOUBLE PRECISION LEVEL, OWN, B, LAST, VDOT, VSUM
 C
       CALL VCOPY(N, HI(M+1), V(M+1,1))
-      IF (SEED .GT. 0) CALL EXFILL(N, CT(1,SEED), HI(M+1), TOTAL(2),
-     $                             V(M+1,1), LEVEL, IV)
+      IF (SEED .GT. 0) THEN
+         CALL EXPROD(M, N, TWIN, LO, HI, STATE, V(1,2), V(1,3))
+         CALL EXFILL(N, CT(1,SEED), V(1,3), TOTAL(2) - VSUM(N, V(1,2)),
+     $               V(M+1,1), LEVEL, IV)
+         CALL VADD(N, 1D0, V(1,2), V(M+1,1))
+      END IF
       LAST = 1D300
       DO 20 ROUND = 1, ROUNDS
          DO 10 I = 1, M
@@ -127,11 +131,13 @@ C
          X(I) = LO(I)
          IF (STATE(I) .EQ. OUT) X(I) = 0D0
          IF (STATE(I) .EQ. FULL) X(I) = HI(I)
-         IF (STATE(I) .NE. PART) GO TO 10
-         X(I) = X(I) + NODE(0)
-         CALL SETTLE(1, LO(I), HI(I), TOTAL(1), X(I))
-         CALL VADD(N, X(I) - LO(I), CT(1,I), V)
    10 CONTINUE
+      DO 15 I = 1, M
+         IF (STATE(I) .NE. PART) GO TO 15
+         X(I) = X(I) + (TOTAL(1) - VSUM(M, X))
+         CALL SETTLE(1, LO(I), HI(I), TOTAL(1), X(I))
+         CALL VADD(N, NODE(0), CT(1,I), V)
+   15 CONTINUE
       IF (ABS(VSUM(M, X) - TOTAL(1)) .GT. 2D0*RATTOL()*TOTAL(1)) RETURN
       CALL EXPROD(M, N, TWIN, LO, HI, STATE, V(1,2), V(1,3))
       LEFT = TOTAL(2) - VSUM(N, V(1,2))

@@ -47,7 +47,8 @@ def verify(cases: Sequence[str], golden: Path | None, form: str) -> None:
         if printed:
             sentence = (
                 "Of the {checks} printed LPAL3 coefficients, {reproduced} reproduce "
-                "({need_corrected_input} of them only with a corrected input), {errata} are errata and {failed} fail."
+                "({need_corrected_input} of them only with a corrected input), "
+                "{errata} are errata and {failed} fail."
             )
             lines += ["", *wrapped(sentence.format(**coefficients))]
         if cases:

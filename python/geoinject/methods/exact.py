@@ -1,6 +1,7 @@
 """The global search, which is not in the thesis. docs/exact.md explains it."""
 
 import time
+from typing import Any
 
 import numpy as np
 
@@ -18,19 +19,18 @@ class Search:
     """One run of EXACT, which keeps the `keep` best plans that differ in their injectors."""
 
     def __init__(self, problem: Problem, network: Network, keep: int = 1) -> None:
-        m, size = network.m, len(network.hi)
+        m, size = network.m, len(network.hi) + 1
         free = int(np.count_nonzero(network.twin))
         self._slots = min(free, (problem.max_injectors or m) - (m - free))
-        self._network = network
+        self._data = _without_floors(network)
         self._plans = np.zeros((size + 1, keep), order="F")
         self._sets = np.zeros((m, keep), dtype=np.intc, order="F")
         self._tally, self._figures = np.zeros(5, dtype=np.intc), np.zeros(2)
         self._work = workspace(core.exsize(m, size - m))
 
     def advance(self, steps: int) -> bool:
-        net = self._network
         state = self._plans, self._sets, self._tally, self._figures, *self._work
-        return not core.exact(net.cost, net.twin, net.lo, net.hi, net.totals, self._slots, steps, *state)
+        return not core.exact(*self._data, self._slots, steps, *state)
 
     @property
     def best(self) -> float | None:
@@ -56,7 +56,7 @@ class Search:
         """B, the injectors and the rates, best first. A set is left out if part of it does better alone."""
         index, sets = self._plans[0, : self._tally[0]], self._sets[:, : self._tally[0]] > 0
         return [
-            (float(index[k]), sets[:, k], self._plans[1:, k].copy())
+            (float(index[k]), sets[:, k], self._plans[1:-1, k].copy())
             for k in sorted(range(len(index)), key=lambda k: (k != self._tally[1] - 1, index[k]))
             if sets[~sets[:, k]][:, index < index[k] * (1 - TIE)].any(axis=0).all()
         ]
@@ -74,8 +74,7 @@ def exact(problem: Problem, network: Network, progress: Progress | None) -> Plan
                 state = f"B {search.best:.6g}, at least {search.bound:.6g}" if search.best else "searching"
                 progress(min((time.monotonic() - start) / max(seconds, 1e-9), 1), state)
 
-        # However short the limit, get as far as a first plan.
-        search.advance(len(network.hi) - network.m + 1)
+        search.advance(network.cost.shape[1] + 2)  # However short the limit, sort the arcs and try one start.
         return search, run_in_slices(search.advance, start + seconds, report)
 
     search, stopped_by = run(1)
@@ -83,12 +82,11 @@ def exact(problem: Problem, network: Network, progress: Progress | None) -> Plan
         if stopped_by:
             nothing_found(problem, stopped_by)
         no_configuration(problem, network)
-    index, injecting, rates = found[0]
-    proven, warnings = not stopped_by or search.bound >= index * (1 - TIE), list(network.warnings)
+    (index, injecting, rates), finished = found[0], not stopped_by
+    proven, warnings = finished or search.bound >= index * (1 - TIE), list(network.warnings)
     if not proven:
         gap = 1 - search.bound / index
         warnings.append(f"stopped by {stopped_by}: a better plan may exist, with a B up to {gap:.1%} lower")
-    unique = False if search.tied else None if stopped_by else True
 
     # The runners-up take a longer search, with a longer list if some of it is left out.
     keep, listed = problem.top // 2, search
@@ -104,6 +102,7 @@ def exact(problem: Problem, network: Network, progress: Progress | None) -> Plan
         warnings.append(f"{problem.top} configurations were asked for, but only {len(found)} {cause}")
 
     configurations = [Configuration(b, _wells(problem, network, x, members)) for b, members, x in found]
+    tied = search.tied or any(well.tied for well in configurations[0].wells)
     plan = Plan(
         problem,
         network,
@@ -113,12 +112,30 @@ def exact(problem: Problem, network: Network, progress: Progress | None) -> Plan
         "optimal" if proven else "limit",
         "proven global minimum" if proven else f"the best plan found before {stopped_by}",
         lower_bound=index if proven else search.bound,
-        unique=unique,
+        unique=False if tied else True if finished else None,
         warnings=tuple(warnings),
         configurations=tuple(configurations) if problem.max_injectors else (),
         counts={"nodes": search.nodes},
     )
     return delivered(plan, stopped_by)
+
+
+def _without_floors(network: Network) -> tuple[Any, ...]:
+    """The same problem, with each injector's lowest arc cost moved to a further producer that always takes
+    the whole production total. B is unchanged, the bounds are tighter, and an untested injector is flat."""
+    cost, production = np.array(network.cost), network.totals[1]
+    own = network.twin.nonzero()[0], network.twin[network.twin > 0] - 1
+    cost[own] = cost.max()
+    floors = cost.min(axis=1, keepdims=True)
+    cost[own] = floors[own[0], 0]
+    lo, hi = np.append(network.lo, production), np.append(network.hi, production)
+    return (
+        np.asfortranarray(np.hstack([cost - floors, floors])),
+        network.twin,
+        lo,
+        hi,
+        network.totals * [1, 2],
+    )
 
 
 def _wells(problem: Problem, network: Network, rates: Floats, injecting: Mask) -> tuple[Well, ...]:

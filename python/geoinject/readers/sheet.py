@@ -96,7 +96,7 @@ class Sheet:
             texts = [header.text[:40] for header in self.headers if header.text]
             raise InputError(
                 f"{self.source}, row {self.header_row}: the column {key} is missing"
-                f"{nearest(key, texts, 0.7)}; the header holds {some([repr(text) for text in texts], 12)}{remedy}"
+                f"{nearest(key, texts, 0.7)}; the header holds {some([*map(repr, texts)], 12)}{remedy}"
             )
         return column
 
