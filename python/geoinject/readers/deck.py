@@ -1,6 +1,6 @@
 """Reads a deck. docs/formats.md describes the format."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -110,10 +110,17 @@ def _table(records: Records, kind: str, most: int) -> tuple[list[tuple[str, str]
     heads = ("a well's name", "its role") if kind == "well" else ("an injector", "a producer")
     keys, lines, rows = [], [], []
     for number in range(1, length + 1):
-        first, second, *tokens = records.read(2 + width, f"{kind} {number} of {length}")
-        keys.append((records.text(first, heads[0]), records.text(second, heads[1])))
+        row: tuple[str, str, Sequence[float | None]] | None = records.plain_row(width)
+        if row is None:
+            first, second, *tokens = records.read(2 + width, f"{kind} {number} of {length}")
+            row = (
+                records.text(first, heads[0]),
+                records.text(second, heads[1]),
+                [*map(records.real, tokens, names)],
+            )
+        keys.append(row[:2])
         lines.append(records.line)
-        rows.append(list(map(records.real, tokens, names)))
+        rows.append(row[2])
     values = dict(zip(names, np.array(rows, dtype=float).reshape(length, width).T, strict=True))
     for name, column in values.items():
         if kind == "arc" and arc_quantity(name).measured:

@@ -14,6 +14,7 @@ _REPEAT = re.compile(r"([0-9]+)\*(.*)")
 _VALUE = re.compile(r"""[-+]?\.?[0-9]|['"]""")
 _REAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[EeDd][-+]?[0-9]+)?").fullmatch
 _INTEGER = re.compile(r"[-+]?[0-9]{1,18}").fullmatch
+_PLAIN_ROW = re.compile(r" *'([^']*)' +'([^']*)'((?: +(?:1\*|-?[0-9]{1,30}\.[0-9]*(?:e-[0-9]+)?))*) */").match
 NULL = ""
 
 
@@ -67,6 +68,14 @@ class Records:
                     else:
                         values.append(token)
         return values
+
+    def plain_row(self, width: int) -> tuple[str, str, list[float]] | None:
+        """For speed: the next line, if it is just two texts and `width` numbers or nulls, as we write them."""
+        row = _PLAIN_ROW(self._lines[self.line]) if self.line < len(self._lines) else None
+        if not row or len(numbers := row[3].replace("1*", "nan").split()) != width:
+            return None
+        self.line += 1
+        return row[1].strip(), row[2].strip(), list(map(float, numbers))
 
     def finish(self) -> None:
         for line in self._lines[self.line :]:

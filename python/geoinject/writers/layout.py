@@ -3,17 +3,25 @@
 import textwrap
 from collections.abc import Sequence
 
+from .._fortran import Floats
+
 
 def figure(value: float | None, digits: int = 6) -> str:
     return "-" if value is None else f"{value:.{digits}g}"
+
+
+def figures(values: Floats, form: str = "%.6g") -> list[str]:
+    return (f"{form} " * len(values) % tuple(values.tolist())).split()
 
 
 def columns(rows: Sequence[Sequence[str]], align: str, indent: str = "  ") -> list[str]:
     """The rows in columns. `align` has "<" or ">" for each column; its last serves for any more."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     sides = align.ljust(len(widths), align[-1])
-    form = indent + "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths, strict=False))
-    return [form.format(*row).rstrip() for row in rows]
+    form = indent + "  ".join(
+        [f"%{-w if side == '<' else w}s" for side, w in zip(sides, widths, strict=False)]
+    )
+    return [(form % tuple(row)).rstrip() for row in rows]
 
 
 def counted(count: int, noun: str) -> str:

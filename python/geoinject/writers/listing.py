@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._fortran import Floats, core
+from ..model.network import Network
 from ..model.plan import Plan, Step, Well
 from ..model.problem import METHODS
 from ..model.quantities import INJECTOR, PRODUCER
-from .layout import columns, figure
+from .layout import columns, figure, figures
 
 _ACROSS = 6  # Injectors in one block of arc costs.
 
@@ -19,7 +20,7 @@ def listing(plan: Plan) -> str:
     lines = [f"{problem.method.upper()}: {METHODS[problem.method].summary}"]
     lines += [text for text in (problem.title, problem.deck and f"Deck: {problem.deck}") if text]
     lines += ["", *columns(_conditions(plan), "<", "")]
-    lines += _arc_costs("Arc costs", network.cost, names, network.wells.tolist())
+    lines += _arc_costs("Arc costs", network.cost, names, network)
     for number, step in enumerate(plan.steps, 1):
         if problem.method == "lpal3":
             side, other = ("production", "injection") if step.first else ("injection", "production")
@@ -28,7 +29,7 @@ def listing(plan: Plan) -> str:
                 "maximum production rates" if number == 1 else f"{other} rates of iteration {number - 1}"
             )
             title = f"Arc costs times the {weights}"
-            lines += _arc_costs(title, plan.weighted_costs(number), names, network.wells.tolist())
+            lines += _arc_costs(title, plan.weighted_costs(number), names, network)
         lines += _linear_program(plan, step, names)
     lines += ["", "RESULT"]
     for number, configuration in enumerate(plan.configurations or [None], 1):
@@ -69,15 +70,20 @@ def _conditions(plan: Plan) -> list[tuple[str, str]]:
     return rows
 
 
-def _arc_costs(title: str, cost: Floats, names: list[str], wells: list[int]) -> list[str]:
-    m, lines = len(cost), ["", f"{title} (injectors across, producers down)"]
+def _arc_costs(title: str, cost: Floats, names: list[str], network: Network) -> list[str]:
+    m, lines = network.m, ["", f"{title} (injectors across, producers down)"]
+    if network.twin.any():
+        cost = np.where(network.wells[:m, None] == network.wells[m:], np.nan, cost)
+    widest = max(map(len, names[m:]))
+    margins = [f"  {name:{widest}}" for name in names[m:]]
     for first in range(0, m, _ACROSS):
-        block = range(first, min(first + _ACROSS, m))
-        rows = [["", *(names[i] for i in block)]]
-        for j, values in enumerate(cost[first : first + _ACROSS].T.tolist(), m):
-            cells = ["-" if wells[i] == wells[j] else f"{c:.4E}" for i, c in enumerate(values, first)]
-            rows.append([names[j], *cells])
-        lines += [""] * (first > 0) + columns(rows, "<>")
+        heads = [f"  {name:>11}" for name in names[first : min(first + _ACROSS, m)]]
+        form = "".join(f"%{len(head)}.4E" for head in heads)
+        rows = zip(*cost[first : first + _ACROSS].tolist(), strict=True)
+        lines += [""] * (first > 0) + [" " * (widest + 2) + "".join(heads)]
+        lines += [
+            margin + (form % row).replace("NAN", "  -") for margin, row in zip(margins, rows, strict=True)
+        ]
     return lines
 
 
@@ -99,8 +105,8 @@ def _linear_program(plan: Plan, step: Step, names: list[str]) -> list[str]:
             del table["Minimum"], table["Surplus"]
         cells = [
             [role.capitalize(), *names[start:stop]],
-            ["Coefficient", *(f"{c:.4E}" for c in (costs * step.scale).tolist())],
-            *([head, *(f"{rate:.6g}" for rate in rates.tolist())] for head, rates in table.items()),
+            ["Coefficient", *figures(costs * step.scale, "%.4E")],
+            *([head, *figures(rates)] for head, rates in table.items()),
         ]
         lines += ["", *columns(list(zip(*cells, strict=True)), "<>")]
         if len(tied := core.tied(costs, lo, hi, step.phase2[own]).nonzero()[0]):
