@@ -6,20 +6,28 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from fields import DECKS, distance_like, seconds, tracer_like
 from pyscipopt import Model, quicksum
 
 import geoinject
+from fields import DECKS, distance_like, seconds, tracer_like
 from geoinject.model.network import network_of
 from geoinject.model.problem import Problem
 
 LIMIT = 60.0
 
 
+def filled(costs: list[float], room: list[float], total: float, dearest: bool) -> float:
+    """The lowest, or highest, cost at which the producers can take the total."""
+    result = 0.0
+    for cost, most in sorted(zip(costs, room, strict=True), reverse=dearest):
+        result, total = result + cost * min(most, total), total - min(most, total)
+    return result
+
+
 def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, float]:
     """SCIP's time to a proof, or infinity, and its best B. Building the model is not timed."""
     network = network_of(problem)
-    m, hi = network.m, network.hi.tolist()
+    m, hi, total = network.m, network.hi.tolist(), float(network.totals[1])
     scale = 1 / network.cost.mean()  # SCIP's tolerances are absolute.
     cost = (network.cost * scale).tolist()
     model = Model()
@@ -28,7 +36,7 @@ def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, floa
     rates = [model.addVar(ub=most) for most in hi]
     r, p = rates[:m], rates[m:]
     model.addCons(quicksum(r) == problem.injection)
-    model.addCons(quicksum(p) == problem.production)
+    model.addCons(quicksum(p) == total)
     if problem.max_injectors:
         injects = [model.addVar(vtype="B") for _ in r]
         model.addCons(quicksum(injects) <= problem.max_injectors)
@@ -37,7 +45,10 @@ def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, floa
             model.addCons(p[i] <= hi[m + i] * (1 - y))
     sums = [quicksum(c * rate for c, rate in zip(row, p, strict=True)) for row in cost]
     if by_injector:
-        summed = [model.addVar(ub=float(most)) for most in scale * network.cost @ network.hi[m:]]
+        summed = [
+            model.addVar(lb=filled(row, hi[m:], total, False), ub=filled(row, hi[m:], total, True))
+            for row in cost
+        ]
         for variable, terms in zip(summed, sums, strict=True):
             model.addCons(variable == terms)
         sums = summed

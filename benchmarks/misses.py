@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+
 from fields import tracer_like
 
 FIELDS = 200
@@ -15,6 +16,6 @@ if __name__ == "__main__":
             ratios = np.array([replace(p, method=method).solve().breakthrough_index for p in problems]) / best
             missed = ratios[ratios > 1 + 1e-9]
             print(
-                f"{m:2} x {n}  {method:5}  misses {len(missed) / FIELDS:4.0%} of {FIELDS} fields; its B is then "
-                f"{np.median(missed):.2f} times the best at the median, and {missed.max():.2f} at worst"
+                f"{m:2} x {n}  {method:5}  misses {len(missed) / FIELDS:4.0%} of {FIELDS} fields; "
+                f"its B is then {np.median(missed):.2f} times the best at the median, and {missed.max():.2f} at worst"
             )

@@ -8,11 +8,11 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from fields import DECKS, seconds, tracer_like
 from numpy.typing import NDArray
 from scipy.optimize import linprog
 
 import geoinject
+from fields import DECKS, seconds, tracer_like
 from geoinject.model.network import network_of
 from geoinject.model.problem import Problem
 from geoinject.writers.deck import deck_text
@@ -22,7 +22,8 @@ COMMAND = str(Path(sys.executable).with_name("geoinject"))
 # A child starts with its parent's peak memory, so a small parent measures it.
 PEAK = (
     "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=-3, stderr=-3, check=True); "
-    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss >> (20 if sys.platform == 'darwin' else 10))"
+    "usage = resource.getrusage(resource.RUSAGE_CHILDREN); "
+    "print(usage.ru_maxrss >> (20 if sys.platform == 'darwin' else 10))"
 )
 
 

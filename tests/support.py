@@ -1,6 +1,8 @@
 """What the tests share: paths, small fields, and a brute-force oracle."""
 
 import itertools
+import os
+import select
 from pathlib import Path
 
 import numpy as np
@@ -86,3 +88,12 @@ def brute_force(cost, roles, lo, hi, totals, most):
                 plans.add(tuple(signed.round(8) + 0.0))
             best[frozenset(inject)] = index.min(), plans
     return best
+
+
+def read_until(terminal, text):
+    """What a pseudo-terminal shows, up to this text. The deadline is only there to end a hang."""
+    shown = ""
+    while text not in shown:
+        assert select.select([terminal], [], [], 60)[0], f"{text!r} never followed {shown!r}"
+        shown += os.read(terminal, 65536).decode()
+    return shown

@@ -102,7 +102,7 @@ def arc_costs(problem: Problem, grid: Grid) -> tuple[Floats, Mask]:
 
     for term, value in values.items():
         exponential = term.name == "elevation"
-        power = term.power * (problem.elevation_scale if exponential else term.factor.exponent)
+        power = term.power * term.factor.exponent * (problem.elevation_scale if exponential else 1)
         if arc := core.arcost(value.ravel("F"), power, exponential, cost.reshape(-1, order="F")):
             j, i = divmod(arc - 1, grid.shape[0])
             raise InputError(

@@ -70,7 +70,7 @@ class Records:
         return values
 
     def plain_row(self, width: int) -> tuple[str, str, list[float]] | None:
-        """For speed: the next line, if it is just two texts and `width` numbers or nulls, as we write them."""
+        """For speed: the next line, if it is two texts and `width` numbers or nulls, as we write them."""
         row = _PLAIN_ROW(self._lines[self.line]) if self.line < len(self._lines) else None
         if not row or len(numbers := row[3].replace("1*", "nan").split()) != width:
             return None

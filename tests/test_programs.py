@@ -1,0 +1,176 @@
+"""The five programs and the arc costs, against the thesis's equations, HiGHS and brute force."""
+
+import math
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.optimize import linprog
+
+import geoinject
+from geoinject.methods.rates import checked_wells
+from support import ARCS, CANDIDATES, DECKS, ROOT, WELLS, command, deck_plan, field_of, random_costs, rates
+
+WAIRAKEI = geoinject.read_field(WELLS, ARCS)
+
+
+def wairakei(**changes):
+    return geoinject.solve(WAIRAKEI, **{"injection": 100, "production": 550, "factors": ["ti"]} | changes)
+
+
+def least(cost, lo, hi, total):
+    scale = cost.max() or 1
+    rows = np.ones((1, len(cost)))
+    return scale * linprog(cost / scale, A_eq=rows, b_eq=[total], bounds=np.column_stack([lo, hi])).fun
+
+
+def test_equation_3_3():
+    cost = 1 / 4 / 10 * 50 * 0.001 / 115**2 * math.exp(0.25) * 30 / 50 / 55  # Table 3, from 1 to 4.
+    assert deck_plan("hypothetical_lpal1").network.cost[0, 1] == pytest.approx(cost, rel=1e-14)
+
+
+def test_powers_and_settings():
+    def cost(**changes):
+        return wairakei(**changes).network.cost
+
+    assert cost(factors="ti^2, cp^0.5") == pytest.approx(cost() ** 2 * cost(factors=["cp"]) ** 0.5)
+    assert cost(factors=["elevation"], elevation_scale=0.002) == pytest.approx(
+        cost(factors=["elevation"]) ** 2
+    )
+    assert cost(no_response_time=500).min() == 1 / 500
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_allocations_against_highs(seed):
+    rng = np.random.default_rng(seed)
+    m, n = rng.integers(1, 7), rng.integers(1, 15)
+    square, hi = random_costs(rng, (m + n, m + n)), rng.uniform(5, 60, (2, m + n))
+    cost, most = square[:m, m:], (hi[0, :m], hi[1, m:])
+    field = field_of(square, ["injector"] * m + ["producer"] * n, hi, hi / 20)
+    totals = [side.sum() * rng.choice([1, rng.uniform(0.1, 1)]) for side in most]
+
+    def solve(method):
+        plan = geoinject.solve(field, injection=totals[0], production=totals[1], factors=["c"], method=method)
+        return (
+            plan,
+            plan.rates[:m],
+            plan.rates[m:],
+            pytest.approx(plan.breakthrough_index, abs=1e-4 * cost.max()),
+        )
+
+    assert least(cost.sum(axis=1), 0 * most[0], most[0], totals[0]) == solve("lpal1")[3]
+    sides = zip((cost.sum(axis=1), cost.sum(axis=0)), most, totals, strict=True)
+    assert sum(least(c, side / 20, side, total) for c, side, total in sides) == solve("lpal2")[3]
+    for method in ("lpal3", "qpal"):
+        plan, r, p, index = solve(method)
+        assert plan.breakthrough_index == pytest.approx(r @ cost @ p)
+        assert least(cost @ p, 0 * most[0], most[0], totals[0]) == index
+        assert least(r @ cost, 0 * most[1], most[1], totals[1]) == index
+        assert "ignores the minimum rates" in plan.warnings[0]
+
+
+def test_lpal3_at_full_production_is_lpal1():
+    """Section 3.3.6."""
+    wells = pd.read_csv(WELLS).assign(qp=lambda table: table.max_production)
+    plan = geoinject.solve(
+        geoinject.read_field(wells, ARCS), injection=70, factors=["ti", "qp"], method="lpal1"
+    )
+    assert rates(plan) == rates(deck_plan("table28_q689"))
+    assert plan.breakthrough_index == pytest.approx(deck_plan("table28_q689").breakthrough_index)
+
+
+def test_iteration_limit():
+    plan = wairakei(method="lpal3", injection=70, iteration_limit=3)
+    assert (plan.status, plan.unique, plan.counts["iterations"]) == ("limit", None, 3)
+
+
+def test_incon_reports_every_tied_configuration_and_keeps_fixed_roles():
+    field = field_of(np.ones((6, 6)), ["injector", "producer", "", "", "", ""], np.full((2, 6), 10.0))
+    plan = geoinject.solve(field, injection=30, production=30, factors=["c"], method="incon", max_injectors=3)
+    assert ["".join(c.injectors) for c in plan.configurations] == ["023", "024", "025", "034", "035", "045"]
+    assert plan.unique is False
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"injection": 141}, "141 kg/s is asked, but at most 140"),
+        ({"production": 700, "method": "qpal"}, "700 kg/s is asked, but at most 689"),
+        ({"factors": ["qrt"]}, "well-specific"),
+        ({"factors": ["ti", "qp"]}, "qp is for lpal1"),
+        ({"factors": ["tii"]}, "did you mean 'ti'"),
+        ({"factors": []}, "at least one factor"),
+        ({"factors": ["ti", "TI"]}, "listed twice"),
+        ({"factors": ["ti^x"]}, "name\\^power"),
+        ({"factors": ["cp^90"]}, "arcs.csv, row .*, column cp: .* overflows"),
+        ({"factors": ["distance^90"]}, "underflows"),
+        ({"method": "lpal2"}, "min_injection is missing"),
+        ({"method": "lpal4"}, "method must be one of"),
+        ({"method": "incon"}, "needs max_injectors"),
+        ({"method": "qpal", "max_injectors": 3}, "cannot choose injectors"),
+        ({"max_injectors": 2}, "fixes 3 wells"),
+        ({"max_injectors": 3.5}, "whole number"),
+        ({"production": None}, "needs production"),
+        ({"injection": -1}, "must not be negative"),
+        ({"injection": math.nan}, "finite"),
+        ({"injection": "100"}, "must be a number"),
+        ({"top": 2}, "needs the exact method and max_injectors"),
+    ],
+)
+def test_refusals(changes, message):
+    with pytest.raises(geoinject.GeoinjectError, match=message) as caught:
+        wairakei(**changes)
+    assert isinstance(caught.value, ValueError)
+
+
+@pytest.mark.parametrize("method", ["exact", "incon"])
+def test_impossible_configurations(method):
+    field, asked = (
+        geoinject.read_field(CANDIDATES),
+        {"factors": "elevation", "method": method, "max_injectors": 3},
+    )
+    with pytest.raises(geoinject.InfeasibleError, match=r"158 kg/s is asked, but at most 157"):
+        geoinject.solve(field, injection=158, production=100, **asked)
+    with pytest.raises(geoinject.InfeasibleError, match=r"can inject 100 kg/s .* produce 730 kg/s"):
+        geoinject.solve(field, injection=100, production=730, **asked)
+
+
+@pytest.mark.parametrize(("change", "message"), [(1.0, "outside its limits"), (-1.0, "add up to 99")])
+def test_the_recheck_catches_a_bad_plan(change, message):
+    plan = wairakei()
+    with pytest.raises(geoinject.GeoinjectError, match=message):
+        checked_wells(plan.problem, plan.network, plan.rates + change * (np.arange(22) == 0))
+
+
+def test_unmonitored_pairs():
+    table = pd.read_csv(ARCS)
+    unknown = (table.ti == "-").to_numpy()
+    known = 1 / table.ti[~unknown].replace("NR", "1e4").astype(float)
+    for rule, cost in {"no-recovery": 1e-4, "typical": known.mean(), "worst": known.max()}.items():
+        plan = wairakei(unmonitored=rule)
+        assert plan.network.cost.ravel()[unknown] == pytest.approx(cost)
+        assert plan.network.cost.ravel()[~unknown] == pytest.approx(known)
+        flows = (table.injector.map(rates(plan)) * table.producer.map(rates(plan)))[unknown] / (100 * 550)
+        by_injector = flows.groupby(table.injector).sum().sort_values(ascending=False)
+        assert plan.to_dict()["unmonitored_share"] == pytest.approx(flows.sum())
+        assert plan.to_dict()["test_next"] == list(by_injector[by_injector > 0].index)
+    assert wairakei(factors=["distance"]).unmonitored_share == 0
+
+
+def test_threads_agree_and_fortran_prints_nothing(capfd):
+    problems = [geoinject.read_deck(path) for path in sorted(DECKS.glob("*.dat"))]
+    problems.append(replace(geoinject.read_deck(DECKS / "table31.dat"), method="exact"))
+    serial = [problem.solve().to_dict() for problem in problems]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda problem: problem.solve().to_dict(), problems * 3)) == serial * 3
+    assert capfd.readouterr() == ("", "")
+
+
+def test_listings_are_unchanged(monkeypatch):
+    """A snapshot of our own output, not of the thesis's."""
+    monkeypatch.chdir(DECKS)
+    listed = command("run", *(f"hypothetical_{m}.dat" for m in ("lpal1", "lpal2", "lpal3", "qpal", "incon")))
+    assert listed.stdout == (ROOT / "tests" / "data" / "listings.txt").read_text()
+    assert "choice arbitrary among WK-68, WK-70" in command("run", "table27_q400.dat").stdout
