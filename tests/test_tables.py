@@ -207,3 +207,8 @@ def test_doubtful_things_get_a_warning(read):
     assert "row 4: fewer cells" in read(arcs=ARCS.replace(",,3048", "")).warnings[0]
     plan = geoinject.solve(read(arcs=ARCS + "NA,007,1,,\n"), injection=1, production=1, factors=["ti"])
     assert "1 of the arcs" in plan.warnings[0]
+
+
+def test_another_code_page_is_refused_not_garbled(read):
+    with pytest.raises(geoinject.InputError, match="line 5: the text is neither Unicode nor Windows-1252"):
+        read(WELLS.replace("Pozo Ñ", "\u0421\u043a\u0432\u0430\u0436\u0438\u043d\u0430"), "", "cp1251")

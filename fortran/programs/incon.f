@@ -1,9 +1,9 @@
-      SUBROUTINE INCON(M, N, COST, TWIN, HI, TOTAL, K, NSETS, MEMBER,
+      SUBROUTINE INCON(M, N, COST, TWIN, HI, TOTAL, K, BUDGET, MEMBER,
      $                 BEST, TALLY, MAXTIE, TIES, W, IW, INFO)
 C
 C     Chooses the injectors by enumeration (Lovekin 1987, Section 4):
 C     runs QPAL on every set of exactly K that can meet both totals.
-C     A call takes at most NSETS sets, so that the caller can show
+C     A call does only so much work, so that the caller can show
 C     progress or stop; call again with the same arrays to go on.
 C
 C     M, N   (in)     Wells that may inject, and wells that may produce.
@@ -13,7 +13,8 @@ C                     cannot produce.  Those are in every set.
 C     HI     (in)     (M+N) Greatest injection, then production, rates.
 C     TOTAL  (in)     (2) Total injection and total production.
 C     K      (in)     Injectors in a set.
-C     NSETS  (in)     Most sets to take in this call.
+C     BUDGET (in)     The call ends once it has spent this much.  A set
+C                     costs 1 to consider, and 20*N more to solve.
 C     MEMBER (in/out) (M) 1 for the wells of the next set, else 0.
 C     BEST   (in/out) The lowest B so far.
 C     TALLY  (in/out) (3) Sets considered, solved, and tied at BEST.
@@ -25,12 +26,12 @@ C     INFO   (out)    0 finished, 1 sets remain, 4 QPAL failed on the
 C                     set in MEMBER, -7 no set of K wells exists.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), K, NSETS, MEMBER(M), MAXTIE,
+      INTEGER M, N, TWIN(M), K, BUDGET, MEMBER(M), MAXTIE,
      $        TIES(K,MAXTIE), IW(*), INFO
       DOUBLE PRECISION COST(M,N), HI(M+N), TOTAL(2), BEST, TALLY(3),
      $                 W(*)
 C
-      INTEGER I, L, ISET, STATUS, INFEAS, UNBND, LIMIT
+      INTEGER I, L, SPENT, STATUS, INFEAS, UNBND, LIMIT
       PARAMETER (INFEAS = 2, UNBND = 3, LIMIT = 4)
       DOUBLE PRECISION B, TIETOL
       LOGICAL MORE
@@ -46,7 +47,9 @@ C
          CALL INLEAD(M, TWIN, 1, L, MEMBER)
       END IF
 C
-      DO 40 ISET = 1, NSETS
+      SPENT = 0
+   15 IF (SPENT .LT. BUDGET) THEN
+         SPENT = SPENT + 1
          L = 0
          DO 20 I = 1, M
             IF (MEMBER(I) .EQ. 0) GO TO 20
@@ -59,6 +62,7 @@ C
          IF (STATUS .EQ. UNBND .OR. STATUS .EQ. LIMIT) RETURN
          TALLY(1) = TALLY(1) + 1D0
          IF (STATUS .NE. INFEAS) THEN
+            SPENT = SPENT + 20*N
             TALLY(2) = TALLY(2) + 1D0
             IF (TALLY(3) .LE. 0D0) BEST = B
             IF (B .LT. BEST*(1D0 - TIETOL())) THEN
@@ -74,7 +78,8 @@ C
          CALL INNEXT(M, TWIN, MEMBER, MORE)
          INFO = 0
          IF (.NOT. MORE) RETURN
-   40 CONTINUE
+         GO TO 15
+      END IF
       INFO = 1
       END
 C

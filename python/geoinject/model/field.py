@@ -138,7 +138,9 @@ def _pairs(
                 lookalikes[_looks(well)] = None if _looks(well) in lookalikes else k
         if (found := lookalikes.get(_looks(name))) is None:
             hint = nearest(name, index, cutoff=0) if name and len(faults) < _MOST_HINTS else ""
-            faults.append(f"{data.place(row, column)}: unknown well {quoted(name)}{hint}")
+            faults.append(
+                f"{data.place(row, column)}: {name_fault(name) or f'unknown well {quoted(name)}{hint}'}"
+            )
         return found
 
     seen: dict[tuple[int, int], int] = {}

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import stat
 
 from ..errors import InputError
@@ -16,6 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Western text has no long run of differing accents. Nor does it hold the accented letters of UTF-8.
+_NOT_WESTERN = re.compile(rb"([\x80-\xff])(?!\1)[\x80-\xff]{4}|\xc3[\xa1-\xbc]")
 
 
 def read_bytes(path: FilePath) -> bytes:
@@ -48,6 +51,11 @@ def decode(data: bytes, source: str) -> str:
     else:
         line = data.count(b"\n", 0, fault.start) + 1
         raise InputError(f"{source}, line {line}: the file is cut short, or is not text; save it as UTF-8")
+    if encoding == "cp1252" and (odd_run := _NOT_WESTERN.search(data)):
+        line = data.count(b"\n", 0, odd_run.start()) + 1
+        raise InputError(
+            f"{source}, line {line}: the text is neither Unicode nor Windows-1252; save it as UTF-8"
+        )
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
     if "\x1a" in text:
         body, _, tail = text.partition("\x1a")

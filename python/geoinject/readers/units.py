@@ -46,6 +46,7 @@ _UNITS: dict[str, list[tuple[float, str]]] = {
 _SIZES = {
     ours: {name: size for size, names in table for name in names.split()} for ours, table in _UNITS.items()
 }
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,(.*)| / (.*))", re.DOTALL)
 
 
@@ -58,7 +59,7 @@ class Header(NamedTuple):
 def parse_header(text: str, known: Collection[str]) -> Header:
     """The name, spelled as in `known` if it is there, and the unit: `ti (h)`, `ti [h]`, `ti, h` or `ti h`."""
     squashed = {name.replace("_", ""): name for name in known}
-    text = " ".join(text.split())
+    text = " ".join(text.translate(_FULL_WIDTH).split())
     name, unit = text, ""
     if match := _WITH_UNIT.fullmatch(text[:300]):
         name, unit = match[1], match[match.lastindex or 0].strip()
