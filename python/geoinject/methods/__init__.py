@@ -30,7 +30,7 @@ def advised(problem: Problem, progress: Progress | None = None) -> Plan:
         return plan
     network = plan.network
     search = Search(problem, network)
-    search.advance(sum(network.cost.shape) + _BRIEF // max(network.cost.size, 2000))
+    search.advance(network.cost.shape[1] + 2 + _BRIEF // max(network.cost.size, 2000))
     index = network.index(plan.rates)
     if search.best is None or search.best >= index * (1 - 10 * TIE):
         return plan

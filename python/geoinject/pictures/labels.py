@@ -43,6 +43,7 @@ def place_labels(axes: Axes, points: Floats, texts: Sequence[str], lines: Floats
         gaps = np.linalg.norm((np.abs(centres - middles[:, None]) - half).clip(0), axis=2)
         doubtful = (gaps < gaps[:, [k]] + 4).sum(axis=1) - 1
         cost = 50 * (overlap.clip(0).prod(axis=2).sum(axis=1) + 10 * outside) + reaches + 10 * doubtful
+        cost += 6 * (overlap[:, len(points) :] > -6).all(axis=2).sum(axis=1)  # Close labels read as one.
         best = int(np.argmin(cost + np.minimum(crossed, 6) + 2 * np.abs(ways).min(axis=1)))
         label.set_position(tuple(axes.transData.inverted().transform(middles[best] * per_point)))
         taken = np.vstack([taken, [*low[best], *high[best]]])

@@ -38,10 +38,12 @@ def draw_plan(plan: Plan, path: FilePath) -> None:
     size = max(1.0, min(len(points), _MOST_LABELS) / 30) ** 0.5
     with picture(path, *((9 * size, 7 * size) if mapped else (7.5, 1.8 + 0.2 * len(points)))) as figure:
         axes = figure.add_subplot()
-        summary = f"{request(problem)} B = {number(plan.breakthrough_index, 4)}, {plan.status}."
+        summary = f"B = {number(plan.breakthrough_index)} ({plan.status})."
         if not mapped and not np.isnan(points).all():
             summary += f" No map: {problem.field.wells[np.isnan(points).any(axis=1).argmax()]} lacks x or y."
-        axes.set_title("\n".join(wrapped(problem.title) + wrapped(summary)), size=10)
+        axes.set_title(
+            "\n".join(wrapped(problem.title) + wrapped(request(problem)) + wrapped(summary)), size=10
+        )
         if mapped:
             _map(axes, plan, points)
         else:

@@ -77,7 +77,7 @@ def pick(curve: Curve) -> Picks:
         warnings.append("tracer had arrived by the first sample after injection, so ti is uncertain")
     if k == len(y) - 1 and not flat:
         warnings.append("sampling ended before the peak, so tp, cp and f are lower bounds")
-    elif (tail := float(np.median(y[-3:]) if len(y) >= _ENOUGH else y[-1])) > max(_DEAD * y.max(), 2 * noise):
+    elif (tail := min(y[-1], np.median(y[-3:]))) > max(_DEAD * y.max(), 2 * noise):
         warnings.append(
             f"sampling ended before the tail died out, at {tail / y.max():.0%} of the peak, "
             "so f is a lower bound"

@@ -1,0 +1,54 @@
+"""The examples in the manual give the output that it shows, and its links lead somewhere."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import ROOT, command
+
+from geoinject.verify.agreement import TOLERANCE
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, kind):
+    return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.filterwarnings("ignore:.*lower bound")
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
+)
+def test_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    command("examples", ".")
+    for block in blocks(page, "console"):
+        for example in re.split(r"^\$ ", block.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
+            line, _, shown = example.partition("\n")
+            result = subprocess.run(
+                line, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+            )
+            pattern = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")
+            assert (result.returncode, bool(re.fullmatch(pattern, result.stdout))) == (0, True), result.stdout
+    for block in blocks(page, "pycon"):
+        test = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
+        assert doctest.DocTestRunner().run(test).failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path
+        assert target.exists()
+        if anchor:
+            headings = re.findall("^#+ (.*)", target.read_text(), re.MULTILINE)
+            assert anchor in [heading.lower().replace(",", "").replace(" ", "-") for heading in headings]
+
+
+def test_the_manual_states_the_tolerance_that_verify_uses():
+    assert TOLERANCE in (ROOT / "docs" / "fidelity.md").read_text().replace("\n> ", " ")
