@@ -17,5 +17,5 @@ if __name__ == "__main__":
             missed = ratios[ratios > 1 + 1e-9]
             print(
                 f"{m:2} x {n}  {method:5}  misses {len(missed) / FIELDS:4.0%} of {FIELDS} fields; "
-                f"its B is then {np.median(missed):.2f} times the best at the median, and {missed.max():.2f} at worst"
+                f"its B is then {np.median(missed):.2f} times the best (median), {missed.max():.2f} at worst"
             )

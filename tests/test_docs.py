@@ -8,9 +8,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import ROOT, command
 
 from geoinject.verify.agreement import TOLERANCE
+from support import ROOT, command
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
