@@ -44,7 +44,8 @@ def test_a_varying_rate_and_units():
 
 def test_a_triangle_of_five_samples():
     row, warned = picks([0, 0, 50, 0, 0], [0, 2, 4, 10, 12])
-    assert (row.ti, row.tp, row.f, warned) == (2.2, 4, pytest.approx(200e-9 * 2 * 86400), "")
+    assert (row.ti, row.tp, row.f) == (2.2, 4, pytest.approx(200e-9 * 2 * 86400))
+    assert "may be noise" in warned  # It rests on one reading.
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -61,13 +62,58 @@ def test_noise_background_and_irregular_unsorted_samples(seed):
 @pytest.mark.parametrize("height", [30, 300])
 @pytest.mark.parametrize("day", [3, 9.5, 30])
 def test_a_blip_is_no_peak(height, day):
-    row, _ = picks(bell() + height * np.isclose(DAYS, day))
+    row, warned = picks(bell() + height * np.isclose(DAYS, day))
+    assert f"a blip, not a peak, at {day} days" in warned
     assert (row.ti, row.tp, row.peak_concentration) == pytest.approx((TI, 12, 100), rel=2e-3)
 
 
 def test_the_first_of_two_peaks():
     row, _ = picks(bell(middle=8, width=1, height=40) + bell(middle=20))
     assert (row.tp, row.peak_concentration) == pytest.approx((8, 40))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_smoothing_keeps_a_sharp_first_peak_and_a_plateau_s_corner(seed):
+    noise = np.random.default_rng(seed).normal(0, 2, 160)
+    row, _ = picks(bell(middle=7, width=0.8, height=60) + bell(middle=30, width=6) + noise, background=0)
+    assert (row.ti, row.tp) == pytest.approx((5.28, 7), abs=0.5)
+    assert row.peak_concentration == pytest.approx(60, rel=0.15)
+    row, _ = picks(np.interp(DAYS, [5, 10], [0, 100]) + noise, background=0)
+    assert (row.ti, row.tp) == (pytest.approx(5.5, abs=0.3), pytest.approx(10, abs=1.5))
+
+
+@pytest.mark.parametrize("kind", ["rounded", "clipped", "undetected"])
+def test_noise_that_is_mostly_one_value_is_seldom_a_return(kind):
+    returns = 0
+    for seed in range(40):
+        noise = np.random.default_rng(seed).normal(size=160)
+        readings = {
+            "rounded": np.round(5 + 0.45 * noise),
+            "clipped": np.maximum(noise - 0.3, 0),
+            "undetected": [value if value >= 1 else "<1" for value in 0.8 + 0.3 * noise],
+        }
+        returns += picks(readings[kind])[0].ti != "NR"
+    assert returns <= 2  # Noise can look like a hump by chance.
+
+
+def test_any_curve_gives_times_that_solve_can_read():
+    for seed in range(150):
+        rng = np.random.default_rng(seed)
+        days = np.arange(1.0, rng.choice([3, 12, 25, 60]))
+        row, _ = picks(
+            bell(days, 3, rng.uniform(1, 20), 50) + rng.normal(0, 10, len(days)), days, background=0
+        )
+        assert row.ti == "NR" or (0 < row.ti <= row.tp and row.cp > 0)
+
+
+def test_doubtful_curves_are_flagged():
+    assert "may be noise" in picks([5, 5.1, 6.2, 6.4, 6.1, 5], range(6))[1]
+    assert "if it is tracer, give --background" in picks(0 * DAYS + 40, DAYS + 1)[1]
+
+
+def test_a_column_named_after_its_well():
+    row, _ = picks(0 * DAYS, columns={"P1 (ppb)": bell()}, producer="P1", concentration="P1")
+    assert row.tolist() == picks(bell(), producer="P1")[0].tolist()
 
 
 @pytest.mark.parametrize("noise", [0, 1])
@@ -126,6 +172,12 @@ def test_refusals():
     for days, options, message in [
         (dates, {"injection_date": "2024-02-01"}, "row 2: .* ambiguous; give --date-order"),
         (dates, {}, "give --injection-date"),
+        ([45300, 45301, 45302], {}, "row 2, column time: .* format them as dates"),
+        (
+            [0, 1, 2],
+            {"columns": {"c": [0, -999, 0]}, "concentration": "c"},
+            "row 3, column c: -999 .* missing",
+        ),
         ([0, None, 2], {}, "row 3: the sample has no time"),
         ([0, "x", 2], {}, "row 3, column time: 'x'"),
         ([0, 1, 2], {"injector": None}, "give --injector"),

@@ -23,6 +23,8 @@ _AMOUNTS = {
 }
 _KNOWN = (INJECTOR, PRODUCER, "time", "date", "concentration", "injection_date", *_AMOUNTS)
 _MOST_SAMPLES = 2_000_000
+_MOST_DAYS = 20_000  # A spreadsheet counts dates since 1954 above this.
+_MISSING_MARKS = (-99, -99.9, -99.99, -999, -999.25, -999.9, -999.99, -9999, -99999)
 _UNDETECTED = re.compile(r"[<\u2264]=?\s*[0-9.,].*|<?\s*(n\.?d\.?|b\.?d\.?l\.?|lod|dl)", re.IGNORECASE)
 
 
@@ -50,8 +52,8 @@ def read_curves(
     sheet = open_sheet(source, "curves", [*_KNOWN, *asked], _MOST_SAMPLES, decimal)
     assert sheet is not None
     table = _Table(sheet, options)
-    names = list(zip(table.names(INJECTOR), table.names(PRODUCER), strict=True))
     values, undetected, unit, size = table.concentrations()
+    names = list(zip(table.names(INJECTOR), table.names(PRODUCER), strict=True))
     days = table.days()
     rates, masses, backgrounds = (table.amounts(name) for name in _AMOUNTS)
     samples: dict[tuple[str, str], list[int]] = {}
@@ -97,9 +99,12 @@ class _Table:
     def __init__(self, sheet: Sheet, options: Mapping[str, Any]) -> None:
         self._sheet, self._options = sheet, options
         self.normalised = False
+        self._readings = self._measurement("concentration", "conc")
 
     def names(self, role: str) -> list[str]:
         sheet, (column, value) = self._sheet, self._locate(role)
+        if column == self._readings:  # The readings' column bears the well's name.
+            column, value = sheet.find(role), self._options.get(role)
         if column is None and value is None:
             sheet.require(role, f"; give --{role} with the well's name, or the column's")
         names = [""] * len(sheet.rows) if column is None else sheet.names(column)
@@ -112,7 +117,7 @@ class _Table:
 
     def concentrations(self) -> tuple[Floats, Mask, str, float]:
         """The readings, which are below the detection limit, their unit, and its size."""
-        sheet, column = self._sheet, self._measurement("concentration", "conc")
+        sheet, column = self._sheet, self._readings
         header = sheet.headers[column]
         try:
             size, self.normalised = unit_size(header.unit or "?", "1/l"), True
@@ -121,12 +126,13 @@ class _Table:
         cells = sheet.column(column)
         undetected = [isinstance(cell, str) and bool(_UNDETECTED.fullmatch(cell)) for cell in cells]
         readings = [0.0 if low else cell for cell, low in zip(cells, undetected, strict=True)]
-        return (
-            sheet.numbers(column, None, sheet.faults, cells=readings),
-            np.array(undetected),
-            header.unit,
-            size,
-        )
+        values = sheet.numbers(column, None, sheet.faults, cells=readings)
+        sheet.faults += [
+            f"{sheet.place(row, column)}: {sheet.typed(row, column)} looks like a mark for a missing "
+            "reading; leave the cell empty"
+            for row in np.isin(values, _MISSING_MARKS).nonzero()[0].tolist()
+        ]
+        return values, np.array(undetected), header.unit, size
 
     def days(self) -> Floats:
         sheet, column = self._sheet, self._measurement("time", "date")
@@ -134,7 +140,13 @@ class _Table:
         start_column, start = self._locate("injection_date")
         if not any(map(is_date, cells)):
             self._note_unused("injection_date", start, True)
-            return sheet.numbers(column, "days", sheet.faults)
+            days = sheet.numbers(column, "days", sheet.faults)
+            if (days > _MOST_DAYS).any() and not (days <= _MOST_DAYS).any():
+                sheet.faults.append(
+                    f"{sheet.place(0, column)}: every time is over {_MOST_DAYS:,} days; if these are a "
+                    "spreadsheet's dates, format them as dates, and if not, give their unit in the header"
+                )
+            return days
         if start_column is None and start is None:
             raise InputError(f"{sheet.place(0, column)}: the times are dates, so give --injection-date")
         starts: list[Cell] = [""] * len(cells) if start_column is None else sheet.column(start_column)

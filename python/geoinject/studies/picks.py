@@ -3,16 +3,15 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
-from .._fortran import Floats
+from .._fortran import Floats, Mask
+from ..errors import some
 from ..model.quantities import NOT_GIVEN
 from ..readers.curves import Curve
+from .noise import ENOUGH, REAL, dips, is_erratic, noise_of, running_median, smoothed, without_blips
 
 ARRIVAL = 0.1  # ti is where the curve reaches this fraction of its peak.
-_REAL = 4.0  # A rise or a dip is real if it is this many times the noise,
-_PROMINENT = 0.1  # and a peak must also stand out by this fraction of the highest.
-_ENOUGH = 12  # Samples, to tell noise from shape.
+_PROMINENT = 0.1  # A peak must stand out by this fraction of the highest.
 _DEAD = 0.02  # The tail has died out under this fraction of the peak.
 
 
@@ -45,34 +44,51 @@ def pick(curve: Curve) -> Picks:
         else days * NOT_GIVEN
     )
 
-    noise = _noise(days, readings) if len(days) >= _ENOUGH else 0.0
+    noise = noise_of(days, readings) if len(days) >= ENOUGH else 0.0
     background = (
         _background(days, readings, noise, warnings) if np.isnan(curve.background) else curve.background
     )
-    if len(days) < _ENOUGH:
+    if len(days) < ENOUGH:
         noise = 0.05 * abs(background)
     result = Picks(days, readings, background, warnings, rate=float(rate.mean()))
     after = days > 0
     t = np.append(0.0, days[after])
     y = np.append(0.0, np.where(undetected, 0, readings - background)[after])
-    steady = _median(y)
-    threshold = max(_REAL * noise, 1e-9 * abs(background))
-    if (steady if len(y) >= _ENOUGH else y).max() <= threshold:
+    steady = running_median(y)
+    threshold = max(REAL * noise, 1e-9 * abs(background))
+    if (steady if len(y) >= ENOUGH else y).max() <= threshold:
         if y.max() > 2 * threshold:
             warnings.append(f"a lone reading at {t[y.argmax()]:.4g} days is taken as a blip, not a return")
+        if days[0] > 0 and background > threshold and np.isnan(curve.background):
+            warnings.append(
+                f"the steady {background:.4g} is taken as background, though no sample precedes the "
+                "injection; if it is tracer, give --background"
+            )
         return result
 
-    y = _without_blips(t, y, steady, noise)
+    raw, y = y, without_blips(t, y, steady, noise)
     high = y > y.max() / 2
-    scatter = _noise(t[high], y[high]) if high.sum() >= _ENOUGH else noise
-    smooth = _smoothed(y, int(high.sum())) if scatter > 0.01 * y.max() and high.sum() >= _ENOUGH else y
-    k, flat = _first_peak(t, smooth, max(noise, scatter))
+    scatter = noise_of(t[high], y[high]) if high.sum() >= ENOUGH else noise
+    smooth = y
+    if scatter > 0.01 * y.max() and high.sum() >= ENOUGH:
+        smooth = smoothed(y, np.maximum(noise, scatter * steady / np.median(y[high])), int(high.sum()))
+        smooth[0] = 0  # No tracer has come back at the moment of injection.
+    if smooth[1:].max() <= 0 or is_erratic(np.maximum(raw[1:], 0)):
+        warnings.append("the readings above the background look like noise, and are not taken as a return")
+        return result
+
+    k, flat = _first_peak(t, smooth, np.maximum(steady, y / 2) > threshold, max(noise, scatter))
     peak = float(smooth[k])
     level = ARRIVAL * peak
-    rising = y if noise < level / _REAL else smooth
+    rising = y if noise < level / REAL else smooth
     before = int(np.nonzero(rising[:k] < level)[0].max(initial=0))
     ti = float(np.interp(level, rising[before : before + 2], t[before : before + 2]))
 
+    if blips := [f"{day:.4g}" for day in t[raw - y > max(_PROMINENT * y.max(), 2 * REAL * scatter)]]:
+        warnings.append(f"a lone reading is taken as a blip, not a peak, at {some(blips, 5)} days")
+    uneven = len(days) < ENOUGH and dips(np.maximum(y, 0)).max() > y.max() / 2
+    if uneven or y.max() < background / 2 or np.count_nonzero(y > level) < 3:
+        warnings.append("the rise is slight, brief or uneven, so it may be noise; --plot shows it")
     if before == 0:
         warnings.append("tracer had arrived by the first sample after injection, so ti is uncertain")
     if k == len(y) - 1 and not flat:
@@ -87,26 +103,14 @@ def pick(curve: Curve) -> Picks:
     return result._replace(ti=ti, tp=float(t[k]), peak=peak, litres=litres)
 
 
-def _noise(t: Floats, y: Floats) -> float:
-    """The standard deviation that the readings' distances from the chords of their neighbours imply. The
-    median ignores peaks and blips."""
-    weight = (t[1:-1] - t[:-2]) / (t[2:] - t[:-2])
-    off = (y[1:-1] - (1 - weight) * y[:-2] - weight * y[2:]) / np.sqrt(1 + weight**2 + (1 - weight) ** 2)
-    return float(np.median(np.abs(off)) / 0.6745)
-
-
-def _median(y: Floats) -> Floats:
-    return np.median(sliding_window_view(np.pad(y, 1, mode="edge"), 3), axis=1)
-
-
 def _background(days: Floats, readings: Floats, noise: float, warnings: list[str]) -> float:
     """The median of the readings before injection, helped by those before the rise where they are few."""
     early = int(np.count_nonzero(days <= 0))
     if early >= 3:
         return float(np.median(readings[:early]))
     start = float(np.median(readings[: early or 1]))
-    band = max(_REAL * noise, 0.1 * abs(start) * (len(days) < _ENOUGH))
-    level = int(np.argmax(np.append(np.abs(_median(readings) - start) > band, True)))
+    band = max(REAL * noise, 0.1 * abs(start) * (len(days) < ENOUGH))
+    level = int(np.argmax(np.append(np.abs(running_median(readings) - start) > band, True)))
     background = float(np.median(readings[: max(early, (level + 1) // 2, 1)]))
     if early or start == 0 or (level >= 2 and np.median(readings) >= background - band):
         return background
@@ -114,33 +118,15 @@ def _background(days: Floats, readings: Floats, noise: float, warnings: list[str
     return 0.0
 
 
-def _without_blips(t: Floats, y: Floats, steady: Floats, noise: float) -> Floats:
-    """Replaces each single reading that leaps from its neighbours, unless the samples are so sparse that it
-    could be the peak."""
-    y, top = y.copy(), steady.max()
-    sparse = np.count_nonzero(steady > top / 2) < 5
-    steps = np.pad(np.abs(np.diff(y)), 2)
-    for k in np.nonzero(np.abs(y - steady) > _REAL * noise)[0].tolist():
-        nearby = max(steps[k], steps[k + 3])
-        in_hump = sparse and steady[k] > top / 2
-        if 0 < k < len(y) - 1 and abs(y[k] - steady[k]) > 3 * nearby and not in_hump and len(y) >= _ENOUGH:
-            y[k] = np.interp(t[k], t[[k - 1, k + 1]], y[[k - 1, k + 1]])
-    return y
-
-
-def _smoothed(y: Floats, width: int) -> Floats:
-    """A running parabola over half of the `width` samples of the hump."""
-    from scipy.signal import savgol_filter
-
-    return savgol_filter(y, width // 2 | 1, 2)
-
-
-def _first_peak(t: Floats, y: Floats, noise: float) -> tuple[int, bool]:
-    """The index of the first real peak or of the start of its plateau, and whether it is a plateau."""
+def _first_peak(t: Floats, y: Floats, raised: Mask, noise: float) -> tuple[int, bool]:
+    """The index of the first real peak or of the start of its plateau, and whether it is a plateau. A lesser
+    peak counts only where the curve is `raised` above the noise."""
     from scipy.signal import find_peaks
 
-    least = min(max(_PROMINENT * y.max(), _REAL * noise), y.max())
-    k = int(find_peaks(np.concatenate([[0], y[1:], [min(0, y.min())]]), prominence=0.99 * least)[0][0])
+    top = y[1:].max()
+    least = min(max(_PROMINENT * top, REAL * noise), top)
+    peaks = find_peaks(np.concatenate([[0], np.maximum(y[1:], 0), [0]]), prominence=0.99 * least)[0]
+    k = int(peaks[raised[peaks] | (y[peaks] == top)][0])
 
     def span(fraction: float) -> tuple[int, int]:
         low = np.concatenate([[0], np.nonzero(y < fraction * y[k])[0], [len(y)]])
