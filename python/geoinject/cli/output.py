@@ -36,6 +36,8 @@ def format_of(form: str | None, path: str | None, default: str = "text") -> str:
     suffix = os.path.splitext(path or "")[1].lower()
     if suffix in (".xls", ".ods"):
         raise click.UsageError(f"cannot write {suffix} files; use .xlsx or .csv")
+    if suffix in (".png", ".svg", ".pdf"):
+        raise click.UsageError(f"-o writes text and tables, not {suffix} files; a picture is drawn by --plot")
     if suffix == ".xlsx" and form:
         raise click.UsageError(f"--format {form} cannot go into a workbook; leave it out")
     return form or _SUFFIXES.get(suffix, default)

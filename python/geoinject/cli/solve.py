@@ -13,8 +13,9 @@ from ..pictures import picture_format
 from ..readers.tables import read_field
 from ..writers.deck import deck_text
 from ..writers.files import check_outputs, write_text
+from ..writers.layout import wrapped
 from ..writers.listing import listing
-from ..writers.report import report
+from ..writers.report import blind_spots, report
 from ..writers.tables import PLAN_HEADER, plan_rows
 from . import INTERRUPTED, complain
 from .options import FACTORS_HELP, plot_option, problem_options
@@ -67,7 +68,8 @@ def solve(
         complain("warning", warning)
     with Output(output) as out:
         if form == "text":
-            out.text(listing(plan) if as_listing else report(plan))
+            gaps = "".join(f"{line}\n" for line in wrapped(blind_spots(plan)))
+            out.text(listing(plan) + gaps if as_listing else report(plan))
         elif form == "json":
             out.text(json_line(plan.to_dict()))
         else:

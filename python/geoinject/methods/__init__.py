@@ -7,6 +7,7 @@ from ..model.network import network_of
 from ..model.plan import Plan
 from ..model.problem import Problem
 from . import allocation
+from .cautions import cautioned
 from .exact import Search, exact
 from .incon import incon
 from .slices import Progress
@@ -24,8 +25,8 @@ def run(problem: Problem, progress: Progress | None = None) -> Plan:
 
 
 def advised(problem: Problem, progress: Progress | None = None) -> Plan:
-    """As `run`, with a warning if a brief exact search beats a thesis method under the same constraints."""
-    plan = run(problem, progress)
+    """As `run`, with cautions, and a warning if a brief exact search beats a thesis method."""
+    plan = cautioned(run(problem, progress))
     if problem.method in ("exact", "lpal1"):
         return plan
     network = plan.network

@@ -105,6 +105,11 @@ def arc_costs(problem: Problem, grid: Grid) -> tuple[Floats, Mask]:
         power = term.power * term.factor.exponent * (problem.elevation_scale if exponential else 1)
         if arc := core.arcost(value.ravel("F"), power, exponential, cost.reshape(-1, order="F")):
             j, i = divmod(arc - 1, grid.shape[0])
+            if term.name == "distance" and value[i, j] == 0:
+                raise InputError(
+                    f"{grid.place(term, i, j)}: the distance from {grid.name(i, j)} is zero, because they "
+                    "have the same x and y; give the positions of their feed zones, or a distance"
+                )
             raise InputError(
                 f"{grid.place(term, i, j)}: the cost of the arc from {grid.name(i, j)} "
                 f"{'overflows' if cost[i, j] > 1 else 'underflows'} at the factor {term.formula}, "
@@ -129,6 +134,11 @@ def _absent(term: Term, values: Floats, grid: Grid) -> list[str]:
         own = [name for name in arcs.values if name not in FACTORS and name != "elevation_change"]
         known = [*FACTORS, *own]
         return [f"unknown factor {term.name!r}{nearest(term.name, known)}: the factors are {some(known, 30)}"]
+    if factor.arc_column and not np.isnan(grid.listed(factor.arc_column, backwards=True)).all():
+        return [
+            f"{arcs.source}: every arc that has {factor.arc_column} runs from a producer to an injector; "
+            "are those two columns swapped?"
+        ]
     places = [f"column {factor.arc_column} of {arcs.source}"] if factor.arc_column else []
     if factor.well_columns:
         places.append(f"column {' and '.join(factor.well_columns)} of {wells.source}")

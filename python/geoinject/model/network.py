@@ -74,8 +74,12 @@ def network_of(problem: Problem) -> Network:
 
     if problem.production is not None and "production" not in METHODS[problem.method].needs:
         warnings.append(f"{problem.method} does not choose production rates, so it ignores their total")
-    if unused := len(field.pairs) - int(np.count_nonzero(grid.rows >= 0)):
-        warnings.append(f"{unused:,} of the arcs do not run from an injector to a producer, and are not used")
+    if len(field.pairs) > np.count_nonzero(grid.rows >= 0):
+        arcs, unused = field.arc_data, np.setdiff1d(np.arange(len(field.pairs)), grid.rows).tolist()
+        warnings.append(
+            f"{len(unused):,} of the arcs do not run from an injector to a producer, and are not used "
+            f"({arcs.source}, {arcs.row_word} {some([str(arcs.rows[k]) for k in unused], 5)})"
+        )
     column = np.zeros(len(field.wells), dtype=np.intc)
     column[grid.sinks] = np.arange(1, grid.shape[1] + 1)
     network = Network(

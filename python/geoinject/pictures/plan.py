@@ -39,6 +39,8 @@ def draw_plan(plan: Plan, path: FilePath) -> None:
     with picture(path, *((9 * size, 7 * size) if mapped else (7.5, 1.8 + 0.2 * len(points)))) as figure:
         axes = figure.add_subplot()
         summary = f"B = {number(plan.breakthrough_index)} ({plan.status})."
+        if plan.unmonitored_share:
+            summary += f" {plan.unmonitored_share:.0%} of the flow rests on unmonitored pairs."
         if not mapped and not np.isnan(points).all():
             summary += f" No map: {problem.field.wells[np.isnan(points).any(axis=1).argmax()]} lacks x or y."
         axes.set_title(

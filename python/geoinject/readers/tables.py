@@ -94,5 +94,7 @@ def _arc_columns(sheet: Sheet) -> Columns:
 def _warn_of_misspelling(sheet: Sheet, known: tuple[str, ...], fate: str) -> None:
     absent = set(known) - {header.key for header in sheet.headers}
     for header in sheet.headers:
-        if header.key not in (*known, *FACTORS) and (hint := nearest(header.key, sorted(absent), 0.75)):
+        begun = [name for name in sorted(absent) if len(header.key) > 3 and name.startswith(header.key)]
+        hint = nearest(header.key, begun, 0) or nearest(header.key, sorted(absent), 0.75)
+        if header.key not in (*known, *FACTORS) and hint:
             sheet.warnings.append(f"{sheet.source}: the column {header.text!r} {fate}{hint}")

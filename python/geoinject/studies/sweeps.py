@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import methods
 from ..errors import InfeasibleError, InputError
+from ..methods.cautions import cautioned
 from ..methods.slices import Progress
 from ..model.factors import parse_factors
 from ..model.field import Field
@@ -138,7 +139,7 @@ def run_sweep(
     for problem in problems:
         report(0, "")
         try:
-            plan = methods.run(problem, report)
+            plan = cautioned(methods.run(problem, report))
         except InfeasibleError as error:
             points.append(Point(problem, None, "; ".join(str(error).split("\n")), {}))
             continue

@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
-from ..errors import InputError
+from ..errors import InputError, some
 from ..readers.text import FilePath
+
+_SHEETS = ("plan", "plans", "warnings", "sweep", "arcs")  # Those that the commands write.
 
 
 def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[object] = ()) -> None:
@@ -24,6 +26,21 @@ def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[object] =
             raise InputError(f"{path}: cannot write the file: it is a folder")
         if not os.path.isdir(os.path.dirname(real)):
             raise InputError(f"{path}: cannot write the file: its folder does not exist")
+        if foreign := [name for name in _sheet_names(real) if name not in _SHEETS]:
+            raise InputError(
+                f"{path} holds other sheets ({some(foreign)}), so it will not be overwritten; "
+                "choose another name"
+            )
+
+
+def _sheet_names(path: str) -> list[str]:
+    if not (path.lower().endswith(".xlsx") and os.path.isfile(path)):
+        return []
+    import openpyxl
+
+    with suppress(Exception), open(path, "rb") as file:  # What is no workbook has no sheets to lose.
+        return list(openpyxl.load_workbook(file, read_only=True).sheetnames)
+    return []
 
 
 @contextmanager

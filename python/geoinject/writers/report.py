@@ -16,7 +16,7 @@ def report(plan: Plan) -> str:
     if len(plan.configurations) > 1:
         lines += ["", *_configurations(plan)]
     lines += ["", f"Breakthrough index B = {figure(plan.breakthrough_index)}"]
-    for sentence in (_trust(plan), _blind_spots(plan)):
+    for sentence in (_trust(plan), blind_spots(plan)):
         lines += wrapped(sentence)
     return "\n".join([*lines, ""])
 
@@ -84,7 +84,7 @@ def _trust(plan: Plan) -> str:
     return f"{text} No other plan ties." if plan.unique and plan.status == "optimal" else text
 
 
-def _blind_spots(plan: Plan) -> str:
+def blind_spots(plan: Plan) -> str:
     if not plan.network.unmonitored.any():
         return ""
     if not plan.unmonitored_by_injector:

@@ -14,15 +14,22 @@ def sweep_text(sweep: Sweep) -> str:
     blocks = [_rows(sweep, point) for point in sweep.points]
     table = iter(columns([head, *(row for block in blocks for row in block)], "<><<><<>", ""))
     lines = [*wrapped(request(sweep.points[0].problem, sweep.varied)), "", next(table)]
+    told: set[str] = set()
     for point, block in zip(sweep.points, blocks, strict=True):
         lines += [next(table) for _ in block]
         changes = ", ".join(_change(*wells) for wells in point.changes.values())
-        for text in (changes and f"Changed: {changes}", point.note and f"Note: {point.note}"):
+        notes = [note for note in point.plan.warnings if note not in told] if point.plan else [point.note]
+        told.update(notes)
+        for text in (changes and f"Changed: {changes}", *(f"Note: {note}" for note in notes)):
             lines += wrapped(text, "    ")
         lines.append("")
     for role in (INJECTOR, PRODUCER):
         if names := sweep.curtailed(role):
             lines += wrapped(f"{role.capitalize()}s, in the order first throttled: {', '.join(names)}")
+    shares = [point.plan.unmonitored_share for point in sweep.points if point.plan]
+    if any(shares):
+        span = " to ".join(dict.fromkeys(f"{share:.0%}" for share in (min(shares), max(shares))))
+        lines.append(f"{span} of the flow rests on unmonitored pairs.")
     return "\n".join(lines).rstrip() + "\n"
 
 
