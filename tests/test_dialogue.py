@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import termios
+import time
 
 import pytest
 
@@ -41,6 +42,7 @@ TABLE_3 = [
     ("from 2 to 5 (days)", "3.0,12.0,25,0.003,45,95,-150"),
 ]
 ANSWERS = [answer for _, answer in TABLE_3]
+CTRL_C = "\x03"
 
 
 def at_a_terminal(deck, exchanges, last):
@@ -55,7 +57,9 @@ def at_a_terminal(deck, exchanges, last):
         try:
             for prompt, answer in exchanges:
                 read_until(ours, prompt)
-                os.write(ours, answer.encode() + b"\n" * (answer != "\x03"))
+                if answer == CTRL_C:
+                    time.sleep(1)  # Python's readline misses a signal that comes while it prints the prompt.
+                os.write(ours, answer.encode() + b"\n" * (answer != CTRL_C))
             read_until(ours, last)
         except AssertionError:
             process.kill()
@@ -69,7 +73,7 @@ def piped(name, deck, *answers):
 
 def test_typing_table_3_with_a_ctrl_c_on_the_way_gives_the_shipped_deck(tmp_path):
     deck = tmp_path / "a.dat"
-    assert at_a_terminal(deck, [*TABLE_3[:17], (TABLE_3[17][0], "\x03")], "the same command resumes") == 130
+    assert at_a_terminal(deck, [*TABLE_3[:17], (TABLE_3[17][0], CTRL_C)], "the same command resumes") == 130
     assert not deck.exists()
     assert at_a_terminal(deck, [*TABLE_3[17:], ("Enter to save", "run")], "converged in 3 iterations") == 0
     assert (deck.read_text(), os.listdir(tmp_path)) == (SHIPPED, ["a.dat"])
