@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[1]
 DECKS, GOLDEN, EXAMPLES = ROOT / "legacy_inputs", ROOT / "golden_outputs", ROOT / "examples"
 WELLS, ARCS, CANDIDATES = (EXAMPLES / f"{name}.csv" for name in ("wells", "arcs", "candidates"))
 TOTALS = ("--injection", 100, "--production", 550)
+SOLVE = ("solve", WELLS, ARCS, *TOTALS, "--factors", "ti")
 
 
 def command(*arguments, typed=None):

@@ -5,9 +5,7 @@ import pandas as pd
 import pytest
 
 import geoinject
-from support import ARCS, TOTALS, WELLS, command
-
-SOLVE = ("solve", WELLS, ARCS, *TOTALS, "--factors", "ti")
+from support import ARCS, SOLVE, WELLS, command
 
 
 def field(arcs, **columns):

@@ -16,10 +16,9 @@ import pytest
 
 import geoinject
 from geoinject.writers.files import whole_file
-from support import ARCS, CANDIDATES, DECKS, TOTALS, WELLS, command, read_until
+from support import CANDIDATES, DECKS, SOLVE, TOTALS, WELLS, command, read_until
 
 GEOINJECT = [sys.executable, "-m", "geoinject"]
-SOLVE = ("solve", WELLS, ARCS, *TOTALS, "--factors", "ti")
 
 
 def test_json_is_the_plans_dict_and_holds_the_promised_keys():

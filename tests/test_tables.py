@@ -155,7 +155,7 @@ def test_bad_workbooks(tmp_path):
         ("40.5", "4O", "'4O' is not a finite number"),
         ("40.5", "40,5", "row 3: '30' is beyond the last header"),
         ("0.125", "1.5", "row 2, column f: .* at most 1, but is 1.5"),
-        ("elevation", "min_production", "row 3|row 2, column min_production"),
+        ("elevation", "min_production", "row 2, column min_production: .* negative"),
         ("ti,", "ti (fortnights),", "row 1, column ti \\(fortnights\\): unknown unit"),
         ("well,", "name,", "wells.csv, row 1: the column well is missing"),
         ("f,distance", "ti (h),distance", "2 columns named ti"),

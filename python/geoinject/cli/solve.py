@@ -67,9 +67,10 @@ def solve(
     for warning in plan.warnings:
         complain("warning", warning)
     with Output(output) as out:
-        if form == "text":
-            gaps = "".join(f"{line}\n" for line in wrapped(blind_spots(plan)))
-            out.text(listing(plan) + gaps if as_listing else report(plan))
+        if form == "text" and as_listing:
+            out.text(listing(plan) + "".join(f"{line}\n" for line in wrapped(blind_spots(plan))))
+        elif form == "text":
+            out.text(report(plan))
         elif form == "json":
             out.text(json_line(plan.to_dict()))
         else:

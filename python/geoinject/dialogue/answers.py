@@ -101,7 +101,7 @@ class Draft:
 
     def read(self) -> Answers:
         answers: Answers = {}
-        for number, line in enumerate(read_bytes(self.path).splitlines() if self.exists() else [], 1):
+        for number, line in enumerate(read_bytes(self.path).splitlines(), 1):
             try:
                 *key, text = entry = json.loads(line)
                 if not isinstance(entry, list) or not all(isinstance(part, str) for part in entry):

@@ -172,7 +172,7 @@ def _well_rows(
     for name, role in wells.items():
         needed: set[str] = set()
         for side in [role] if role else RATE_LIMITS:
-            if side == INJECTOR or "production" in METHODS[method].needs:
+            if side == INJECTOR or METHODS[method].produces:
                 needed.update(RATE_LIMITS[side][0 if METHODS[method].minimums else 1 :])
             needed.update(c for term in terms if side in term.factor.ends for c in term.factor.well_columns)
         questions = [

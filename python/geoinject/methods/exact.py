@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._fortran import TIE, Floats, Mask, core, workspace
-from ..model.network import Network, no_configuration
+from ..model.network import Network
 from ..model.plan import Configuration, Plan, Well
 from ..model.problem import Problem
 from .rates import checked_wells
@@ -79,9 +79,7 @@ def exact(problem: Problem, network: Network, progress: Progress | None) -> Plan
 
     search, stopped_by = run(1)
     if not (found := search.plans()):
-        if stopped_by:
-            nothing_found(problem, stopped_by)
-        no_configuration(problem, network)
+        nothing_found(problem, network, stopped_by)
     (index, injecting, rates), finished = found[0], not stopped_by
     proven, warnings = finished or search.bound >= index * (1 - TIE), list(network.warnings)
     if not proven:

@@ -6,7 +6,7 @@ import time
 import numpy as np
 
 from .._fortran import Info, core, workspace
-from ..model.network import Network, no_configuration
+from ..model.network import Network
 from ..model.plan import Configuration, Plan
 from ..model.problem import Problem
 from .allocation import QP_QUALITY
@@ -39,9 +39,7 @@ def incon(problem: Problem, network: Network, progress: Progress | None) -> Plan
     stopped_by = run_in_slices(advance, time.monotonic() + seconds, report)
     considered, solved, equal = (int(count) for count in tally)
     if not solved:
-        if stopped_by:
-            nothing_found(problem, stopped_by)
-        no_configuration(problem, network)
+        nothing_found(problem, network, stopped_by)
 
     solutions = [core.inset(*data, members, *work) for members in tied.T[:equal]]
     configurations = []

@@ -22,7 +22,7 @@ def checked_wells(
 ) -> tuple[Well, ...]:
     """The wells in the field's order. Every plan passes through here."""
     size, names = len(rates), problem.field.wells
-    chosen = size if "production" in METHODS[problem.method].needs else network.m
+    chosen = size if METHODS[problem.method].produces else network.m
     known = [] if costs is None else costs.tolist()
     rate, lo, hi, index = rates.tolist(), network.lo.tolist(), network.hi.tolist(), network.wells.tolist()
     marks = [False] * size if tied is None else tied.tolist()
@@ -45,7 +45,7 @@ def checked_wells(
 
 def _recheck(problem: Problem, wells: tuple[Well, ...]) -> None:
     totals = {INJECTOR: problem.injection}
-    if "production" in METHODS[problem.method].needs:
+    if METHODS[problem.method].produces:
         totals[PRODUCER] = problem.production or 0.0
     sums = dict.fromkeys(totals, 0.0)
     for well, fixed in zip(wells, problem.field.roles, strict=True):

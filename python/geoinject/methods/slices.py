@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from ..errors import GeoinjectError
+from ..model.network import Network, no_configuration
 from ..model.plan import Plan
 from ..model.problem import Problem
 
@@ -44,7 +45,9 @@ def run_in_slices(advance: Callable[[int], bool], deadline: float, report: Calla
         return "Ctrl-C"
 
 
-def nothing_found(problem: Problem, stopped_by: str) -> NoReturn:
+def nothing_found(problem: Problem, network: Network, stopped_by: str) -> NoReturn:
+    if not stopped_by:
+        no_configuration(problem, network)
     if stopped_by == "Ctrl-C":
         raise KeyboardInterrupt
     raise GeoinjectError(f"{problem.method} found no plan within the time limit; there may be none")

@@ -72,7 +72,7 @@ def network_of(problem: Problem) -> Network:
         faults.append(str(error))
     refuse(faults)
 
-    if problem.production is not None and "production" not in METHODS[problem.method].needs:
+    if problem.production is not None and not METHODS[problem.method].produces:
         warnings.append(f"{problem.method} does not choose production rates, so it ignores their total")
     if len(field.pairs) > np.count_nonzero(grid.rows >= 0):
         arcs, unused = field.arc_data, np.setdiff1d(np.arange(len(field.pairs)), grid.rows).tolist()
@@ -136,7 +136,7 @@ def _limits(problem: Problem, role: str, wells: Indices, faults: list[str], warn
     data, names, method = problem.field.well_data, problem.field.wells, problem.method
     least, most = RATE_LIMITS[role]
     lo, hi = np.fmax(data.get(least)[wells], 0), data.get(most)[wells]
-    chosen = role == INJECTOR or "production" in METHODS[method].needs
+    chosen = role == INJECTOR or METHODS[method].produces
 
     def require(column: str, lacking: Mask, what: str) -> None:
         if column not in data.values:

@@ -23,6 +23,11 @@ class Method(NamedTuple):
     minimums: bool = False
     """Whether it honours minimum rates."""
 
+    @property
+    def produces(self) -> bool:
+        """Whether it chooses the production rates."""
+        return "production" in self.needs
+
 
 _TOTALS = ("injection", "production")
 METHODS = {
@@ -110,6 +115,6 @@ def setting_fault(method: str, name: str, value: object) -> str | None:
 
 
 def factors_fault(method: str, factors: Iterable[Term]) -> str | None:
-    if "production" in METHODS[method].needs and any(term.name == "qp" for term in factors):
+    if METHODS[method].produces and any(term.name == "qp" for term in factors):
         return f"the factor qp is for lpal1 alone: {method} chooses the production rates itself"
     return None

@@ -9,7 +9,7 @@ from matplotlib.patches import Patch
 
 from .._fortran import Floats
 from ..model.costs import Grid
-from ..model.plan import Plan
+from ..model.plan import Plan, Well
 from ..model.quantities import INJECTOR, PRODUCER
 from ..readers.text import FilePath
 from ..writers.files import check_outputs
@@ -20,7 +20,7 @@ from . import GREY, PALE, ROLE_COLOURS, picture
 from .labels import place_labels
 
 _MARKERS = {INJECTOR: "v", PRODUCER: "o"}
-_FILLS = {"full": "full", "throttled": "left", "shut": "none", "given": "full"}
+_FILLS = {"full": "full", "throttled": "left", "shut": "full", "given": "full"}
 _MOST_ARCS, _MOST_LABELS, _FAINT = 80, 120, 0.002
 # The three kinds of line in Figure 14 of the thesis.
 _RECOVERIES: dict[str, tuple[float, Any]] = {
@@ -57,13 +57,18 @@ def _symbol(role: str, state: str) -> dict[str, Any]:
     return {
         "marker": _MARKERS[role],
         "markersize": 12 if role == INJECTOR else 10,
-        "fillstyle": "full" if state == "shut" else _FILLS[state],
+        "fillstyle": _FILLS[state],
         "markerfacecolor": "white" if state == "shut" else colour,
         "markerfacecoloralt": "white",
         "markeredgecolor": colour,
         "markeredgewidth": 1.3,
         "linestyle": "none",
     }
+
+
+def _rate(well: Well) -> str:
+    rate = number(well.rate, 3)
+    return {"shut": "shut", "throttled": f"{rate} of {number(well.max_rate, 3)}"}.get(well.state, rate)
 
 
 def _width(share: float) -> float:
@@ -126,12 +131,8 @@ def _map(axes: Axes, plan: Plan, points: Floats) -> None:
         labelled if len(points) <= _MOST_LABELS else [k for k in labelled if plan.wells[k].role == INJECTOR]
     )
     labelled = labelled[:_MOST_LABELS]
-    texts = []
-    for well in (plan.wells[k] for k in labelled):
-        rate = {"shut": "shut", "throttled": f"{number(well.rate, 3)} of {number(well.max_rate, 3)}"}
-        texts.append(
-            well.well if well.rate is None else f"{well.well}\n{rate.get(well.state, number(well.rate, 3))}"
-        )
+    wells = [plan.wells[k] for k in labelled]
+    texts = [well.well if well.rate is None else f"{well.well}\n{_rate(well)}" for well in wells]
     place_labels(axes, points[labelled], texts, lines, 8)
 
 
@@ -141,9 +142,7 @@ def _bars(axes: Axes, plan: Plan) -> None:
     rates, limits = [well.rate or 0 for well in wells], [well.max_rate or well.rate or 0 for well in wells]
     capacity = axes.barh(rows, limits, color=PALE)
     axes.barh(rows, rates, color=[ROLE_COLOURS[well.role] for well in wells])
-    states = {"shut": "shut", "throttled": "{} of {}"}
-    texts = [states.get(w.state, "{}").format(number(w.rate, 3), number(w.max_rate, 3)) for w in wells]
-    axes.bar_label(capacity, texts, padding=3, size=8)
+    axes.bar_label(capacity, [_rate(well) for well in wells], padding=3, size=8)
     axes.set_yticks(rows, [well.well for well in wells])
     axes.set(xlabel="Rate (kg/s); on each side, shut wells first, then by cost", ylim=(rows[-1] + 0.8, -0.8))
     axes.margins(x=0.12)

@@ -53,8 +53,9 @@ def read_curves(
     assert sheet is not None
     table = _Table(sheet, options)
     values, undetected, unit, size = table.concentrations()
-    names = list(zip(table.names(INJECTOR), table.names(PRODUCER), strict=True))
-    days = table.days()
+    injectors = table.names(INJECTOR)
+    names = list(zip(injectors, table.names(PRODUCER), strict=True))
+    days = table.days(injectors)
     rates, masses, backgrounds = (table.amounts(name) for name in _AMOUNTS)
     samples: dict[tuple[str, str], list[int]] = {}
     for row, pair in enumerate(names):
@@ -134,7 +135,7 @@ class _Table:
         ]
         return values, np.array(undetected), header.unit, size
 
-    def days(self) -> Floats:
+    def days(self, injectors: list[str]) -> Floats:
         sheet, column = self._sheet, self._measurement("time", "date")
         cells = sheet.column(column)
         start_column, start = self._locate("injection_date")
@@ -157,7 +158,6 @@ class _Table:
             else date_order([*cells, *starts, str(start)])
         )
         fallback = "" if start is None else parse_date(str(start), order)
-        injectors = self.names(INJECTOR) if start_column is not None else starts
         by_injector = {name: cell for name, cell in zip(injectors, starts, strict=True) if cell != ""}
         days = np.full(len(cells), NOT_GIVEN)
         for row, cell in enumerate(cells):
@@ -226,9 +226,10 @@ class _Table:
         return found[0]
 
     def _note_unused(self, name: str, value: object, complete: bool) -> None:
-        warning = f"--{name.replace('_', '-')} is not used, because the table has what it would give"
-        if value is not None and complete and warning not in self._sheet.warnings:
-            self._sheet.warnings.append(warning)
+        if value is not None and complete:
+            self._sheet.warnings.append(
+                f"--{name.replace('_', '-')} is not used, because the table has what it would give"
+            )
 
 
 def _amount(name: str, text: str) -> float:

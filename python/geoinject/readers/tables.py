@@ -92,9 +92,10 @@ def _arc_columns(sheet: Sheet) -> Columns:
 
 
 def _warn_of_misspelling(sheet: Sheet, known: tuple[str, ...], fate: str) -> None:
-    absent = set(known) - {header.key for header in sheet.headers}
+    absent = sorted(set(known) - {header.key for header in sheet.headers})
     for header in sheet.headers:
-        begun = [name for name in sorted(absent) if len(header.key) > 3 and name.startswith(header.key)]
-        hint = nearest(header.key, begun, 0) or nearest(header.key, sorted(absent), 0.75)
-        if header.key not in (*known, *FACTORS) and hint:
+        if header.key in (*known, *FACTORS):
+            continue
+        begun = [name for name in absent if len(header.key) > 3 and name.startswith(header.key)]
+        if hint := nearest(header.key, begun, 0) or nearest(header.key, absent, 0.75):
             sheet.warnings.append(f"{sheet.source}: the column {header.text!r} {fate}{hint}")

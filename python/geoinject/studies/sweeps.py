@@ -14,14 +14,22 @@ from ..model.field import Field
 from ..model.plan import Plan, Well
 from ..model.problem import Problem
 from ..readers.text import FilePath
-from ..writers.tables import OUTCOME_HEADER, WELL_HEADER, Row, outcome_cells, well_cells
+from ..writers.tables import (
+    ASKED_HEADER,
+    OUTCOME_HEADER,
+    WELL_HEADER,
+    Row,
+    asked_cells,
+    outcome_cells,
+    well_cells,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MOST_POINTS = 10_000
 HEADER = (
-    *("injection", "production", "factors"),
+    *ASKED_HEADER,
     *WELL_HEADER,
     *("throttle_order", "well_changed", "plan_changed"),
     *OUTCOME_HEADER,
@@ -44,7 +52,7 @@ class Sweep(NamedTuple):
     points: list[Point]
 
     def value(self, point: Point) -> Any:
-        return _factors(point.problem) if self.varied == "factors" else getattr(point.problem, self.varied)
+        return asked_cells(point.problem)[ASKED_HEADER.index(self.varied)]
 
     def curtailed(self, role: str) -> list[str]:
         """The wells in the order in which they are first throttled or shut, from the highest total down."""
@@ -57,9 +65,7 @@ class Sweep(NamedTuple):
     def rows(self) -> list[Row]:
         rows: list[Row] = []
         for problem, plan, note, changed in self.points:
-            asked = dict(
-                zip(HEADER, (problem.injection, problem.production, _factors(problem)), strict=False)
-            )
+            asked = dict(zip(ASKED_HEADER, asked_cells(problem), strict=True))
             if plan is None:
                 cells = asked | {"method": problem.method, "status": "infeasible", "note": note}
                 rows.append(
@@ -93,9 +99,9 @@ def sweep(
     """
     import pandas as pd
 
-    items = [factors] if isinstance(factors, str) or not np.iterable(factors) else list(factors)
-    sets: list[Any] = [items] if all(isinstance(item, str) for item in items) else items
-    sets = [factors] if isinstance(factors, str) else sets
+    sets = _listed(factors)
+    if not isinstance(factors, str) and all(isinstance(item, str) for item in sets):
+        sets = [sets]  # A list of names is one set.
     result = run_sweep(field, _listed(injection), _listed(production), sets, method=method, **settings)
     if plot is not None:
         from ..pictures.sweep import draw_sweep
@@ -154,12 +160,8 @@ def changes(before: Sequence[Well], after: Sequence[Well]) -> dict[str, tuple[We
     return {new.well: (old, new) for old, new in pairs if (old.role, old.state) != (new.role, new.state)}
 
 
-def _listed(total: Any) -> list[Any]:
-    return list(total) if np.iterable(total) and not isinstance(total, str) else [total]
-
-
-def _factors(problem: Problem) -> str:
-    return ",".join(map(str, problem.factors))
+def _listed(given: Any) -> list[Any]:
+    return list(given) if np.iterable(given) and not isinstance(given, str) else [given]
 
 
 def _cut(plan: Plan) -> list[Well]:

@@ -6,12 +6,18 @@ from collections.abc import Iterable, Sequence
 from typing import Any, BinaryIO
 
 from ..model.plan import Plan, Well
+from ..model.problem import Problem
 from ..readers.cells import FORMULA
 
 Row = Sequence[Any]
 WELL_HEADER = ("well", "role", "rate", "max_rate", "cost_coefficient", "state")
 OUTCOME_HEADER = ("method", "status", "breakthrough_index", "lower_bound", "unique", "unmonitored_share")
-PLAN_HEADER = (*WELL_HEADER, "rank", "injection", "production", "factors", *OUTCOME_HEADER)
+ASKED_HEADER = ("injection", "production", "factors")
+PLAN_HEADER = (*WELL_HEADER, "rank", *ASKED_HEADER, *OUTCOME_HEADER)
+
+
+def asked_cells(problem: Problem) -> Row:
+    return problem.injection, problem.production, ",".join(map(str, problem.factors))
 
 
 def well_cells(well: Well) -> Row:
@@ -26,8 +32,7 @@ def outcome_cells(plan: Plan) -> Row:
 def plan_rows(plan: Plan) -> list[Row]:
     """One row for each well, and again for each runner-up that `top` asked for."""
     problem = plan.problem
-    asked = problem.injection, problem.production, ",".join(map(str, problem.factors))
-    outcome = outcome_cells(plan)
+    asked, outcome = asked_cells(problem), outcome_cells(plan)
     rows: list[Row] = [(*well_cells(well), 1, *asked, *outcome) for well in plan.wells]
     for rank, option in enumerate(plan.configurations[1 : problem.top], 2):
         outcome = problem.method, "runner-up", option.breakthrough_index, None, None, None
