@@ -31,8 +31,14 @@ includes = run_command(
   check: true,
 ).stdout().strip().splitlines()
 
+signatures = []
+subdir('fortran/solvers')
+subdir('fortran/programs')
+subdir('fortran/exact')
+
 wrappers = custom_target(
   input: 'fortran/_core.pyf',
+  depend_files: signatures,
   output: ['_coremodule.c', '_core-f2pywrappers.f'],
   command: [py, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
 )
@@ -43,32 +49,9 @@ py.extension_module(
   '_core',
   wrappers,
   fortranobject,
-  'fortran/solvers/copos.f',
-  'fortran/solvers/equil.f',
-  'fortran/solvers/lpbase.f',
-  'fortran/solvers/lpiter.f',
-  'fortran/solvers/qpcone.f',
-  'fortran/solvers/qphess.f',
-  'fortran/solvers/qpiter.f',
-  'fortran/solvers/qpsolv.f',
-  'fortran/solvers/qptabl.f',
-  'fortran/solvers/simplx.f',
-  'fortran/solvers/vector.f',
-  'fortran/programs/allot.f',
-  'fortran/programs/arcost.f',
-  'fortran/programs/geom.f',
-  'fortran/programs/incon.f',
-  'fortran/programs/lpal.f',
-  'fortran/programs/qpal.f',
-  'fortran/programs/ties.f',
-  'fortran/exact/bound.f',
-  'fortran/exact/branch.f',
-  'fortran/exact/exact.f',
-  'fortran/exact/keep.f',
-  'fortran/exact/node.f',
-  'fortran/exact/order.f',
-  'fortran/exact/plans.f',
-  'fortran/exact/states.f',
+  solvers,
+  programs,
+  exact,
   c_args: ['-I' + includes[0], '-I' + includes[1]],
   fortran_args: fortran_args,
   link_language: 'fortran',
