@@ -15,12 +15,11 @@ endif
 
 py = import('python').find_installation(pure: false)
 
-# The local arrays of every routine stay on the stack, for threads, and no
-# multiply-add is fused, so that ties fall alike on every CPU.
-fortran_args = ['-frecursive', '-ffp-contract=off', '-fno-trapping-math']
-if get_option('checked')
-  fortran_args += ['-fcheck=bounds,do', '-finit-real=snan', '-g']
-endif
+# By fortran/flags the local arrays of every routine stay on the stack, for
+# threads, and no multiply-add is fused, so that ties fall alike on every CPU.
+fs = import('fs')
+fortran_args = fs.read('fortran/flags').split()
+checks = get_option('checked') ? ['-fcheck=bounds,do', '-finit-real=snan', '-g'] : []
 
 # NumPy's headers go in as flags: meson refuses an absolute include directory
 # inside the source tree, and that is where make's environment keeps them.
@@ -42,7 +41,7 @@ wrappers = custom_target(
   output: ['_coremodule.c', '_core-f2pywrappers.f'],
   command: [py, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
 )
-fortranobject = import('fs').copyfile(includes[1] / 'fortranobject.c')
+fortranobject = fs.copyfile(includes[1] / 'fortranobject.c')
 
 # Nothing calls the Fortran run-time library, so the linker drops it.
 py.extension_module(
@@ -53,10 +52,26 @@ py.extension_module(
   programs,
   exact,
   c_args: ['-I' + includes[0], '-I' + includes[1]],
-  fortran_args: fortran_args,
+  fortran_args: fortran_args + checks,
   link_language: 'fortran',
   install: true,
   subdir: 'geoinject',
+)
+
+# The script is the one definition of the libraries, since it must also work without meson.
+custom_target(
+  'standins',
+  input: 'scripts/build-standins.sh',
+  depend_files: run_command(
+    'find', 'fortran/flags', 'fortran/solvers', 'fortran/standins', '-type', 'f',
+    check: true,
+  ).stdout().split(),
+  output: ['libgeoinject.a', 'libgeoinject_double.a'],
+  command: ['sh', '@INPUT@', '@OUTDIR@', checks],
+  env: {'FC': ' '.join(meson.get_compiler('fortran').cmd_array())},
+  install: true,
+  install_dir: py.get_install_dir() / 'geoinject/lib',
+  install_tag: 'python-runtime',
 )
 
 install_subdir('python/geoinject', install_dir: py.get_install_dir(), install_tag: 'python-runtime')

@@ -10,8 +10,19 @@ core=$(find $folders -name '*.f')
 # As one file, so that gfortran also checks the calls between files. An included file names more than any
 # one routine uses.
 cat $core >"$scratch/all.f"
-gfortran -std=f95 -pedantic -Wall -Wextra -Wconversion-extra -Wno-unused-parameter -fimplicit-none -Werror \
-  $(printf -- '-I%s ' $folders) -O2 -c "$scratch/all.f" -o "$scratch/all.o"
+strictly() {
+  gfortran -std=f95 -pedantic -Wall -Wextra -Wconversion-extra -Wno-unused-parameter -fimplicit-none -Werror \
+    $(printf -- '-I%s ' $folders fortran/standins) -O2 -c "$@" -o "$scratch/all.o"
+}
+strictly "$scratch/all.f"
+
+# The stand-ins may use Fortran 95 for their storage, and must take arguments that they have no use for.
+cat fortran/solvers/*.f $(find fortran/standins -name '*.f') >"$scratch/standins.f"
+strictly -Wno-unused-dummy-argument "$scratch/standins.f"
+if grep -rniE --include='*.f' '^[ 0-9]{5} +(IF *\(.*\) *)?ALLOCATE *\(.*\) *$' fortran/standins | grep -vi 'STAT *='; then
+  echo "An ALLOCATE without STAT stops the program when it fails." >&2
+  exit 1
+fi
 
 # ftnchek catches Fortran 90, but exits 0 whatever it finds. Passing parts of
 # one workspace as separate arrays is standard, so its checks of that are off,
