@@ -1,6 +1,6 @@
 # make run    build, solve Wairakei, and replay the thesis
 # make test   build and run the tests
-# make lint   ruff, mypy and the Fortran checks
+# make lint   ruff, mypy, the layers of imports and the Fortran checks
 # make bench  the benchmarks
 # CHECKED=true builds with bounds checking, in an environment of its own.
 
@@ -10,15 +10,13 @@ VENV := .venv$(if $(filter true,$(CHECKED)),-checked)
 BIN := $(VENV)/bin
 INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m pip install --quiet --disable-pip-version-check
 BUILD := $(INSTALL) --no-build-isolation -Cbuild-dir=$(VENV)/build -Csetup-args=-Dchecked=$(CHECKED)
-SOURCES := meson.build meson.options pyproject.toml \
+SOURCES := meson.build meson.options pyproject.toml scripts/build-standins.sh \
 	$(shell find fortran python legacy_inputs golden_outputs examples)
 
 .PHONY: run test lint bench build clean
 
 run: build
-	$(BIN)/geoinject run legacy_inputs/wairakei.dat
-	@echo
-	$(BIN)/geoinject verify
+	@$(BIN)/python scripts/tour.py
 
 test: build
 	$(BUILD) ".[test]"
@@ -29,6 +27,7 @@ lint: build
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	PYTHONPATH=python $(BIN)/lint-imports --no-cache
 	sh scripts/check-fortran.sh
 
 bench: build

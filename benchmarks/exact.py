@@ -10,7 +10,7 @@ from pyscipopt import Model, quicksum
 
 import geoinject
 from fields import DECKS, distance_like, seconds, tracer_like
-from geoinject.model.network import network_of
+from geoinject.methods.network import network_of
 from geoinject.model.problem import Problem
 
 LIMIT = 60.0

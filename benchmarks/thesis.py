@@ -13,9 +13,9 @@ from scipy.optimize import linprog
 
 import geoinject
 from fields import DECKS, seconds, tracer_like
-from geoinject.model.network import network_of
+from geoinject.legacy.saving import deck_text
+from geoinject.methods.network import network_of
 from geoinject.model.problem import Problem
-from geoinject.writers.deck import deck_text
 
 Floats = NDArray[np.float64]
 COMMAND = str(Path(sys.executable).with_name("geoinject"))

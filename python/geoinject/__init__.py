@@ -9,11 +9,9 @@ from typing import TYPE_CHECKING, Any
 from .errors import GeoinjectError, InfeasibleError, InputError
 
 if TYPE_CHECKING:
-    from .api import solve
-    from .readers.deck import read_deck
-    from .readers.tables import read_field
-    from .studies.sweeps import sweep
-    from .studies.tracer import tracer
+    from .api import solve, sweep, tracer
+    from .legacy.deck import read_deck
+    from .tables.field import read_field
 
 __all__ = [
     "GeoinjectError",
@@ -27,11 +25,11 @@ __all__ = [
 ]
 
 _HOMES = {
-    "read_deck": "readers.deck",
-    "read_field": "readers.tables",
+    "read_deck": "legacy.deck",
+    "read_field": "tables.field",
     "solve": "api",
-    "sweep": "studies.sweeps",
-    "tracer": "studies.tracer",
+    "sweep": "api",
+    "tracer": "api",
 }
 
 

@@ -8,7 +8,7 @@ import pytest
 
 import geoinject
 from geoinject.methods.exact import Search
-from geoinject.model.network import network_of
+from geoinject.methods.network import network_of
 from support import CANDIDATES, DECKS, brute_force, field_of, random_costs
 
 SEEDS = int(os.environ.get("GEOINJECT_SEEDS", 400))

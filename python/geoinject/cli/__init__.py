@@ -1,4 +1,5 @@
-"""The geoinject command. Each subcommand's module loads only when it is used."""
+"""The geoinject command: a module for each subcommand, loaded only when it is used, and the options and
+output that they share."""
 
 import io
 import sys
@@ -8,6 +9,7 @@ from typing import Any
 import click
 
 from ..errors import GeoinjectError
+from ..model.methods import METHODS
 
 INTERRUPTED = 130
 _MODULES = {
@@ -17,13 +19,13 @@ _MODULES = {
     "run": "run",
     "verify": "verify",
     "examples": "examples",
-    **dict.fromkeys(("lpin1", "lpin2", "lpin3", "qpin", "condat"), "entry"),
+    **dict.fromkeys((method.entry for method in METHODS.values() if method.entry), "entry"),
     **dict.fromkeys(("hgen", "lgen"), "geometry"),
 }
 
 
-def complain(kind: str, message: object) -> None:
-    for line in str(message).split("\n"):
+def complain(kind: str, *messages: object) -> None:
+    for line in (line for message in messages for line in str(message).split("\n")):
         click.echo(f"{kind}: {line}", err=True)
 
 
@@ -32,7 +34,10 @@ class _Commands(click.Group):
         return list(_MODULES)
 
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
-        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name) if name in _MODULES else None
+        if name not in _MODULES:
+            return None
+        members = vars(import_module(f"{__name__}.{_MODULES[name]}")).values()
+        return next(member for member in members if isinstance(member, click.Command) and member.name == name)
 
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):

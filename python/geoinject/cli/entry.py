@@ -7,11 +7,12 @@ from contextlib import suppress
 
 import click
 
-from ..dialogue.answers import Draft, answers_of
-from ..dialogue.conversation import GUIDE, Conversation
-from ..readers.deck import read_deck
-from ..writers.deck import deck_text
-from ..writers.files import check_outputs, write_text
+from ..legacy.answers import Draft, answers_of
+from ..legacy.conversation import GUIDE, Conversation
+from ..legacy.deck import read_deck
+from ..legacy.saving import deck_text
+from ..model.methods import METHODS
+from ..text.files import check_outputs, write_text
 from . import INTERRUPTED
 from .run import run
 
@@ -57,8 +58,4 @@ def _command(name: str, method: str) -> click.Command:
     return command
 
 
-lpin1 = _command("lpin1", "lpal1")
-lpin2 = _command("lpin2", "lpal2")
-lpin3 = _command("lpin3", "lpal3")
-qpin = _command("qpin", "qpal")
-condat = _command("condat", "incon")
+globals().update({rules.entry: _command(rules.entry, name) for name, rules in METHODS.items() if rules.entry})

@@ -6,7 +6,7 @@ import click
 
 from ..errors import refuse
 from ..shipped import DECKS, EXAMPLES, GOLDEN
-from ..writers.files import whole_file
+from ..text.files import whole_file
 
 
 @click.command()

@@ -4,11 +4,11 @@ import click
 import numpy as np
 
 from ..errors import InputError, refuse
-from ..model.costs import Grid, gaps
+from ..methods.costs import Grid, gaps
 from ..model.factors import FACTORS, Term
 from ..model.quantities import INJECTOR, PRODUCER
-from ..readers.tables import read_field
-from ..writers.files import check_outputs
+from ..tables.field import read_field
+from ..text.files import check_outputs
 from . import complain
 from .options import decimal_option
 from .output import Output, format_of, path_option
@@ -27,8 +27,7 @@ def _command(name: str, factor: str, summary: str) -> click.Command:
         form = format_of(None, output, "csv")
         check_outputs([output], [wells])
         field = read_field(wells, decimal=decimal)
-        for warning in field.warnings:
-            complain("warning", warning)
+        complain("warning", *field.warnings)
         grid = Grid(field)
         if not grid.is_arc.any():
             raise InputError(f"{wells}, column role: the field needs both an injector and a producer")

@@ -4,14 +4,27 @@ import click
 
 from ..methods.exact import TIME_LIMIT
 from ..model.factors import FACTORS
-from ..model.problem import METHODS, UNMONITORED, Problem
+from ..model.methods import METHODS
+from ..model.problem import UNMONITORED, Problem
 from .output import Command
 
 FACTORS_HELP = f"From {', '.join(FACTORS)} and your own columns, with commas between. cp^2 squares one."
 decimal_option = click.option(
     "--decimal", type=click.Choice([".", ","]), help="The decimal mark, where a table leaves it ambiguous."
 )
-plot_option = click.option("--plot", metavar="PATH", help="Also draw it, as .png, .svg or .pdf.")
+
+
+def _picture(context: click.Context, option: click.Parameter, path: str | None) -> str | None:
+    if path is not None:
+        from ..pictures import picture_format
+
+        picture_format(path)
+    return path
+
+
+plot_option = click.option(
+    "--plot", metavar="PATH", callback=_picture, help="Also draw it, as .png, .svg or .pdf."
+)
 
 
 def problem_options(command: Command) -> Command:

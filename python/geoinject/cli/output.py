@@ -11,8 +11,8 @@ from typing import Any, TypeVar
 import click
 
 from ..methods.slices import Progress
-from ..writers.files import encoded, whole_file
-from ..writers.tables import Row, Workbook, csv_text
+from ..tables.writing import Row, Workbook, csv_text
+from ..text.files import encoded, whole_file
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 _SUFFIXES = {".csv": "csv", ".json": "json", ".jsonl": "json", ".xlsx": "xlsx"}

@@ -13,11 +13,12 @@ import click
 
 from .. import methods
 from ..errors import GeoinjectError
-from ..methods.slices import Interrupted, Progress
-from ..readers.deck import DECK_SUFFIXES, read_deck
-from ..writers.files import check_outputs
-from ..writers.listing import listing
-from ..writers.tables import PLAN_HEADER, Row, csv_text, plan_rows
+from ..legacy.deck import DECK_SUFFIXES, read_deck
+from ..legacy.listing import listing
+from ..methods.slices import Progress
+from ..tables.plans import PLAN_HEADER, plan_rows
+from ..tables.writing import Row, csv_text
+from ..text.files import check_outputs
 from . import INTERRUPTED, complain
 from .output import Output, format_of, json_line, output_options, search_progress
 
@@ -52,8 +53,7 @@ def run(decks: Sequence[str], jobs: int = 1, form: str | None = None, output: st
             if not hidden and (outcome.error or outcome.warnings or (output is None and sys.stdout.isatty())):
                 sys.stderr.write("\r\x1b[K")
                 sys.stderr.flush()
-            for warning in outcome.warnings:
-                complain("warning", f"{path}: {warning}")
+            complain("warning", *(f"{path}: {warning}" for warning in outcome.warnings))
             if outcome.error:
                 complain("error", outcome.error)
                 status = 1
@@ -106,13 +106,10 @@ def _outcomes(paths: Sequence[str], form: str, jobs: int) -> Generator[Outcome, 
 
 
 def _run_deck(form: str, path: str, progress: Progress | None = None) -> Outcome:
-    interrupted = False
     try:
         if os.path.isdir(path):
             raise GeoinjectError(f"{path}: no readable {' or '.join(DECK_SUFFIXES)} file in the folder")
         plan = methods.run(read_deck(path), progress)
-    except Interrupted as stop:
-        plan, interrupted = stop.plan, True
     except (GeoinjectError, MemoryError) as error:
         lines = (str(error) or "there is not enough memory").split("\n")
         return Outcome(
@@ -126,4 +123,4 @@ def _run_deck(form: str, path: str, progress: Progress | None = None) -> Outcome
     else:
         rows: list[Row] = [(path, *row) for row in plan_rows(plan)]
         result = csv_text(rows) if form == "csv" else rows
-    return Outcome(result, plan.warnings, interrupted=interrupted)
+    return Outcome(result, plan.warnings, interrupted=plan.interrupted)

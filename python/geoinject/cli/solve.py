@@ -5,18 +5,16 @@ from typing import Any
 
 import click
 
-from ..methods import advised
-from ..methods.slices import Interrupted
+from ..advice.report import blind_spots, report
+from ..api import advised
+from ..legacy.listing import listing
+from ..legacy.saving import deck_text
 from ..model.factors import parse_factors
 from ..model.problem import Problem
-from ..pictures import picture_format
-from ..readers.tables import read_field
-from ..writers.deck import deck_text
-from ..writers.files import check_outputs, write_text
-from ..writers.layout import wrapped
-from ..writers.listing import listing
-from ..writers.report import blind_spots, report
-from ..writers.tables import PLAN_HEADER, plan_rows
+from ..tables.field import read_field
+from ..tables.plans import PLAN_HEADER, plan_rows
+from ..text.files import check_outputs, write_text
+from ..text.layout import wrapped
 from . import INTERRUPTED, complain
 from .options import FACTORS_HELP, plot_option, problem_options
 from .output import Output, format_of, json_line, output_options, search_progress
@@ -55,17 +53,11 @@ def solve(
     """
     form = format_of(form, output)
     check_outputs([output, save_deck, plot], [wells, arcs])
-    if plot is not None:
-        picture_format(plot)
     field = read_field(wells, arcs, decimal=decimal)
     problem = Problem(field, factors=parse_factors(",".join(factors)), **settings)
-    try:
-        with search_progress() as progress:
-            plan, status = advised(problem, progress), 0
-    except Interrupted as stop:
-        plan, status = stop.plan, INTERRUPTED
-    for warning in plan.warnings:
-        complain("warning", warning)
+    with search_progress() as progress:
+        plan = advised(problem, progress)
+    complain("warning", *plan.warnings)
     with Output(output) as out:
         if form == "text" and as_listing:
             out.text(listing(plan) + "".join(f"{line}\n" for line in wrapped(blind_spots(plan))))
@@ -81,4 +73,4 @@ def solve(
         write_text(save_deck, deck_text(problem))
     if plot is not None:
         plan.plot(plot)
-    sys.exit(status)
+    sys.exit(INTERRUPTED * plan.interrupted)

@@ -5,12 +5,11 @@ from typing import Any
 
 import click
 
+from ..advice.sweep_report import sweep_text
+from ..advice.sweeps import HEADER, MOST_POINTS, run_sweep
 from ..errors import InfeasibleError
-from ..pictures import picture_format
-from ..readers.tables import read_field
-from ..studies.sweeps import HEADER, MOST_POINTS, run_sweep
-from ..writers.files import check_outputs
-from ..writers.sweep import sweep_text
+from ..tables.field import read_field
+from ..text.files import check_outputs
 from . import complain
 from .options import FACTORS_HELP, plot_option, problem_options
 from .output import Output, format_of, output_options, search_progress
@@ -75,14 +74,13 @@ def sweep(
     """
     form = format_of(form, output)
     check_outputs([output, plot], [wells, arcs])
-    if plot is not None:
-        picture_format(plot)
     field = read_field(wells, arcs, decimal=decimal)
     with search_progress() as progress:
         result = run_sweep(field, progress=progress, **settings)
     if form != "text" or output:
-        for warning in dict.fromkeys(w for point in result.points if point.plan for w in point.plan.warnings):
-            complain("warning", warning)
+        complain(
+            "warning", *dict.fromkeys(w for point in result.points if point.plan for w in point.plan.warnings)
+        )
     with Output(output) as out:
         if form == "text":
             out.text(sweep_text(result))

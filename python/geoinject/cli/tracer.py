@@ -2,10 +2,10 @@
 
 import click
 
-from ..pictures import picture_format
-from ..readers.dates import DATE_ORDERS
-from ..studies.tracer import HEADER, analyse
-from ..writers.files import check_outputs
+from ..curves.arcs import HEADER, analyse
+from ..curves.dates import DATE_ORDERS
+from ..pictures.curves import draw_curves
+from ..text.files import check_outputs
 from . import complain
 from .options import decimal_option, plot_option
 from .output import Output, format_of, path_option
@@ -35,10 +35,9 @@ def tracer(
     """
     form = format_of(None, output, "csv")
     check_outputs([output, plot], [curves])
+    analysis = analyse(curves, decimal, options)
     if plot is not None:
-        picture_format(plot)
-    analysis = analyse(curves, decimal, options, plot)
-    for warning in analysis.warnings:
-        complain("warning", warning)
+        draw_curves(analysis.curves, plot)
+    complain("warning", *analysis.warnings)
     with Output(output) as out:
         out.table(form, "arcs", HEADER, analysis.rows)

@@ -10,9 +10,10 @@ from ..model.network import Network
 from ..model.plan import Configuration, Plan, Well
 from ..model.problem import Problem
 from .rates import checked_wells
-from .slices import MOST_RATES, Progress, delivered, nothing_found, run_in_slices
+from .slices import CTRL_C, MOST_RATES, Progress, nothing_found, run_in_slices
 
 TIME_LIMIT = 60.0
+_BRIEF = 10**8  # Arcs visited by a brief search. A count, not a time, so that it repeats.
 
 
 class Search:
@@ -31,6 +32,10 @@ class Search:
     def advance(self, steps: int) -> bool:
         state = self._plans, self._sets, self._tally, self._figures, *self._work
         return not core.exact(*self._data, self._slots, steps, *state)
+
+    def briefly(self) -> None:
+        cost = self._data[0]
+        self.advance(cost.shape[1] + 1 + _BRIEF // max(cost.size - len(cost), 2000))
 
     @property
     def best(self) -> float | None:
@@ -62,7 +67,7 @@ class Search:
         ]
 
 
-def exact(problem: Problem, network: Network, progress: Progress | None) -> Plan:
+def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan:
     seconds = TIME_LIMIT if problem.time_limit is None else problem.time_limit
     start, most = time.monotonic(), max(problem.top, MOST_RATES // len(problem.field.wells))
 
@@ -101,7 +106,7 @@ def exact(problem: Problem, network: Network, progress: Progress | None) -> Plan
 
     configurations = [Configuration(b, _wells(problem, network, x, members)) for b, members, x in found]
     tied = search.tied or any(well.tied for well in configurations[0].wells)
-    plan = Plan(
+    return Plan(
         problem,
         network,
         rates,
@@ -114,8 +119,8 @@ def exact(problem: Problem, network: Network, progress: Progress | None) -> Plan
         warnings=tuple(warnings),
         configurations=tuple(configurations) if problem.max_injectors else (),
         counts={"nodes": search.nodes},
+        interrupted=stopped_by == CTRL_C,
     )
-    return delivered(plan, stopped_by)
 
 
 def _without_floors(network: Network) -> tuple[Any, ...]:
@@ -137,5 +142,4 @@ def _without_floors(network: Network) -> tuple[Any, ...]:
 
 
 def _wells(problem: Problem, network: Network, rates: Floats, injecting: Mask) -> tuple[Well, ...]:
-    costs, used = network.coefficients(rates), network.in_role(injecting)
-    return checked_wells(problem, network, rates, costs, network.ties(rates, costs, used), used)
+    return checked_wells(problem, network, rates, network.coefficients(rates), network.in_role(injecting))

@@ -9,14 +9,14 @@ from .._fortran import Info, core, workspace
 from ..model.network import Network
 from ..model.plan import Configuration, Plan
 from ..model.problem import Problem
-from .allocation import QP_QUALITY
+from .qpal import QP_QUALITY
 from .rates import checked_wells, failure
-from .slices import MOST_RATES, Progress, delivered, nothing_found, run_in_slices
+from .slices import CTRL_C, MOST_RATES, Progress, nothing_found, run_in_slices
 
 _MORE = 1  # INCON's INFO while sets remain.
 
 
-def incon(problem: Problem, network: Network, progress: Progress | None) -> Plan:
+def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan:
     m, k, size = network.m, problem.max_injectors or 0, len(problem.field.wells)
     data = network.cost, network.twin, network.hi, network.totals
     work = workspace(core.insize(m, len(network.hi) - m, k, size))
@@ -54,7 +54,7 @@ def incon(problem: Problem, network: Network, progress: Progress | None) -> Plan
         shown = f"; the first {len(solutions):,} are listed" if equal > len(solutions) else ""
         warnings.append(f"{equal:,} configurations give the same B{shown}")
     unique = False if equal > 1 or info == Info.WEAK else None if stopped_by or info != Info.OPTIMAL else True
-    plan = Plan(
+    return Plan(
         problem,
         network,
         rates,
@@ -66,5 +66,5 @@ def incon(problem: Problem, network: Network, progress: Progress | None) -> Plan
         warnings=tuple(warnings),
         configurations=tuple(configurations),
         counts={"sets_considered": considered, "sets_solved": solved, "sets_tied": equal},
+        interrupted=stopped_by == CTRL_C,
     )
-    return delivered(plan, stopped_by)

@@ -2,11 +2,13 @@
 
 import math
 
+import numpy as np
+
 from .._fortran import Floats, Mask
 from ..errors import GeoinjectError
 from ..model.network import Network
-from ..model.plan import Well
-from ..model.problem import METHODS, Problem
+from ..model.plan import Plan, Well
+from ..model.problem import Problem
 from ..model.quantities import INJECTOR, PRODUCER
 
 _SLACK = 1e-9  # How far the rates may be from their total, as a fraction of it.
@@ -17,24 +19,26 @@ def checked_wells(
     network: Network,
     rates: Floats,
     costs: Floats | None = None,
-    tied: Mask | None = None,
     used: Mask | None = None,
 ) -> tuple[Well, ...]:
-    """The wells in the field's order. Every plan passes through here."""
+    """The wells in the field's order. Every plan passes through here. `costs` are the method's own
+    coefficients, if it has any."""
     size, names = len(rates), problem.field.wells
-    chosen = size if METHODS[problem.method].produces else network.m
-    known = [] if costs is None else costs.tolist()
+    chosen = size if problem.rules.produces else network.m
+    rises = network.coefficients(rates) if costs is None else costs
+    cost = [*rises.tolist(), *[None] * (size - len(rises))]
     rate, lo, hi, index = rates.tolist(), network.lo.tolist(), network.hi.tolist(), network.wells.tolist()
-    marks = [False] * size if tied is None else tied.tolist()
+    marks = network.ties(rates, rises, used).tolist()
     wells = {
         index[k]: Well(
             names[index[k]],
             INJECTOR if k < network.m else PRODUCER,
             None if math.isnan(rate[k]) else rate[k],
             hi[k] if k < chosen else None,
-            known[k] if k < len(known) else None,
+            None if costs is None else cost[k],
             lo[k],
             marks[k],
+            cost[k],
         )
         for k in (range(size) if used is None else used.nonzero()[0].tolist())
     }
@@ -45,7 +49,7 @@ def checked_wells(
 
 def _recheck(problem: Problem, wells: tuple[Well, ...]) -> None:
     totals = {INJECTOR: problem.injection}
-    if METHODS[problem.method].produces:
+    if problem.rules.produces:
         totals[PRODUCER] = problem.production or 0.0
     sums = dict.fromkeys(totals, 0.0)
     for well, fixed in zip(wells, problem.field.roles, strict=True):
@@ -60,6 +64,21 @@ def _recheck(problem: Problem, wells: tuple[Well, ...]) -> None:
             raise failure(problem, f"the {role}s' rates add up to {sums[role]!r}, not {total!r}")
     if problem.max_injectors and sum(well.role == INJECTOR for well in wells) > problem.max_injectors:
         raise failure(problem, "it chose too many injectors")
+
+
+def arc_flows(plan: Plan) -> Floats:
+    """Each arc's share of the flow, taking every injector to feed the producers in proportion to their
+    rates, or equally where those are unknown."""
+    injection, production = plan.rates[: plan.network.m], plan.rates[plan.network.m :]
+    flows = np.outer(injection, np.ones_like(production) if np.isnan(production).any() else production)
+    return flows / (flows.sum() or 1.0)
+
+
+def unmonitored_flows(plan: Plan) -> dict[str, float]:
+    shares = (arc_flows(plan) * plan.network.unmonitored).sum(axis=1).tolist()
+    names, index = plan.problem.field.wells, plan.network.wells
+    ranked = sorted(range(len(shares)), key=lambda i: -shares[i])
+    return {names[index[i]]: shares[i] for i in ranked if shares[i] > 0}
 
 
 def failure(problem: Problem, cause: str) -> GeoinjectError:

@@ -5,24 +5,17 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from ..errors import GeoinjectError
-from ..model.network import Network, no_configuration
-from ..model.plan import Plan
+from ..model.network import Network
 from ..model.problem import Problem
+from .network import no_configuration
 
 Progress = Callable[[float, str], None]
 """Takes the fraction done, and a few words on the state of the search."""
 
 MOST_RATES = 100_000
 """Over all the configurations that a search keeps."""
+CTRL_C = "Ctrl-C"
 _SLICE = 0.05  # Seconds.
-
-
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C, with the best plan that the search had found."""
-
-    def __init__(self, plan: Plan) -> None:
-        super().__init__()
-        self.plan = plan
 
 
 def run_in_slices(advance: Callable[[int], bool], deadline: float, report: Callable[[], None]) -> str:
@@ -42,18 +35,12 @@ def run_in_slices(advance: Callable[[int], bool], deadline: float, report: Calla
             amount = int(max(1, min(8 * amount, amount * _SLICE / max(now - before, 1e-6), 1e8)))
             report()
     except KeyboardInterrupt:
-        return "Ctrl-C"
+        return CTRL_C
 
 
 def nothing_found(problem: Problem, network: Network, stopped_by: str) -> NoReturn:
     if not stopped_by:
         no_configuration(problem, network)
-    if stopped_by == "Ctrl-C":
+    if stopped_by == CTRL_C:
         raise KeyboardInterrupt
     raise GeoinjectError(f"{problem.method} found no plan within the time limit; there may be none")
-
-
-def delivered(plan: Plan, stopped_by: str) -> Plan:
-    if stopped_by == "Ctrl-C":
-        raise Interrupted(plan)
-    return plan

@@ -2,15 +2,12 @@
 
 import os
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
-
-import numpy as np
 
 from .._fortran import Floats
 from .network import Network
 from .problem import Problem
-from .quantities import INJECTOR, PRODUCER
+from .quantities import INJECTOR
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,6 +24,8 @@ class Well(NamedTuple):
     min_rate: float
     tied: bool
     """Rate can pass between this well and another at no cost."""
+    cost: float | None
+    """Its cost coefficient or, where the method gives none, the rise in B with its rate."""
 
     @property
     def state(self) -> str:
@@ -77,6 +76,9 @@ class Plan:
     steps: tuple[Step, ...] = ()
     configurations: tuple[Configuration, ...] = ()
     counts: dict[str, int] = field(default_factory=dict)
+    interrupted: bool = False
+    test_next: dict[str, float] = field(default_factory=dict)
+    """The share of all flow that each injector sends along unmonitored pairs, largest first."""
 
     @property
     def gap(self) -> float | None:
@@ -85,53 +87,15 @@ class Plan:
             return None
         return 1 - self.lower_bound / self.breakthrough_index if self.breakthrough_index else 0.0
 
-    def weighted_costs(self, iteration: int) -> Floats:
-        """The arc costs of one iteration of LPAL3, counted from 1: each times the other side's rate."""
-        weights = self.steps[iteration - 2].phase2 if iteration > 1 else self.network.hi[self.network.m :]
-        return self.network.cost * (weights if iteration % 2 else weights[:, None])
-
-    @cached_property
-    def ranked(self) -> list[Well]:
-        """The wells, the most damaging first. Where the method gives no cost coefficient, the rise in B
-        with the well's rate stands in."""
-        wells, network = list(self.wells), self.network
-        if all(well.cost_coefficient is None for well in wells):
-            costs = network.coefficients(self.rates)
-            sides = [INJECTOR] * network.m + [PRODUCER] * (len(costs) - network.m)
-            used = np.array([wells[k].role == side for k, side in zip(network.wells, sides, strict=True)])
-            tied = network.ties(self.rates, costs, used)
-            for k in used.nonzero()[0].tolist():
-                index = network.wells[k]
-                wells[index] = wells[index]._replace(cost_coefficient=float(costs[k]), tied=bool(tied[k]))
-        order = {"shut": 0, "throttled": 1, "full": 2, "given": 2}
-        return sorted(wells, key=lambda well: (order[well.state], -(well.cost_coefficient or 0)))
-
-    @property
-    def arc_shares(self) -> Floats:
-        """Each arc's share of B, as the method reckons B."""
-        r, p = self.rates[: self.network.m, None], self.rates[self.network.m :]
-        parts = self.network.cost * {"lpal1": r, "lpal2": r + p}.get(self.problem.method, r * p)
-        return parts / (parts.sum() or 1.0)
-
-    @cached_property
-    def arc_flows(self) -> Floats:
-        """Each arc's share of the flow, taking every injector to feed the producers in proportion to
-        their rates, or equally where those are unknown."""
-        injection, production = self.rates[: self.network.m], self.rates[self.network.m :]
-        flows = np.outer(injection, np.ones_like(production) if np.isnan(production).any() else production)
-        return flows / (flows.sum() or 1.0)
-
-    @cached_property
-    def unmonitored_by_injector(self) -> dict[str, float]:
-        """The share of all flow that each injector sends along unmonitored pairs, largest first."""
-        shares = (self.arc_flows * self.network.unmonitored).sum(axis=1).tolist()
-        names, index = self.problem.field.wells, self.network.wells
-        ranked = sorted(range(len(shares)), key=lambda i: -shares[i])
-        return {names[index[i]]: shares[i] for i in ranked if shares[i] > 0}
-
     @property
     def unmonitored_share(self) -> float:
-        return min(sum(self.unmonitored_by_injector.values(), 0.0), 1.0)
+        return min(sum(self.test_next.values(), 0.0), 1.0)
+
+    def delivered(self) -> "Plan":
+        """The plan, for a caller in Python: if Ctrl-C cut its search short, that is raised."""
+        if self.interrupted:
+            raise Interrupted(self)
+        return self
 
     def to_dict(self) -> dict[str, Any]:
         """The plan as plain data, as `--format json` prints it."""
@@ -149,7 +113,7 @@ class Plan:
             "unique": self.unique,
             **self.counts,
             "unmonitored_share": self.unmonitored_share,
-            "test_next": list(self.unmonitored_by_injector),
+            "test_next": list(self.test_next),
             "wells": [dict(zip(WELL_KEYS, well, strict=False)) for well in self.wells],
             "configurations": [
                 {
@@ -177,3 +141,11 @@ class Plan:
 
     def __repr__(self) -> str:
         return f"<Plan by {self.problem.method}: B = {self.breakthrough_index:.6g}, {self.status}>"
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the best plan that the search had found."""
+
+    def __init__(self, plan: Plan) -> None:
+        super().__init__()
+        self.plan = plan

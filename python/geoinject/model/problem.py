@@ -3,41 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ..errors import InputError, nearest, quoted, refuse
 from .factors import Term
 from .field import Field
+from .methods import METHODS, Method
 from .quantities import Quantity, positive
 
 if TYPE_CHECKING:
     from .plan import Plan
 
 
-class Method(NamedTuple):
-    summary: str
-    needs: tuple[str, ...]
-    """The settings that it cannot run without,"""
-    takes: tuple[str, ...] = ()
-    """and those that it alone, or with few others, can use."""
-    minimums: bool = False
-    """Whether it honours minimum rates."""
-
-    @property
-    def produces(self) -> bool:
-        """Whether it chooses the production rates."""
-        return "production" in self.needs
-
-
-_TOTALS = ("injection", "production")
-METHODS = {
-    "exact": Method("global search", _TOTALS, ("max_injectors", "time_limit", "top"), minimums=True),
-    "lpal1": Method("linear program for injection rates", ("injection",)),
-    "lpal2": Method("linear program for injection and production rates at once", _TOTALS, minimums=True),
-    "lpal3": Method("alternating linear programs", _TOTALS, ("iteration_limit",)),
-    "qpal": Method("quadratic program for injection and production rates", _TOTALS),
-    "incon": Method("injector configuration by enumeration", (*_TOTALS, "max_injectors"), ("time_limit",)),
-}
 SETTINGS = {
     "injection": Quantity("total injection rate", "kg/s"),
     "production": Quantity("total production rate", "kg/s"),
@@ -82,15 +59,19 @@ class Problem:
             value = getattr(self, name)
             kind = int if quantity.whole else float
             object.__setattr__(self, name, getattr(Problem, name, None) if value is None else kind(value))
-        if self.top > 1 and (self.method != "exact" or self.max_injectors is None):
+        if self.top > 1 and ("top" not in self.rules.takes or self.max_injectors is None):
             raise InputError("top lists configurations, so it needs the exact method and max_injectors")
         refuse([fault] if (fault := factors_fault(self.method, self.factors)) else [])
+
+    @property
+    def rules(self) -> Method:
+        return METHODS[self.method]
 
     def solve(self) -> "Plan":
         """Run the problem's own method, and nothing else."""
         from ..methods import run
 
-        return run(self)
+        return run(self).delivered()
 
 
 def choice(what: str, word: object, choices: Iterable[str]) -> str:

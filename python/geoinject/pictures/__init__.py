@@ -1,4 +1,4 @@
-"""Pictures of plans, sweeps and tracer curves. They need no display."""
+"""Every picture: plans, sweeps and tracer curves, and here the style they share. None needs a display."""
 
 import os
 import warnings
@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from ..readers.text import FilePath
-from ..writers.files import whole_file
+from ..text.decoding import FilePath
+from ..text.files import whole_file
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
+from ..curves.picks import ARRIVAL, Picks
+from ..curves.reading import Curve
 from ..errors import InputError
-from ..readers.curves import Curve
-from ..readers.text import FilePath
-from ..studies.picks import ARRIVAL, Picks
+from ..text.decoding import FilePath
 from . import BLUE, GREEN, GREY, VERMILION, picture
 
 _MOST = 120

@@ -8,14 +8,15 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from .._fortran import Floats
-from ..model.costs import Grid
+from ..advice.ranking import arc_shares, ranked
+from ..advice.report import request
+from ..methods.costs import Grid
 from ..model.plan import Plan, Well
 from ..model.quantities import INJECTOR, PRODUCER
-from ..readers.text import FilePath
-from ..writers.files import check_outputs
-from ..writers.layout import figure as number
-from ..writers.layout import wrapped
-from ..writers.report import request
+from ..text.decoding import FilePath
+from ..text.files import check_outputs
+from ..text.layout import figure as number
+from ..text.layout import wrapped
 from . import GREY, PALE, ROLE_COLOURS, picture
 from .labels import place_labels
 
@@ -76,7 +77,7 @@ def _width(share: float) -> float:
 
 
 def _map(axes: Axes, plan: Plan, points: Floats) -> None:
-    network, shares = plan.network, plan.arc_shares
+    network, shares = plan.network, arc_shares(plan)
     by_recovery = any(term.name == "f" for term in plan.problem.factors)
     recovery = Grid(plan.problem.field).listed("f")
     largest = np.argsort(-shares, axis=None, kind="stable")[:_MOST_ARCS]
@@ -137,7 +138,12 @@ def _map(axes: Axes, plan: Plan, points: Floats) -> None:
 
 
 def _bars(axes: Axes, plan: Plan) -> None:
-    wells = [well for role in _MARKERS for well in plan.ranked if well.role == role and well.rate is not None]
+    wells = [
+        well
+        for role in _MARKERS
+        for well in ranked(plan.wells)
+        if well.role == role and well.rate is not None
+    ]
     rows = np.arange(len(wells)) + np.array([0.6 * (well.role == PRODUCER) for well in wells])
     rates, limits = [well.rate or 0 for well in wells], [well.max_rate or well.rate or 0 for well in wells]
     capacity = axes.barh(rows, limits, color=PALE)

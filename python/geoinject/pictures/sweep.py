@@ -6,12 +6,12 @@ from matplotlib.colors import to_rgba
 from matplotlib.patches import Patch
 
 from .._fortran import Floats
+from ..advice.report import request
+from ..advice.sweeps import Point, Sweep, changes
 from ..model.quantities import INJECTOR, PRODUCER
-from ..readers.text import FilePath
-from ..studies.sweeps import Point, Sweep, changes
-from ..writers.layout import figure as number
-from ..writers.layout import wrapped
-from ..writers.report import request
+from ..text.decoding import FilePath
+from ..text.layout import figure as number
+from ..text.layout import wrapped
 from . import GREY, PALE, ROLE_COLOURS, picture
 
 _MOST_TICKS = 16

@@ -1,1 +1,2 @@
-"""Replays the thesis, and accounts for every figure that it printed."""
+"""The replay of the thesis: its golden outputs, our values for them, the judging and the report. Start
+at `replay.py`."""

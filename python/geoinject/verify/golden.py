@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError, refuse
-from ..readers.sheet import open_sheet
+from ..tables.sheet import open_sheet
 
 ERRATA = "errata.csv"
 _MOST_ROWS = 1_000_000

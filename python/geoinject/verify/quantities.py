@@ -9,7 +9,9 @@ import numpy as np
 
 from .._fortran import TIE, Floats
 from ..errors import InputError, nearest
-from ..model.costs import Grid
+from ..legacy.listing import weighted_costs
+from ..methods.costs import Grid
+from ..methods.rates import arc_flows
 from ..model.plan import Plan, Step, Well
 from ..model.problem import SETTINGS, Problem
 from ..model.quantities import INJECTOR, PRODUCER
@@ -33,13 +35,12 @@ class Query(NamedTuple):
         """The wells of a role, in the deck's order, as they stand at the end or after one iteration."""
         if role not in ("", "well", INJECTOR, PRODUCER):
             raise InputError(f"the item must be injectors, producers or wells, but is {self.item!r}")
-        ranked = {well.well: well for well in self.plan.ranked}
-        wells = [ranked[well.well] for well in self.plan.wells]
+        wells = list(self.plan.wells)
         if self.iteration:
             step = self.step
             indices = self.plan.network.wells[step.first :]
             wells = [
-                wells[k]._replace(rate=rate, cost_coefficient=cost)
+                wells[k]._replace(rate=rate, cost_coefficient=cost, cost=cost)
                 for k, rate, cost in zip(
                     indices, step.phase2.tolist(), step.coefficients.tolist(), strict=False
                 )
@@ -113,7 +114,7 @@ def _arcs(plan: Plan) -> dict[str, tuple[int, int]]:
 
 
 def _cost(well: Well) -> float:
-    return well.cost_coefficient or 0.0
+    return well.cost or 0.0
 
 
 def _dearest_first(wells: list[Well]) -> list[Well]:
@@ -123,7 +124,7 @@ def _dearest_first(wells: list[Well]) -> list[Well]:
 def _marks(plan: Plan, well: Well) -> str:
     """As in Tables 26-29: a shut, b throttled, c arbitrary, d non-unique, e tied but not curtailed."""
     tied = well.tied and plan.unique is False
-    tie = ("d" if plan.problem.method == "qpal" else "c") if tied else ""
+    tie = plan.problem.rules.tie_mark * tied
     return ",".join(filter(None, [_MARKS.get(well.state, "e" * tied), tie]))
 
 
@@ -198,7 +199,7 @@ def _spread(step: Step) -> float:
 
 def _free_arcs(query: Query) -> Listed:
     plan = query.plan
-    cost = plan.weighted_costs(query.iteration) if query.iteration and query.step else plan.network.cost
+    cost = weighted_costs(plan, query.iteration) if query.iteration and query.step else plan.network.cost
     return Listed([Entry(name) for name, arc in _arcs(plan).items() if cost[arc] == 0])
 
 
@@ -245,9 +246,7 @@ _QUANTITIES: dict[str, Callable[[Query], Value]] = {
     "rate": lambda q: q.well.rate,
     "max_rate": lambda q: _given(q.well.max_rate),
     "min_rate": lambda q: Given(q.well.min_rate),
-    "coefficient": lambda q: (
-        q.well.cost_coefficient if q.plan.problem.method not in ("qpal", "incon") else None
-    ),
+    "coefficient": lambda q: q.well.cost_coefficient,
     "scaled_coefficient": lambda q: _cost(q.well) * q.step.scale,
     "marks": lambda q: _marks(q.plan, q.well),
     "phase1_rate": _phase1_rate,
@@ -256,7 +255,7 @@ _QUANTITIES: dict[str, Callable[[Query], Value]] = {
     "capacity": lambda q: sum(well.max_rate or 0 for well in q.side),
     "ranking": _ranking,
     "tied": lambda q: _unordered([well for well in q.side if well.tied]),
-    "tied_coefficient": lambda q: next((well.cost_coefficient for well in q.side if well.tied), None),
+    "tied_coefficient": lambda q: next((well.cost for well in q.side if well.tied), None),
     "dearest_cut_first": _dearest_cut_first,
     # One linear program.
     "scaled": lambda q: q.step.scale != 1,
@@ -268,7 +267,7 @@ _QUANTITIES: dict[str, Callable[[Query], Value]] = {
     # Arcs.
     "input": _input,
     "hgen": lambda q: float(Grid(q.plan.problem.field).implied("elevation")[q.arc]),
-    "carries_flow": lambda q: bool(q.plan.arc_flows[q.arc] > 0),
+    "carries_flow": lambda q: bool(arc_flows(q.plan)[q.arc] > 0),
     "free_arcs": _free_arcs,
     "dearest_arc": lambda q: max(_arcs(q.plan).items(), key=lambda arc: q.plan.network.cost[arc[1]])[0],
     "dearest_arc_ratio": _dearest_arc_ratio,

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import GeoinjectError, InputError, nearest, refuse
+from ..legacy.deck import DECK_SUFFIXES, read_deck
 from ..model.plan import Plan
-from ..readers.deck import DECK_SUFFIXES, read_deck
 from ..shipped import DECKS
 from .agreement import agrees, shown
 from .golden import Cell, Erratum, key, read_golden

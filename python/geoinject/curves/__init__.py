@@ -1,0 +1,1 @@
+"""Tracer curves to arcs: the samples, their noise, and the picks. Start at `arcs.py`."""

@@ -1,0 +1,141 @@
+"""Picks the arrival, the peak and the recovery off one return curve (Lovekin 1987, Section 3.2)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._fortran import Floats, Mask
+from ..errors import some
+from ..model.quantities import NOT_GIVEN
+from .noise import ENOUGH, REAL, dips, is_erratic, noise_of, running_median, smoothed, without_blips
+from .reading import Curve
+
+ARRIVAL = 0.1  # ti is where the curve reaches this fraction of its peak.
+_PROMINENT = 0.1  # A peak must stand out by this fraction of the highest.
+_DEAD = 0.02  # The tail has died out under this fraction of the peak.
+
+
+class Picks(NamedTuple):
+    days: Floats
+    readings: Floats
+    background: float
+    warnings: list[str]
+    ti: float | None = None
+    """None where nothing rises above the background."""
+    tp: float = NOT_GIVEN
+    peak: float = NOT_GIVEN
+    """Above the background."""
+    litres: float = NOT_GIVEN
+    """The integral of concentration times rate. A kilogram of cooled sample is taken as a litre."""
+    rate: float = NOT_GIVEN
+
+
+def pick(curve: Curve) -> Picks:
+    # Sort the samples, and average those of one time.
+    days, group = np.unique(curve.days, return_inverse=True)
+    readings = np.bincount(group, curve.concentration) / np.bincount(group)
+    undetected = np.bincount(group, ~curve.undetected) == 0
+    warnings: list[str] = []
+    known = ~np.isnan(curve.rate)
+    order = np.argsort(curve.days[known])
+    rate = (
+        np.interp(days, curve.days[known][order], curve.rate[known][order])
+        if known.any()
+        else days * NOT_GIVEN
+    )
+
+    noise = noise_of(days, readings) if len(days) >= ENOUGH else 0.0
+    background = (
+        _background(days, readings, noise, warnings) if np.isnan(curve.background) else curve.background
+    )
+    if len(days) < ENOUGH:
+        noise = 0.05 * abs(background)
+    result = Picks(days, readings, background, warnings, rate=float(rate.mean()))
+    after = days > 0
+    t = np.append(0.0, days[after])
+    y = np.append(0.0, np.where(undetected, 0, readings - background)[after])
+    steady = running_median(y)
+    threshold = max(REAL * noise, 1e-9 * abs(background))
+    if (steady if len(y) >= ENOUGH else y).max() <= threshold:
+        if y.max() > 2 * threshold:
+            warnings.append(f"a lone reading at {t[y.argmax()]:.4g} days is taken as a blip, not a return")
+        if days[0] > 0 and background > threshold and np.isnan(curve.background):
+            warnings.append(
+                f"the steady {background:.4g} is taken as background, though no sample precedes the "
+                "injection; if it is tracer, give --background"
+            )
+        return result
+
+    raw, y = y, without_blips(t, y, steady, noise)
+    high = y > y.max() / 2
+    scatter = noise_of(t[high], y[high]) if high.sum() >= ENOUGH else noise
+    smooth = y
+    if scatter > 0.01 * y.max() and high.sum() >= ENOUGH:
+        smooth = smoothed(y, np.maximum(noise, scatter * steady / np.median(y[high])), int(high.sum()))
+        smooth[0] = 0  # No tracer has come back at the moment of injection.
+    if smooth[1:].max() <= 0 or is_erratic(np.maximum(raw[1:], 0)):
+        warnings.append("the readings above the background look like noise, and are not taken as a return")
+        return result
+
+    k, flat = _first_peak(t, smooth, np.maximum(steady, y / 2) > threshold, max(noise, scatter))
+    peak = float(smooth[k])
+    level = ARRIVAL * peak
+    rising = y if noise < level / REAL else smooth
+    before = int(np.nonzero(rising[:k] < level)[0].max(initial=0))
+    ti = float(np.interp(level, rising[before : before + 2], t[before : before + 2]))
+
+    if blips := [f"{day:.4g}" for day in t[raw - y > max(_PROMINENT * y.max(), 2 * REAL * scatter)]]:
+        warnings.append(f"a lone reading is taken as a blip, not a peak, at {some(blips, 5)} days")
+    uneven = len(days) < ENOUGH and dips(np.maximum(y, 0)).max() > y.max() / 2
+    if uneven or y.max() < background / 2 or np.count_nonzero(y > level) < 3:
+        warnings.append("the rise is slight, brief or uneven, so it may be noise; --plot shows it")
+    if before == 0:
+        warnings.append("tracer had arrived by the first sample after injection, so ti is uncertain")
+    if k == len(y) - 1 and not flat:
+        warnings.append("sampling ended before the peak, so tp, cp and f are lower bounds")
+    elif (tail := min(y[-1], np.median(y[-3:]))) > max(_DEAD * y.max(), 2 * noise):
+        warnings.append(
+            f"sampling ended before the tail died out, at {tail / y.max():.0%} of the peak, "
+            "so f is a lower bound"
+        )
+    flow = np.interp(t, days, rate)
+    litres = max(float(np.trapezoid(y * flow, t)) * 86400, 0.0) if known.any() else NOT_GIVEN
+    return result._replace(ti=ti, tp=float(t[k]), peak=peak, litres=litres)
+
+
+def _background(days: Floats, readings: Floats, noise: float, warnings: list[str]) -> float:
+    """The median of the readings before injection, helped by those before the rise where they are few."""
+    early = int(np.count_nonzero(days <= 0))
+    if early >= 3:
+        return float(np.median(readings[:early]))
+    start = float(np.median(readings[: early or 1]))
+    band = max(REAL * noise, 0.1 * abs(start) * (len(days) < ENOUGH))
+    level = int(np.argmax(np.append(np.abs(running_median(readings) - start) > band, True)))
+    background = float(np.median(readings[: max(early, (level + 1) // 2, 1)]))
+    if early or start == 0 or (level >= 2 and np.median(readings) >= background - band):
+        return background
+    warnings.append("no sample shows the background, so it is taken as 0; --background sets it")
+    return 0.0
+
+
+def _first_peak(t: Floats, y: Floats, raised: Mask, noise: float) -> tuple[int, bool]:
+    """The index of the first real peak or of the start of its plateau, and whether it is a plateau. A lesser
+    peak counts only where the curve is `raised` above the noise."""
+    from scipy.signal import find_peaks
+
+    top = y[1:].max()
+    least = min(max(_PROMINENT * top, REAL * noise), top)
+    peaks = find_peaks(np.concatenate([[0], np.maximum(y[1:], 0), [0]]), prominence=0.99 * least)[0]
+    k = int(peaks[raised[peaks] | (y[peaks] == top)][0])
+
+    def span(fraction: float) -> tuple[int, int]:
+        low = np.concatenate([[0], np.nonzero(y < fraction * y[k])[0], [len(y)]])
+        return int(low[low < k].max()) + 1, int(low[low > k].min()) - 1
+
+    wobble = noise / y[k]
+    (start, end), (first, last) = span(0.95 - wobble), span(0.5)
+    # The top twentieth of a bell spans a quarter of its width at half height, and a third of its rise.
+    width, rise = t[end] - t[start], t[start] - t[span(ARRIVAL)[0] - 1]
+    if end - start < 2 or (width <= 0.55 * (t[last] - t[first - 1]) and width <= 1.5 * rise):
+        return k, False
+    return start + int(np.argmax(y[start:] >= 0.99 * np.median(y[start : end + 1]))), True

@@ -1,1 +1,0 @@
-"""Decks, tables and prompts in; a Problem or a Field out."""

@@ -1,1 +1,0 @@
-"""Work around a plan: tracer curves before it, and sweeps over it."""

@@ -1,1 +1,0 @@
-"""Plans and problems out, as text, tables, decks and pictures."""

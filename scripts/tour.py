@@ -1,0 +1,26 @@
+"""What `make run` shows a newcomer: one plan, the replay's totals, and the command to try next."""
+
+import os
+import sys
+from pathlib import Path
+
+from geoinject import read_deck
+from geoinject.advice.report import in_words, request, trust
+from geoinject.shipped import DECKS, GOLDEN
+from geoinject.text.layout import figure, wrapped
+from geoinject.verify.replay import FAILED, Replay
+from geoinject.verify.report import totals
+
+plan, checks = read_deck(DECKS / "wairakei.dat").solve(), Replay(GOLDEN).checks()
+command = os.path.relpath(Path(sys.executable).with_name("geoinject"))
+outcome = f"Breakthrough index B = {figure(plan.breakthrough_index)}. {trust(plan)}"
+for heading, sentences in {
+    "The Wairakei field": [request(plan.problem), *in_words(plan), outcome],
+    f"The replay of the thesis ({command} verify)": [totals(checks)],
+}.items():
+    print("", heading, *(line for sentence in sentences for line in wrapped(sentence, "  ")), sep="\n")
+print(f"""
+Try next: the same field from its tables, with a proof and a map
+  {command} solve examples/wells.csv examples/arcs.csv \\
+    --injection 100 --production 550 --factors ti --plot map.png""")
+sys.exit(any(check.outcome == FAILED for check in checks))

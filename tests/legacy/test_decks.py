@@ -1,0 +1,162 @@
+"""The deck format: Fortran reads it alike, nothing is lost, and damage is reported."""
+
+import random
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import geoinject
+from geoinject.legacy.deck import DECK_SETTINGS, parse_deck
+from geoinject.legacy.listing import listing
+from geoinject.legacy.saving import deck_text
+from geoinject.model.factors import parse_factors
+from geoinject.model.problem import Problem
+from support import DECKS, ROOT
+
+VERSION_1 = ROOT / "tests" / "data" / "version1.dat"
+TEXT = (DECKS / "hypothetical_lpal3.dat").read_text()
+
+
+def contents(problem):
+    """Every value of a problem, in the deck's order."""
+    field = problem.field
+    values = [1, problem.title, problem.method.upper(), *map(str, problem.factors)]
+    values += [*(getattr(problem, name) for name in DECK_SETTINGS), problem.unmonitored]
+    arcs = [(field.wells[i], field.wells[j]) for i, j in field.pairs]
+    for keys, data in ((zip(field.wells, field.roles, strict=True), field.well_data), (arcs, field.arc_data)):
+        values += data.values
+        for row, key in enumerate(keys):
+            values += [*key, *(column[row] for column in data.values.values())]
+    return [-1e300 if v is None or v != v else -999 if v == -np.inf else v for v in [*values, "END"]]
+
+
+def random_problem(seed):
+    rng = np.random.default_rng(seed)
+    pool = [
+        "007",
+        "1E3",
+        "NA",
+        "=A1",
+        "O'Neil",
+        'a "b"',
+        "Ñandú 2",
+        "a/b",
+        "x, y",
+        "3*",
+        "END",
+        "-",
+        "1*",
+        "井",
+    ]
+    names = list(rng.permutation(pool)[: rng.integers(2, 9)])
+
+    def column(size, marks):
+        values = 10 ** rng.uniform(-40, 0, size) if rng.random() < 0.5 else rng.integers(1, 9, size) / 8
+        return [rng.choice(marks) if rng.random() < 0.3 else value for value in values]
+
+    wells = pd.DataFrame({"well": names, "role": rng.choice(["", "injector", "producer"], len(names))})
+    wells = wells.assign(max_injection=column(len(names), [""]), x=-999.0, y=rng.normal(0, 1e6, len(names)))
+    pairs = [(a, b) for a in names for b in names if a != b and rng.random() < 0.6]
+    arcs = pd.DataFrame(pairs, columns=["injector", "producer"]).assign(elevation_change=-999.0)
+    arcs = arcs.assign(**{name: column(len(pairs), ["NR", "-"]) for name in ("ti", "f", "my risk")})
+    factors = parse_factors(["ti", f"my risk^{rng.uniform(0.1, 3)!r}"])
+    field = geoinject.read_field(wells, arcs if seed % 5 else None)
+    settings = {"time_limit": rng.random(), "top": 3, "unmonitored": "worst", "title": "it's a 1/2 test"}
+    return Problem(field, "exact", factors, rng.random(), 1e12 * rng.random(), 3, **settings)
+
+
+def test_fortran_reads_the_same_values(tmp_path):
+    reader = tmp_path / "read_deck"
+    subprocess.run(["gfortran", VERSION_1.with_name("read_deck.f"), "-o", reader], check=True)
+    texts = [path.read_text() for path in (VERSION_1, *DECKS.glob("*.dat"))]
+    for text in texts + [deck_text(random_problem(seed)) for seed in range(20)]:
+        lines = subprocess.run([reader], input=text.encode(), capture_output=True, check=True).stdout.decode()
+        ours = contents(parse_deck(text, "deck"))
+        theirs = zip(lines.splitlines(), ours, strict=True)
+        assert [line.strip() if isinstance(value, str) else float(line) for line, value in theirs] == ours
+
+
+def test_version_1_still_opens():
+    problem = geoinject.read_deck(VERSION_1)
+    assert problem.field.wells == ("A 1", "007", "It's", "NA")
+    assert (problem.injection, problem.production, problem.time_limit) == (100, 60, None)
+    assert problem.solve().status == "optimal"
+
+
+def test_writing_then_reading_loses_nothing():
+    for seed in range(100):
+        problem = random_problem(seed)
+        assert contents(parse_deck(deck_text(problem), "deck")) == contents(problem), seed
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_encodings_line_ends_tabs_and_ctrl_z(tmp_path, encoding, end):
+    text = TEXT.replace("'1'", "'Pozo Ñ'")
+    (tmp_path / "a.dat").write_bytes((text.replace("  ", "\t").replace("\n", end) + "\x1a").encode(encoding))
+    assert contents(geoinject.read_deck(tmp_path / "a.dat")) == contents(parse_deck(text, "deck"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("'GEOINJECT' 1", "'GEOINJECT' 2", "line 1: .* version 2"),
+        ("'GEOINJECT' 1", "well,role", "line 1: this is not a deck"),
+        ("'LPAL3'", "'LPAL9'", "line 3: the program must be one of"),
+        ("'LPAL3'", "LPAL3", "line 3: .* in quotes"),
+        ("140. ", "140,5", "line 6: .* one too many"),
+        ("140. ", "14O.", "line 6, column injection: '14O.' is not a number"),
+        ("140. ", "1D999", "line 6, column injection: .* too large"),
+        ("140. ", "1*", "line 6: lpal3 needs injection"),
+        ("140. ", "999999999*1.", "line 6: .* repeat '999999999\\*1.' does not fit"),
+        ("5 3  ", "999999999 3", "line 15: the number of wells must be .* to 2,000"),
+        ("6 7  ", "5 7", "line 29: expected 1 value for 'END'"),
+        ("0.5 ", "", "line 24: expected 9 values for arc 1 of 6, but found 8"),
+        ("0.5 ", "NR ", "line 24, column ti: .* -999 is no recovery"),
+        ("0.5 ", "0. ", "line 24, column ti: .* above zero"),
+        ("'2' '5'", "'2' '4'", "line 29, column producer: duplicate arc .* line 28"),
+        ("'END' ", "'END'\n7", "line 31: there is text after"),
+    ],
+)
+def test_faults_name_the_line_and_the_cause(old, new, message):
+    assert old in TEXT
+    with pytest.raises(geoinject.InputError, match=f"deck, {message}"):
+        parse_deck(TEXT.replace(old, new, 1), "deck")
+
+
+def test_no_truncation_passes():
+    for length in range(1, TEXT.index("'END'") + len("'END'")):
+        with pytest.raises(geoinject.InputError):
+            parse_deck(TEXT[:length], "deck")
+
+
+def test_a_damaged_deck_gives_a_result_or_one_of_our_errors():
+    rng, solved = random.Random(0), 0
+    texts = [path.read_text() for path in (VERSION_1, *sorted(DECKS.glob("hypothetical*")))]
+    scraps = [
+        *"0123456789'\"*/,-. \nED",
+        "1*",
+        "0.",
+        "-999",
+        "1D300",
+        "1D-300",
+        "1D12",
+        "nan",
+        "9" * 5000,
+        "",
+    ]
+    for _ in range(3000):
+        words = rng.choice(texts).split(" ")
+        for _ in range(rng.randint(1, 3)):
+            k = rng.choice([k for k, word in enumerate(words) if word])
+            cut = rng.randint(0, len(words[k]))
+            words[k] = rng.choice(
+                [rng.choice(scraps), words[k][:cut] + rng.choice(scraps) + words[k][cut + 1 :]]
+            )
+        try:
+            solved += "Fieldwide" in listing(parse_deck(" ".join(words), "deck").solve())
+        except (geoinject.InputError, geoinject.InfeasibleError):
+            continue
+    assert 300 < solved < 2700

@@ -1,0 +1,169 @@
+"""Prompted entry, through a real pseudo-terminal and through a pipe."""
+
+import fcntl
+import os
+import pty
+import shutil
+import subprocess
+import sys
+import termios
+import time
+
+import pytest
+
+import geoinject
+from geoinject.legacy.saving import deck_text
+from support import DECKS, ROOT, command, read_until
+
+SHIPPED = (DECKS / "hypothetical_lpal3.dat").read_text()
+# What is asked, and the answer from Table 3.
+TABLE_3 = [
+    ("Title", geoinject.read_deck(DECKS / "hypothetical_lpal3.dat").title),
+    ("Weighting factors:", "ti tp cp f qpt qrt distance elevation"),
+    ("Total injection rate (kg/s)", "140"),
+    ("Total production rate (kg/s)", "140"),
+    ("[50]", ""),
+    ("[0.001]", ""),
+    ("[10000]", ""),
+    ("injectors", "1 2"),
+    ("producers", "3, 4, 5"),
+    ("qpt by", ""),
+    ("distance by", ""),
+    ("elevation by", "pair"),
+    ("Maximum injection rate of 1 (kg/s)", "90 55"),
+    ("Maximum injection rate of 2", "90"),
+    ("tracer test of 2", "60"),
+    ("Maximum production rate of 3", "3*75"),
+    ("from 1 to 3 (days)", "0.5 1.0 5000 0.035 25 140 +500"),
+    ("from 1 to 4 (days)", "4.0 10.0 50 0.001 50 115 +250"),
+    ("from 1 to 5 (days)", "4.5 15.0 35 0.002 35 50 +300"),
+    ("from 2 to 3 (days)", "2.0 7.0 30 0.012 30 75 +50"),
+    ("from 2 to 4 (days)", "5.0 9.0 40 0.005 40 90 -200"),
+    ("from 2 to 5 (days)", "3.0,12.0,25,0.003,45,95,-150"),
+]
+ANSWERS = [answer for _, answer in TABLE_3]
+CTRL_C = "\x03"
+
+
+def at_a_terminal(deck, exchanges, last):
+    ours, theirs = pty.openpty()
+    with subprocess.Popen(
+        [sys.executable, "-m", "geoinject", "lpin3", deck],
+        **dict.fromkeys(("stdin", "stdout", "stderr"), theirs),
+        env=os.environ | {"COLUMNS": "300", "TERM": "dumb"},
+        start_new_session=True,
+        preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+    ) as process:
+        try:
+            for prompt, answer in exchanges:
+                read_until(ours, prompt)
+                if answer == CTRL_C:
+                    time.sleep(1)  # Python's readline misses a signal that comes while it prints the prompt.
+                os.write(ours, answer.encode() + b"\n" * (answer != CTRL_C))
+            read_until(ours, last)
+        except AssertionError:
+            process.kill()
+            raise
+    return process.returncode
+
+
+def piped(name, deck, *answers):
+    return command(name, deck, typed="".join(f"{answer}\n" for answer in answers))
+
+
+def test_typing_table_3_with_a_ctrl_c_on_the_way_gives_the_shipped_deck(tmp_path):
+    deck = tmp_path / "a.dat"
+    assert at_a_terminal(deck, [*TABLE_3[:17], (TABLE_3[17][0], CTRL_C)], "the same command resumes") == 130
+    assert not deck.exists()
+    assert at_a_terminal(deck, [*TABLE_3[17:], ("Enter to save", "run")], "converged in 3 iterations") == 0
+    assert (deck.read_text(), os.listdir(tmp_path)) == (SHIPPED, ["a.dat"])
+
+
+@pytest.mark.parametrize("cut", range(1, len(ANSWERS) + 1, 3))
+def test_the_end_of_input_keeps_what_was_typed(tmp_path, cut):
+    assert piped("lpin3", tmp_path / "a.dat", *ANSWERS[:cut]).exit_code == 1
+    assert piped("lpin3", tmp_path / "a.dat", *ANSWERS[cut:], "").exit_code == 0
+    assert (tmp_path / "a.dat").read_text() == SHIPPED
+
+
+@pytest.mark.parametrize(
+    ("place", "bad", "why"),
+    [
+        (1, "ti speed", "unknown factor 'speed'"),
+        (1, "qrt", "well-specific"),
+        (1, "ti qp", "for lpal1 alone"),
+        (2, "", "an answer is needed"),
+        (2, "-5", "must not be negative"),
+        (2, "NR", "needs a number"),
+        (2, "1,400", "ambiguous"),
+        (8, "3 1", "duplicate well '1'"),
+        (15, "999999999*1", "too many values"),
+        (16, "0.5 1 5000 3.5", "at most 1"),
+        (16, "0", "above zero"),
+    ],
+)
+def test_a_bad_answer_is_asked_again_with_the_reason(tmp_path, place, bad, why):
+    result = piped("lpin3", tmp_path / "a.dat", *ANSWERS[:place], bad, *ANSWERS[place:], "")
+    assert why in result.stderr
+    assert (tmp_path / "a.dat").read_text() == SHIPPED
+
+
+def test_going_back_reviewing_and_correcting(tmp_path):
+    start = [*ANSWERS[:2], "99", "back", "140", "999", "review", ""]
+    result = piped("lpin3", tmp_path / "a.dat", *start, *ANSWERS[4:], "", "4", "140", "")
+    assert "Not saved: a total production of 999" in result.stderr
+    assert (tmp_path / "a.dat").read_text() == SHIPPED
+
+
+@pytest.mark.parametrize(
+    ("name", "deck"),
+    [("lpin1", "section5_lpal1_q50"), ("lpin2", "table25"), ("lpin3", "wairakei"), ("condat", "table15_all")],
+)
+def test_a_stored_deck_gives_the_defaults_and_loses_nothing(tmp_path, name, deck):
+    path = tmp_path / "a.dat"
+    shutil.copy(DECKS / f"{deck}.dat", path)
+    lines = path.read_text().splitlines()
+    assert piped(name, path, "all", *[""] * 300).exit_code == 0
+    assert path.read_text().splitlines() == lines
+    assert piped(name, path, "3 77", "").exit_code == 0
+    assert [new.split()[0] for new in path.read_text().splitlines() if new not in lines] == ["77."]
+
+
+def test_odd_names_and_own_factors_survive(tmp_path):
+    shutil.copy(ROOT / "tests" / "data" / "version1.dat", path := tmp_path / "a.dat")
+    before = geoinject.read_deck(path).solve().network.cost
+    assert piped("condat", path, "").exit_code == 0
+    problem = geoinject.read_deck(path)
+    assert (problem.method, problem.field.wells) == ("incon", ("A 1", "007", "It's", "NA"))
+    assert (problem.solve().network.cost == before).all()
+
+
+def test_only_what_is_needed_is_asked(tmp_path):
+    answers = "", "cp own:risk", "10", "A", "P Q", "20", "NR -", "3 2", ""
+    result = piped("lpin1", tmp_path / "a.dat", *answers)
+    assert "production" not in result.stdout
+    assert "'A' 'P' -999.     1*" in deck_text(geoinject.read_deck(tmp_path / "a.dat"))
+    answers = (
+        "",
+        "distance",
+        "5",
+        "5",
+        "1",
+        "A B C",
+        "",
+        "",
+        "pair",
+        "9 9",
+        "9 9",
+        "9 9",
+        "100 200",
+        "50",
+        "run",
+    )
+    assert "6.250000E-04" in piped("condat", tmp_path / "b.dat", *answers).stdout  # 25 / 200^2
+
+
+def test_a_file_that_is_no_deck_is_left_alone(tmp_path):
+    (tmp_path / "notes.txt").write_text("mine")
+    assert piped("qpin", tmp_path / "notes.txt", *ANSWERS).exit_code == 1
+    assert (tmp_path / "notes.txt").read_text() == "mine"
