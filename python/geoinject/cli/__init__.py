@@ -19,6 +19,7 @@ _MODULES = {
     "run": "run",
     "verify": "verify",
     "examples": "examples",
+    "link-flags": "link",
     **dict.fromkeys((method.entry for method in METHODS.values() if method.entry), "entry"),
     **dict.fromkeys(("hgen", "lgen"), "geometry"),
 }

@@ -22,6 +22,25 @@ def _picture(context: click.Context, option: click.Parameter, path: str | None) 
     return path
 
 
+def _columns(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for pair in pairs:
+        name, _, header = (part.strip() for part in pair.partition("="))
+        if not name or not header:
+            raise click.BadParameter(f"{pair!r} is not NAME=HEADER, as in well=Borehole")
+        if columns.setdefault(name, header) != header:
+            raise click.BadParameter(f"{name} is given two headers")
+    return columns
+
+
+column_option = click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    callback=_columns,
+    metavar="NAME=HEADER",
+    help="Read the column HEADER as our NAME. May be repeated.",
+)
 plot_option = click.option(
     "--plot", metavar="PATH", callback=_picture, help="Also draw it, as .png, .svg or .pdf."
 )

@@ -61,6 +61,8 @@ WELL_COLUMNS = {
     "min_injection": Quantity("minimum injection rate", "kg/s"),
     "max_production": Quantity("maximum production rate", "kg/s"),
     "min_production": Quantity("minimum production rate", "kg/s"),
+    "current_injection": Quantity("injection rate today", "kg/s"),
+    "current_production": Quantity("production rate today", "kg/s"),
     "qp": Quantity("operating production rate", "kg/s"),
     "qrt": Quantity("injection rate during the tracer test", "kg/s"),
     "qpt": Quantity("production rate during the tracer test", "kg/s"),
