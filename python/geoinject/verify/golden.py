@@ -1,4 +1,4 @@
-"""Reads golden outputs and errata. docs/formats.md describes both."""
+"""Reads golden outputs and errata. docs/golden.md describes both."""
 
 from pathlib import Path
 from typing import NamedTuple

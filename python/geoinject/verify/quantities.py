@@ -1,4 +1,4 @@
-"""How each printed quantity is read off a plan. docs/formats.md lists them."""
+"""How each printed quantity is read off a plan. docs/golden.md lists them."""
 
 import math
 import re
