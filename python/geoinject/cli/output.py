@@ -1,17 +1,18 @@
 """Where a command's results and progress go."""
 
+import itertools
 import json
 import os
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar
 
 import click
 
 from ..methods.slices import Progress
-from ..tables.writing import Row, Workbook, csv_text
+from ..tables.writing import Row, Workbook, batches, csv_text
 from ..text.files import encoded, whole_file
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -64,27 +65,26 @@ class Output(ExitStack):
             self._write = self._write or self.enter_context(whole_file(self._path)).write
             self._write(encoded(text))
 
-    def sheet(self, name: str, header: Row, rows: Sequence[Row]) -> None:
+    def sheet(self, name: str, header: Row, rows: Iterable[Row]) -> None:
         self._book = self._book or self.enter_context(self._workbook())
         self._book.add(name, header, rows)
 
-    def table(self, form: str, name: str, header: Row, rows: Sequence[Row]) -> None:
+    def table(self, form: str, name: str, header: Row, rows: Iterable[Row]) -> None:
+        """The rows are written as they come."""
         if form == "xlsx":
             self.sheet(name, header, rows)
         elif form == "json":
-            self.text("".join(json_line(dict(zip(header, row, strict=True))) for row in rows))
+            self.text("")
+            for batch in batches(rows):
+                self.text("".join(json_line(dict(zip(header, row, strict=True))) for row in batch))
         else:
-            self.text(csv_text([header, *rows]))
+            for batch in batches(itertools.chain([header], rows)):
+                self.text(csv_text(batch))
 
     @contextmanager
     def _workbook(self) -> Iterator[Workbook]:
-        book = Workbook()
-        with whole_file(self._path or "") as file:
-            try:
-                yield book
-            except BaseException:
-                book.discard()
-                raise
+        with whole_file(self._path or "") as file, Workbook() as book:
+            yield book
             book.save(file)
 
 

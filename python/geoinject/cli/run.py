@@ -2,10 +2,9 @@
 
 import os
 import re
-import signal
 import sys
 from collections.abc import Generator, Sequence
-from contextlib import closing
+from contextlib import closing, nullcontext
 from functools import partial
 from typing import NamedTuple
 
@@ -18,12 +17,11 @@ from ..legacy.listing import listing
 from ..methods.slices import Progress
 from ..tables.plans import PLAN_HEADER, plan_rows
 from ..tables.writing import Row, csv_text
-from ..text.files import check_outputs
+from ..text.files import check_outputs, tidy_exit
 from . import INTERRUPTED, complain
 from .output import Output, format_of, json_line, output_options, search_progress
 
 _HEADER = ("deck", *PLAN_HEADER)
-_BLOCK = 100  # Decks that each process may run ahead of the output.
 
 
 class Outcome(NamedTuple):
@@ -40,15 +38,16 @@ class Outcome(NamedTuple):
 def run(decks: Sequence[str], jobs: int = 1, form: str | None = None, output: str | None = None) -> None:
     """Run decks, and print their listings.
 
-    A folder stands for the .dat and .deck files in it and below it. Results come in input order. A bad
-    deck is reported, the others still run, and the exit status is 1.
+    A folder stands for the .dat and .deck files in it and below it. Results come in input order. A deck
+    that is bad, or whose process is killed, is reported, the others still run, and the exit status is 1.
     """
     form, paths = format_of(form, output), [path for name in decks for path in _decks_in(name)]
     check_outputs([output], paths)
     hidden = len(paths) == 1 or not sys.stderr.isatty()
     bar = click.progressbar(length=len(paths), file=sys.stderr, hidden=hidden, show_pos=True)
     status, first = 0, True
-    with Output(output) as out, bar, closing(_outcomes(paths, form, jobs)) as outcomes:
+    ending = tidy_exit() if jobs > 1 else nullcontext()  # SIGTERM ends the workers too.
+    with ending, Output(output) as out, bar, closing(_outcomes(paths, form, jobs)) as outcomes:
         for path, outcome in zip(paths, outcomes, strict=True):
             if not hidden and (outcome.error or outcome.warnings or (output is None and sys.stdout.isatty())):
                 sys.stderr.write("\r\x1b[K")
@@ -97,12 +96,13 @@ def _outcomes(paths: Sequence[str], form: str, jobs: int) -> Generator[Outcome, 
                 outcome = _run_deck(form, path, progress)
             yield outcome
         return
-    import multiprocessing
+    from .workers import in_order
 
-    with multiprocessing.Pool(jobs, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
-        for start in range(0, len(paths), jobs * _BLOCK):
-            block = paths[start : start + jobs * _BLOCK]
-            yield from pool.imap(partial(_run_deck, form), block, chunksize=1 + len(block) // (20 * jobs))
+    yield from in_order(partial(_run_deck, form), paths, jobs, _lost)
+
+
+def _lost(path: str) -> Outcome:
+    return Outcome(error=f"{path}: no result, because its process was killed, perhaps for want of memory")
 
 
 def _run_deck(form: str, path: str, progress: Progress | None = None) -> Outcome:

@@ -1,14 +1,17 @@
 """Every picture: plans, sweeps and tracer curves, and here the style they share. None needs a display."""
 
+import io
 import os
+import re
+import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
 from ..text.decoding import FilePath
-from ..text.files import whole_file
+from ..text.files import whole_file, without_controls
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -29,6 +32,10 @@ _STYLE = {
     "legend.frameon": False,
 }
 _UNDATED: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+# Missing glyphs and crowded layouts show for themselves. matplotlib warns in the name of its caller.
+_QUIET = ("ignore", None, UserWarning, re.compile(re.escape(__name__)), 0)
+_SESSION = re.compile("backend|interactive|toolbar|webagg")  # The rcParams that are no part of a style.
+_DRAWING = threading.RLock()
 
 
 def picture_format(path: FilePath) -> str:
@@ -41,17 +48,45 @@ def picture_format(path: FilePath) -> str:
 @contextmanager
 def picture(path: FilePath, width: float, height: float) -> Iterator["Figure"]:
     """A figure of this size in inches, saved when the block ends."""
-    import matplotlib.style
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
+    from matplotlib.text import Text
 
-    form = picture_format(path)
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.simplefilter(
-            "ignore", UserWarning
-        )  # Missing glyphs and crowded layouts show for themselves.
-        figure = Figure(figsize=(width, height), dpi=min(130, 12_000 / height), layout="constrained")
+    class Picture(Figure):
+        def draw(self, renderer: Any) -> None:
+            for text in self.findobj(Text):
+                text.set_text(without_controls(text.get_text()))
+            super().draw(renderer)
+
+    form, drawn = picture_format(path), io.BytesIO()
+    with _our_settings():
+        figure = Picture(figsize=(width, height), dpi=min(130, 12_000 / height), layout="constrained")
         FigureCanvasAgg(figure)
         yield figure
-        with whole_file(path) as file:
-            figure.savefig(file, format=form, metadata=_UNDATED[form])
+        figure.savefig(drawn, format=form, metadata=_UNDATED[form])
+    data = drawn.getvalue()
+    with whole_file(path) as file:
+        # The labels of ticks are made only as they are drawn.
+        file.write(without_controls(data.decode()).encode() if form == "svg" else data)
+
+
+@contextmanager
+def _our_settings() -> Iterator[None]:
+    """rcParams and the warning filters belong to the whole process. So one picture is drawn at a time, and
+    only our own changes are undone: to restore a copy would undo those of the user's other threads."""
+    import matplotlib as mpl
+
+    with _DRAWING:
+        settings: Any = mpl.rcParams
+        filters: Any = warnings.filters
+        ours = {key: value for key, value in dict.items(mpl.rcParamsDefault) if not _SESSION.match(key)}
+        ours |= mpl.RcParams(_STYLE)
+        theirs = {key: settings[key] for key in ours if settings[key] != ours[key]}
+        filters.insert(0, _QUIET)
+        try:
+            settings.update({key: ours[key] for key in theirs})
+            yield
+        finally:
+            settings.update({key: value for key, value in theirs.items() if settings[key] == ours[key]})
+            with suppress(ValueError):
+                filters.remove(_QUIET)

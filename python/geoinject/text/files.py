@@ -1,7 +1,10 @@
 """Output files: written whole or not at all, and never over an input."""
 
 import os
+import re
 import shutil
+import signal
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
@@ -10,6 +13,7 @@ from ..errors import InputError, some
 from .decoding import FilePath
 
 _SHEETS = ("plan", "plans", "warnings", "sweep", "arcs")  # Those that the commands write.
+_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[object] = ()) -> None:
@@ -44,25 +48,53 @@ def _sheet_names(path: str) -> list[str]:
 
 
 @contextmanager
+def tidy_exit() -> Iterator[None]:
+    """Within the block, a signal that would end the process on the spot raises SystemExit, so that
+    `finally` runs. Elsewhere it is left alone: a handler would have to wait for Fortran to return."""
+
+    def leave(number: int, frame: object) -> None:
+        for other in numbers:
+            signal.signal(other, signal.SIG_IGN)
+        raise SystemExit(128 + number)
+
+    ours = threading.current_thread() is threading.main_thread()
+    fatal = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if ours and hasattr(signal, name)]
+    numbers = [number for number in fatal if signal.getsignal(number) == signal.SIG_DFL]
+    try:
+        for number in numbers:
+            signal.signal(number, leave)
+        yield
+    finally:
+        for number in numbers:
+            signal.signal(number, signal.SIG_DFL)
+
+
+@contextmanager
 def whole_file(path: FilePath) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` only if the block ends without an error."""
     real = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(real), f".geoinject-{os.urandom(6).hex()}.part")
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):  # A pipe or a device cannot be replaced.
-            with open(path, "wb") as file:
+    with tidy_exit():
+        try:
+            if os.path.exists(path) and not os.path.isfile(path):  # A pipe or a device cannot be replaced.
+                with open(path, "wb") as file:
+                    yield file
+                return
+            with open(draft, "xb") as file:
                 yield file
-            return
-        with open(draft, "xb") as file:
-            yield file
-        with suppress(FileNotFoundError):
-            shutil.copymode(real, draft)
-        os.replace(draft, real)
-    except OSError as error:
-        raise InputError(f"{path}: cannot write the file: {error.strerror or error}") from None
-    finally:
-        with suppress(OSError):
-            os.remove(draft)
+            with suppress(FileNotFoundError):
+                shutil.copymode(real, draft)
+            os.replace(draft, real)
+        except OSError as error:
+            raise InputError(f"{path}: cannot write the file: {error.strerror or error}") from None
+        finally:
+            with suppress(OSError):
+                os.remove(draft)
+
+
+def without_controls(text: str) -> str:
+    """A space for each character, line ends apart, that XML cannot hold or that no font can draw."""
+    return _CONTROLS.sub(" ", text)
 
 
 def encoded(text: str) -> bytes:
