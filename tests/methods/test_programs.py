@@ -10,6 +10,8 @@ import pytest
 from scipy.optimize import linprog
 
 import geoinject
+from geoinject.advice.ranking import arc_shares
+from geoinject.legacy.listing import listing
 from geoinject.methods.rates import checked_wells
 from support import ARCS, CANDIDATES, DECKS, ROOT, WELLS, command, deck_plan, field_of, random_costs, rates
 
@@ -79,6 +81,51 @@ def test_lpal3_at_full_production_is_lpal1():
     )
     assert rates(plan) == rates(deck_plan("table28_q689"))
     assert plan.breakthrough_index == pytest.approx(deck_plan("table28_q689").breakthrough_index)
+
+
+def lpal1(columns, factors="c", **settings):
+    """B is dear to P, and A less so to Q. No one has monitored A to R."""
+    wells = pd.DataFrame({"well": [*"ABPQR"], "role": ["injector"] * 2 + ["producer"] * 3})
+    wells = wells.assign(max_injection=10, **{name: [None, None, *rates] for name, rates in columns.items()})
+    arcs = [("A", "P", 1), ("A", "Q", 3), ("B", "P", 90), ("B", "Q", 1), ("B", "R", 1)]
+    field = geoinject.read_field(wells, pd.DataFrame(arcs, columns=["injector", "producer", "c"]))
+    return geoinject.solve(field, injection=10, factors=factors, method="lpal1", **settings)
+
+
+@pytest.mark.parametrize(
+    ("columns", "active"),
+    [
+        ({}, True),
+        ({"qp": [None, 5, 5]}, True),
+        ({"qp": [0, 5, 5]}, False),
+        ({"qp": [0, None, None]}, False),
+        ({"max_production": [0, 5, None]}, False),
+        ({"qp": [0, 5, 5], "max_production": [9, 9, 9]}, False),
+        ({"qp": [5, 5, 5], "max_production": [0, 9, 9]}, True),
+    ],
+)
+def test_lpal1_sums_over_the_active_producers(columns, active):
+    """Section 3.3.3."""
+    plan = lpal1(columns)
+    assert [well.cost_coefficient for well in plan.wells[:2]] == ([4, 92] if active else [3, 2])
+    assert (rates(plan)["A"], plan.breakthrough_index) == ((10, 40) if active else (0, 20))
+    assert (rates(plan)["P"] != 0) == ("Inactive producers" not in listing(plan)) == active
+    assert arc_shares(plan)[:, 0].any() == active
+
+
+@pytest.mark.parametrize("factors", ["c", "c,qp"])
+@pytest.mark.parametrize("rule", ["no-recovery", "typical", "worst"])
+def test_an_unmonitored_arc_to_an_inactive_producer_costs_nothing(factors, rule):
+    plan = lpal1({"qp": [1, 1, 0]}, factors, unmonitored=rule)
+    assert (plan.breakthrough_index, plan.unmonitored_share, plan.test_next) == (40, 0, {})
+
+
+def test_lpal1_warns_where_it_may_not_do_what_was_meant():
+    assert "shut today (P)" in lpal1({"current_production": [0, 5, 5]}).warnings[0]
+    assert not lpal1({"current_production": [0, 5, 5], "qp": [5, None, None]}).warnings
+    plan = lpal1({"qp": [0, 0, 0]})
+    assert (plan.breakthrough_index, plan.unique, plan.unmonitored_share) == (0, False, 0)
+    assert "no producer is active" in plan.warnings[0]
 
 
 def test_iteration_limit():

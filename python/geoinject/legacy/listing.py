@@ -56,6 +56,8 @@ def _conditions(plan: Plan) -> list[tuple[str, str]]:
     problem, m = plan.problem, plan.network.m
     chosen = {term.name for term in problem.factors}
     rows = [("Injectors", str(m)), ("Producers", str(len(plan.rates) - m))]
+    if not problem.rules.produces and (inactive := np.count_nonzero(plan.rates[m:] == 0)):
+        rows.append(("Inactive producers, whose arcs cost nothing", str(inactive)))
     if problem.max_injectors:
         rows = [("Wells", str(len(plan.wells))), ("Maximum number of injectors", str(problem.max_injectors))]
     rows.append(("Weighting factors", ", ".join(term.formula for term in problem.factors)))
