@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import runpy
 import shutil
 
@@ -10,8 +11,10 @@ import pytest
 
 import geoinject
 from geoinject.model import factors
+from geoinject.text.layout import wrapped
 from geoinject.verify.agreement import Given, agrees
 from geoinject.verify.replay import Replay
+from geoinject.verify.report import totals
 from support import ARCS, CANDIDATES, DECKS, GOLDEN, ROOT, WELLS, command, deck_plan, rates
 
 THESIS = Replay(GOLDEN)
@@ -21,12 +24,6 @@ CASES_28 = sorted(path.stem.removesuffix("_qpal") for path in DECKS.glob("table*
 
 def failures(replay, *cases):
     return [check for check in replay.checks(cases) if check.outcome == "failed"]
-
-
-@pytest.fixture
-def copy(tmp_path):
-    shutil.copytree(DECKS, tmp_path / DECKS.name)
-    return shutil.copytree(GOLDEN, tmp_path / GOLDEN.name)
 
 
 def edit(path, old, new):
@@ -46,6 +43,19 @@ def test_headline_counts():
     assert (result.exit_code, data["failed"]) == (0, 0)
     assert data["errata"] == len((GOLDEN / "errata.csv").read_text().splitlines()) - 1
     assert list(data["coefficients"].values()) == [234, 221, 13, 0, 10]
+    assert data["fail_as_printed"] == {"coefficients": 27, "lists": 6}
+
+
+def test_the_report_leads_with_the_grades_and_fits_a_screen():
+    text = command("verify").stdout
+    assert text.split(".")[0].split() == totals(THESIS.checks()).split(".")[0].split()
+    assert len(text.splitlines()) <= 34
+    assert len(wrapped(totals(THESIS.checks()), "  ")) <= 5
+    shown = command("verify", "table29_run8").stdout
+    assert re.search(r"67 +1.00E\+00 +0.669\d+ +coarse, 1 digit", shown)
+    assert re.search(r"24 +2.03E\+04 +20328.5 +digits, with a corrected input", shown)
+    assert "ti from" not in shown
+    assert "ti from" in command("verify", "inputs").stdout
 
 
 def test_qpal_has_the_index_of_lpal3_and_flags_the_same_four_ties():
@@ -134,13 +144,20 @@ def test_hgen_prints_table_23_and_lgen_is_near_table_22():
             "table23,WK-18,WK-80,WK-80 to WK-18,+365,365,guess,why\ntable30,",
             "no longer",
         ),
+        ("table30.csv", "WK-24; WK-48; WK-55", "WK-24; WK-48; WK-81", "the values differ"),
+        ("table26.csv", ",QPAL\n", ",LPAL3\n", "the values differ in table26_q100_qpal"),
+        ("inputs.csv", "WK-80 to WK-18,NR", "WK-80 to WK-18,-", "the values differ"),
+        ("inputs.csv", "WK-107 to WK-18,(blank)", "WK-107 to WK-18,NR", "the values differ"),
+        ("section3.csv", "injection=181", "injection=180", "the values differ"),
+        ("section3.csv", "qp of 3=0", "qp of 9=0", "the deck has no 'qp of 9'"),
         ("../legacy_inputs/table26_q100.dat", "0.2 ", "0.25 ", "the values differ"),
         ("../legacy_inputs/table26_q100.dat", "'END'", "", "'END'"),
     ],
 )
 def test_a_change_makes_it_fail(copy, file, old, new, why):
     edit(copy / file, old, new)
-    result = command("verify", "--golden", copy)
+    cases = [case for case in THESIS.cases if file == f"{case}.csv"]
+    result = command("verify", *cases, "--golden", copy)
     assert result.exit_code == 1
     assert why in " ".join(result.stdout.split())
 
@@ -149,7 +166,9 @@ def test_every_printed_cell_can_fail(copy):
     for path in set(copy.glob("*.csv")) - {copy / "errata.csv"}:
         head, *rows = csv.reader(path.read_text().splitlines())
         for row in rows:
-            row[-1] = {"yes": "no", "no": "yes"}.get(row[-1], "at least 1E9" if "at " in row[-1] else "77777")
+            row[-1] = {"yes": "no", "no": "yes"}.get(
+                row[-1].lower(), "at least 1E9" if "at " in row[-1] else "77777"
+            )
         with path.open("w") as file:
             csv.writer(file).writerows([head, *rows])
     assert len(failures(Replay(copy))) == len(THESIS.checks())
@@ -194,6 +213,21 @@ def test_a_users_own_set(tmp_path):
         edit(golden, old, new)
         result = command("verify", "--golden", tmp_path)
         assert (result.exit_code, why in " ".join(result.stdout.split())) == (1, True)
+
+
+def test_the_golden_outputs_of_the_first_release_still_pass(tmp_path):
+    """A sample of each form that its internal quantities took, and that our own set no longer has."""
+    (tmp_path / "inputs.csv").write_text(
+        "row,deck,quantity,item,printed\n"
+        "a,hypothetical_lpal2,min_rate,injector 1,0\n"
+        "b,hypothetical_*,input,ti from 1 to 3,05\n"
+    )
+    (tmp_path / "errata.csv").write_text(
+        "case,row,item,printed,reading,certainty,evidence\n"
+        "inputs,a,injector 1,0,1,assumed,why\n"
+        "inputs,b,ti from 1 to 3,05,0.5,certain,why\n"
+    )
+    assert [check.outcome for check in Replay(tmp_path).checks()] == ["erratum", "erratum"]
 
 
 def test_an_unknown_case_or_an_empty_folder_is_no_pass(tmp_path):

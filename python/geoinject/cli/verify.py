@@ -8,7 +8,8 @@ import click
 
 from ..shipped import GOLDEN
 from ..verify.replay import FAILED, Replay
-from ..verify.report import as_data, as_text
+from ..verify.report import FITTED, as_data, as_text
+from .options import plot_option
 from .output import json_line
 
 
@@ -18,15 +19,20 @@ from .output import json_line
     "--golden", type=click.Path(path_type=Path), metavar="DIR", help="Check this set, not the thesis."
 )
 @click.option("--format", "form", type=click.Choice(["text", "json"], case_sensitive=False), default="text")
-def verify(cases: Sequence[str], golden: Path | None, form: str) -> None:
-    """Replay the thesis against what it printed.
+@plot_option
+def verify(cases: Sequence[str], golden: Path | None, form: str, plot: str | None) -> None:
+    """Replay the thesis against what it printed, and grade each cell.
 
-    Name a case, such as table26, or a deck, to see it cell by cell. Exits with 1 if any check fails.
+    Name a case, such as table26, or a deck, to see it cell by cell. --plot draws the printed
+    coefficients against the computed ones. Exits with 1 if any check fails.
     """
-    replay = Replay(golden or GOLDEN)
-    checks = replay.checks(cases)
+    checks = Replay(golden or GOLDEN).checks(cases)
     if form == "json":
-        click.echo(json_line(as_data(replay, checks)), nl=False)
+        click.echo(json_line(as_data(checks)), nl=False)
     else:
-        click.echo("\n".join(as_text(replay, checks, bool(cases))))
+        click.echo("\n".join(as_text(checks, bool(cases), "" if golden or cases else FITTED)))
+    if plot:
+        from ..pictures.fidelity import draw_fidelity
+
+        draw_fidelity(checks, plot)
     sys.exit(any(check.outcome == FAILED for check in checks) * 1)

@@ -1,14 +1,18 @@
-"""When a computed value agrees with a printed one."""
+"""When a computed value agrees with a printed one, and how closely."""
 
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from .._fortran import TIE
+from ..model.quantities import NO_RECOVERY
 
+GRADES = ("digits", "coarse", "equivalent", "erratum", "unexplained", "failed", "input")
+"""Results from best to worst, then what is no result."""
 TOLERANCE = (
     "A result agrees when it differs by less than one unit of the last printed digit. In E notation trailing "
     "zeros are padding, so the unit is that of the last non-zero digit, but at most 1, or from 100 up one "
@@ -52,12 +56,14 @@ def shown(value: Value) -> str:
         return ", ".join(value.formulas)
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, Given) and not math.isfinite(value):
+        return "NR" if value == NO_RECOVERY else "-"
     return "none" if value is None else value if isinstance(value, str) else f"{value:.10g}"
 
 
 def agrees(printed: str, value: Value) -> bool:
     if isinstance(value, Listed):
-        return _same_list(printed, value)
+        return value.equivalent(parse_list(printed)) if value.equivalent else _same_list(printed, value)
     if isinstance(value, Factors):
         return sorted(re.findall(r"[^\s,&]+", printed.casefold())) == sorted(
             f.casefold() for f in value.formulas
@@ -66,19 +72,42 @@ def agrees(printed: str, value: Value) -> bool:
         return {"true": "yes", "false": "no"}.get(printed.casefold(), printed.casefold()) == shown(
             value
         ).casefold()
-    relation, _, number = printed.rpartition(" ")
-    if not _NUMBER.fullmatch(number):
+    if isinstance(value, Given) and not math.isfinite(value):
+        return printed.replace("(blank)", "-") == shown(value)  # The scan has lost many dashes.
+    relation, _, text = printed.rpartition(" ")
+    if (exact := number(text)) is None:
         return False
-    exact = Decimal(number.replace(",", ""))
     if relation:
         return {"at most": value <= exact, "at least": value >= exact}.get(relation, False)
     if not exact or isinstance(value, Given):
         return value == float(exact)
     unit = 10.0 ** int(exact.as_tuple().exponent)
-    if "e" in number.lower():
+    if "e" in text.lower():
         unit = min(10.0 ** int(exact.normalize().as_tuple().exponent), max(1, 10.0 ** (exact.adjusted() - 1)))
     # A whole unit away is too far, even if rounding makes it look a little less.
     return abs(value - float(exact)) < unit * (1 - 1e-6) or math.isclose(value, exact, rel_tol=1e-13)
+
+
+def closeness(printed: str, value: Value) -> tuple[str, int | None]:
+    """The grade of a result that agrees. For a number other than zero, also how many of the printed digits
+    the result rounds or truncates to."""
+    if isinstance(value, Listed):
+        return "digits" if _same_list(printed, value) else "equivalent", None
+    if not isinstance(value, float | int) or not (exact := number(printed)):
+        return "digits", None
+    size = count = len(exact.as_tuple().digits)
+    while count and not math.isclose(value, exact, rel_tol=1e-13):
+        shift = count - 1 - exact.adjusted()
+        beyond = Decimal(value).copy_abs().scaleb(shift) - int(exact.copy_abs().scaleb(shift))
+        if -0.5 - 1e-6 <= beyond < 1 - 1e-6:
+            break
+        count -= 1
+    return "digits" if count == size else "coarse", count
+
+
+@cache
+def number(text: str) -> Decimal | None:
+    return Decimal(text.replace(",", "")) if _NUMBER.fullmatch(text) else None
 
 
 def resolve(printed: str, names: Iterable[str]) -> str | None:
@@ -100,8 +129,6 @@ def in_order(costs: Sequence[float]) -> bool:
 
 def _same_list(printed: str, value: Listed) -> bool:
     listed = parse_list(printed)
-    if value.equivalent:
-        return value.equivalent(listed)
     ours = {entry.name: entry for entry in value.entries}
     found = [ours.get(resolve(entry.name, ours) or "") for entry in listed]
     return (

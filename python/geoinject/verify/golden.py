@@ -1,4 +1,4 @@
-"""Reads golden outputs and errata. docs/golden.md describes both."""
+"""Reads golden outputs and errata, which docs/golden.md describes, and our own assumptions."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +22,14 @@ class Cell(NamedTuple):
     quantity: str
     item: str
     printed: str
+    restates: str = ""
+    """What it follows from, if it is no result of its own."""
+
+    @property
+    def kind(self) -> str:
+        """What it is in Tables 26-29, if anything."""
+        kinds = {"coefficient": "coefficients", "injectors": "lists", "curtailed": "lists"}
+        return kinds.get(self.quantity, "") if self.source.startswith("Table") else ""
 
 
 class Erratum(NamedTuple):
@@ -58,6 +66,13 @@ def read_golden(folder: Path) -> tuple[list[Cell], dict[tuple[str, ...], Erratum
             if errata.setdefault(key(erratum), erratum) is not erratum:
                 raise InputError(f"{erratum.place}: a second erratum for the same cell")
     return cells, errata
+
+
+def read_assumed() -> list[tuple[str, ...]]:
+    """The deck, name and value of all that the thesis's runs need and it does not print. So they are kept
+    apart from the golden outputs."""
+    columns = ("deck", "item", "value")
+    return [row[1:] for row in _rows(Path(__file__).with_name("assumed.csv"), columns, columns)]
 
 
 def _rows(path: Path, columns: tuple[str, ...], needed: tuple[str, ...]) -> list[tuple[str, ...]]:

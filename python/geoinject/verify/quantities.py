@@ -7,16 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._fortran import TIE, Floats
+from .._fortran import TIE
 from ..errors import InputError, nearest
 from ..legacy.listing import weighted_costs
 from ..methods.costs import Grid
 from ..methods.rates import arc_flows
 from ..model.plan import Plan, Step, Well
-from ..model.problem import SETTINGS, Problem
+from ..model.problem import SETTINGS
 from ..model.quantities import INJECTOR, PRODUCER
 from .agreement import Entry, Factors, Given, Listed, Value, in_order, resolve
 
+ECHOES = ("input", "departures", "factors", "name", "max_rate", "min_rate", "count", "capacity", "deepest")
+"""With the settings, the quantities that are read off a deck, or only restate a choice of injectors."""
 _MARKS = {"shut": "a", "throttled": "b"}
 
 
@@ -25,7 +27,7 @@ class Query(NamedTuple):
     item: str
     iteration: int | None
     solved: Callable[[str], Plan]
-    """The plan of another deck."""
+    """The plan of another deck, or of this one "with" changes."""
 
     @property
     def step(self) -> Step:
@@ -82,14 +84,6 @@ def evaluate(quantity: str, item: str, plan: Plan, solved: Callable[[str], Plan]
     if name not in _QUANTITIES:
         raise InputError(f"{plan.problem.method} has no quantity {name!r}{nearest(name, _QUANTITIES)}")
     return _QUANTITIES[name](Query(plan, item, iteration, solved))
-
-
-def input_cell(problem: Problem, item: str) -> tuple[Floats, int]:
-    """The column and the row of an item such as "cp from WK-107 to WK-24"."""
-    field = problem.field
-    column, _, arc = item.partition(" from ")
-    arcs = [f"{field.wells[i]} to {field.wells[j]}" for i, j in field.pairs.tolist()]
-    return field.arc_data.values[_name(column, list(field.arc_data.values))], arcs.index(_name(arc, arcs))
 
 
 def _given(value: float | None) -> Given | None:
@@ -186,11 +180,29 @@ def _phase1_is_sum(query: Query) -> bool:
 
 
 def _same(query: Query, value: Callable[[Well], float | None]) -> bool:
-    ours, theirs = query.plan.wells, query.solved(query.item).wells
+    """The item is another run, or one side of it, as in "injectors of table25"."""
+    role, other = "", query.item
+    if other.startswith((f"{INJECTOR}s of ", f"{PRODUCER}s of ")):
+        role, other = other.split("s of ", 1)
+    ours, theirs = ([w for w in p.wells if role in ("", w.role)] for p in (query.plan, query.solved(other)))
     return len(ours) == len(theirs) and all(
         a[:2] == b[:2] and math.isclose(value(a) or 0, value(b) or 0)
         for a, b in zip(ours, theirs, strict=True)
     )
+
+
+def _first_cut(query: Query, count: int) -> list[Entry]:
+    return [Entry(well.well, "", _cost(well)) for well in _dearest_first(query.wells(PRODUCER))[:count]]
+
+
+def _among_first_cut(query: Query) -> int:
+    names = query.item.split("; ")
+    return sum(entry.name in names for entry in _first_cut(query, len(names)))
+
+
+def _ranking_varies(query: Query) -> bool:
+    other = {well.well: _cost(well) for well in query.solved(query.item).wells}
+    return not in_order([other.get(well.well, 0) for well in _dearest_first(query.wells(INJECTOR))])
 
 
 def _spread(step: Step) -> float:
@@ -215,11 +227,6 @@ def _deepest(query: Query) -> Listed:
     )
 
 
-def _input(query: Query) -> float:
-    column, row = input_cell(query.plan.problem, query.item)
-    return Given(column[row])
-
-
 def _phase1_rate(query: Query) -> float | None:
     names, step = query.plan.problem.field.wells, query.step
     wells = [names[k] for k in query.plan.network.wells[step.first :]]
@@ -237,9 +244,14 @@ _QUANTITIES: dict[str, Callable[[Query], Value]] = {
     "curtailed": lambda q: _curtailment(q, PRODUCER),
     "shut": lambda q: _unordered([well for well in q.wells() if well.state == "shut"]),
     "first_cut": lambda q: _unordered(_dearest_first(q.wells(PRODUCER))[: q.number]),
+    "cut_order": lambda q: Listed(_first_cut(q, q.number)),
+    "among_first_cut": _among_first_cut,
+    "chosen": lambda q: _unordered(q.wells(INJECTOR)),
     "deepest": _deepest,
     "same_rates_as": lambda q: _same(q, lambda well: well.rate),
     "same_coefficients_as": lambda q: _same(q, _cost),
+    "same_roles_as": lambda q: _same(q, lambda well: None),
+    "ranking_varies": _ranking_varies,
     # One well.
     "name": lambda q: q.well.well,
     "role": lambda q: q.well.role,
@@ -253,6 +265,9 @@ _QUANTITIES: dict[str, Callable[[Query], Value]] = {
     # One side.
     "count": lambda q: len(q.side),
     "capacity": lambda q: sum(well.max_rate or 0 for well in q.side),
+    "ranked": lambda q: all(well.cost_coefficient is not None for well in q.side),
+    "allotted": lambda q: all(well.state != "given" for well in q.side),
+    "any_shut": lambda q: any(well.state == "shut" for well in q.side),
     "ranking": _ranking,
     "tied": lambda q: _unordered([well for well in q.side if well.tied]),
     "tied_coefficient": lambda q: next((well.cost for well in q.side if well.tied), None),
@@ -265,7 +280,6 @@ _QUANTITIES: dict[str, Callable[[Query], Value]] = {
     "closer_than": lambda q: _spread(q.step) > _spread(_step(q.plan, q.number)),
     "repeats": lambda q: np.array_equal(q.step.phase2, _step(q.plan, q.number).phase2),
     # Arcs.
-    "input": _input,
     "hgen": lambda q: float(Grid(q.plan.problem.field).implied("elevation")[q.arc]),
     "carries_flow": lambda q: bool(arc_flows(q.plan)[q.arc] > 0),
     "free_arcs": _free_arcs,
