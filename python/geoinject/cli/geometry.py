@@ -10,7 +10,7 @@ from ..model.quantities import INJECTOR, PRODUCER
 from ..tables.field import read_field
 from ..text.files import check_outputs
 from . import complain
-from .options import decimal_option
+from .options import column_option, decimal_option
 from .output import Output, format_of, path_option
 
 
@@ -22,16 +22,18 @@ def _command(name: str, factor: str, summary: str) -> click.Command:
     )
     @click.argument("wells")
     @decimal_option
+    @column_option
     @path_option
-    def command(wells: str, decimal: str | None, output: str | None) -> None:
+    def command(wells: str, decimal: str | None, columns: dict[str, str], output: str | None) -> None:
         form = format_of(None, output, "csv")
         check_outputs([output], [wells])
-        field = read_field(wells, decimal=decimal)
+        field = read_field(wells, decimal=decimal, columns=columns)
         complain("warning", *field.warnings)
         grid = Grid(field)
         if not grid.is_arc.any():
             raise InputError(f"{wells}, column role: the field needs both an injector and a producer")
         missing = [column for column in FACTORS[factor].well_columns if column not in field.well_data.values]
+        refuse([fault for column in missing for fault in field.well_data.unusable.get(column, [])])
         refuse([f"{wells}: the column {column} is missing, and {name} needs it" for column in missing])
         values = grid.implied(factor)
         refuse(gaps(Term(factor), values, grid.is_arc, grid))
@@ -46,4 +48,4 @@ def _command(name: str, factor: str, summary: str) -> click.Command:
 
 
 hgen = _command("hgen", "elevation", "Elevation changes, from the wells' elevations.")
-lgen = _command("lgen", "distance", "Distances, from the wells' x and y.")
+lgen = _command("lgen", "distance", "Distances, from the wells' x and y, or latitude and longitude.")

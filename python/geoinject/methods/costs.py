@@ -80,6 +80,8 @@ class Grid:
 
 def arc_costs(problem: Problem, grid: Grid) -> tuple[Floats, Mask]:
     """The cost of each arc, and whether the arc is unmonitored."""
+    if (field := grid.field.for_factors(problem.factors)) is not grid.field:
+        grid = Grid(field)
     values = {term: grid.quantity(term) for term in problem.factors}
     refuse([fault for term, value in values.items() for fault in _absent(term, value, grid)])
     measured = [term for term in values if not term.factor.well_columns]
@@ -130,6 +132,8 @@ def _absent(term: Term, values: Floats, grid: Grid) -> list[str]:
         return arcs.unusable[term.name]
     if not np.isnan(values).all():
         return []
+    if faults := [fault for column in factor.well_columns for fault in wells.unusable.get(column, [])]:
+        return faults
     if term.name not in FACTORS and term.name not in arcs.values:
         own = [name for name in arcs.values if name not in FACTORS and name != "elevation_change"]
         known = [*FACTORS, *own]

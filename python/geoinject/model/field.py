@@ -1,14 +1,15 @@
 """A field: its wells and the arcs between them, checked against each other."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._fortran import Floats
-from ..errors import nearest, quoted, refuse
+from ..errors import InputError, nearest, quoted, refuse
+from .factors import FACTORS, Term
 from .quantities import (
     INJECTOR,
     MOST_WELLS,
@@ -24,6 +25,8 @@ from .quantities import (
 
 Indices = NDArray[np.intp]
 DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-"))
+MATRIX = "(matrix)"
+"""The column for a matrix of arcs that does not say which factor it holds."""
 _MOST_HINTS = 20  # Finding the nearest name is slow.
 
 
@@ -39,8 +42,13 @@ class Columns:
     """A cell as the user wrote it, where a change of unit hides that."""
     unusable: dict[str, list[str]] = field(default_factory=dict)
     """The faults of columns that may be mere notes. They matter only if a run uses the column."""
+    heads: Sequence[str] = ()
+    """For arcs that were read from a matrix: the header over each,"""
+    unit: str | None = None
+    """and our unit for the matrix, if it had one."""
 
     def place(self, row: int, column: str) -> str:
+        column = self.heads[row] if self.heads else column
         return f"{self.source}, {self.row_word} {self.rows[row]}, column {column}"
 
     def get(self, name: str) -> Floats:
@@ -70,9 +78,33 @@ class Field:
     """For each row of `arc_data`, the indices of its injector and its producer."""
     arc_data: Columns
     warnings: tuple[str, ...] = ()
+    rate_kinds: frozenset[str] = frozenset()
+    """Whether its rates were given by mass, by volume, or some of each."""
 
     def __repr__(self) -> str:
         return f"<Field of {len(self.wells)} wells and {len(self.pairs)} arcs>"
+
+    def for_factors(self, terms: Sequence[Term]) -> "Field":
+        """The field with its matrix of arcs, if it has one, as the column of the run's one factor."""
+        arcs = self.arc_data
+        if MATRIX not in arcs.values:
+            return self
+        name, column = terms[0].name, terms[0].factor.arc_column
+        if len(terms) > 1 or column is None:
+            raise InputError(
+                f"{arcs.source}: a matrix holds one factor, but the run has {len(terms)}; name the one that "
+                "it holds in its corner cell, or give the arcs a row each, with a column for each factor"
+            )
+        if name not in FACTORS and (hint := nearest(name, FACTORS, 0.65)):
+            raise InputError(f"unknown factor {name!r}{hint}")
+        quantity = arc_quantity(column)
+        if quantity.unit and arcs.unit not in (None, quantity.unit):
+            raise InputError(
+                f"{arcs.source}: the matrix's unit is one of {arcs.unit}, but {name} is in {quantity.unit}"
+            )
+        named = replace(arcs, values={column: arcs.values[MATRIX]})
+        refuse(named.faults(column, quantity))
+        return replace(self, arc_data=named)
 
 
 def assemble(
@@ -113,7 +145,7 @@ def assemble(
             ]
     pairs = _pairs(arcs, arc_data, index, found)
     for name in arc_data.values:
-        found += arc_data.faults(name, arc_quantity(name))
+        found += arc_data.faults(name, arc_quantity(name)) if name != MATRIX else []
     refuse(found)
     well_data.typed = arc_data.typed = None
     return Field(tuple(index), tuple(roles), well_data, pairs, arc_data, tuple(warnings))
@@ -130,13 +162,10 @@ def name_fault(name: str) -> str | None:
 def _pairs(
     arcs: Sequence[tuple[str, str]], data: Columns, index: dict[str, int], faults: list[str]
 ) -> Indices:
-    lookalikes: dict[str, int | None] = {}
+    known = WellNames(index)
 
     def find(name: str, row: int, column: str) -> int | None:
-        if not lookalikes:
-            for well, k in index.items():
-                lookalikes[_looks(well)] = None if _looks(well) in lookalikes else k
-        if (found := lookalikes.get(_looks(name))) is None:
+        if (found := index.get(known[name] or "")) is None:
             hint = nearest(name, index, cutoff=0) if name and len(faults) < _MOST_HINTS else ""
             faults.append(
                 f"{data.place(row, column)}: {name_fault(name) or f'unknown well {quoted(name)}{hint}'}"
@@ -159,6 +188,24 @@ def _pairs(
     return np.array(list(seen), dtype=np.intp).reshape(-1, 2)
 
 
-def _looks(name: str) -> str:
-    """One spelling for names that look alike on the page."""
-    return " ".join(unicodedata.normalize("NFC", name).translate(DASHES).split())
+class WellNames(dict[str, str | None]):
+    """Gives the well that a name means: its own, or the only one that looks alike, in any case."""
+
+    def __init__(self, wells: Iterable[str]) -> None:
+        super().__init__({well: well for well in wells})
+        self._alike: dict[tuple[bool, str], str | None] | None = None
+        self._wells = list(self)
+
+    def __missing__(self, name: str) -> str | None:
+        if self._alike is None:
+            self._alike = {}
+            for well in self._wells:
+                for key in _likenesses(well):
+                    self._alike[key] = None if key in self._alike else well
+        self[name] = next((self._alike[key] for key in _likenesses(name) if key in self._alike), None)
+        return self[name]
+
+
+def _likenesses(name: str) -> list[tuple[bool, str]]:
+    looks = " ".join(unicodedata.normalize("NFC", name).translate(DASHES).split())
+    return [(True, looks), (False, looks.casefold())]

@@ -1,143 +1,139 @@
-"""The rows of a CSV file, a workbook or a DataFrame, before any meaning is given to them."""
+"""The rows of a CSV file or a DataFrame, before any meaning is given to them."""
 
 import csv
 import datetime
 import io
 import itertools
 import re
-import warnings
-import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from numbers import Real
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from ..text.decoding import MOST_BYTES, decode
+from ..text.decoding import decode
 
 Cell = str | float | datetime.datetime
 Row = tuple[int, Sequence[Cell]]
 HEADER_WITHIN = 100
 """The header is among this many first rows."""
+MOST_CELLS = 40_000_000
+DURATION = "days elapsed"
 
 FORMULA = re.compile(r"'*[=+\-@]")
 """Text that a spreadsheet would run. In a CSV file, one more apostrophe goes before it."""
-_UNCOMPUTED = "a formula with no stored value (open the workbook and save it)"
 
 
-class Percentage(float):
-    """A fraction that its cell shows as a percentage."""
+class Amount(float):
+    """A number whose cell gives its unit: "fraction" if it is shown as a percentage, DURATION, or another."""
+
+    __slots__ = ("unit",)
+    unit: str
+
+
+class Unusable(str):
+    """Stands for a cell that has no value to trust, and says why."""
+
+
+class Merge(NamedTuple):
+    """Rows count from 1 and columns from 0. Both ends belong to the range."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 class Cells(NamedTuple):
     source: str
     rows: Iterator[Row]
+    title: str = ""
+    merges: Sequence[Merge] = ()
+    """Complete only once the rows have been read."""
     delimiter: str | None = None
     ends_abruptly: bool = False
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+def amount(value: float, unit: str) -> Amount:
+    cell = Amount(value)
+    cell.unit = unit
+    return cell
 
 
-def csv_cells(data: bytes, source: str, score: Callable[[Sequence[Cell]], int]) -> Cells:
-    """The rows from the header on. The delimiter and the header are those that `score` likes best."""
+def as_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell if cell.isprintable() else " ".join(cell.split())
+    return repr(float(cell)).removesuffix(".0") if isinstance(cell, float) else str(cell)
+
+
+def csv_cells(data: bytes, source: str, score: Callable[[Sequence[Cell]], float]) -> Cells:
+    """The delimiter is the one that gives the header that `score` likes best."""
     text = decode(data, source)
     lines = text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]
     declared = re.fullmatch(r'"?sep=([^"\w])"?[,;\t ]*', lines[0], re.IGNORECASE)
-    best, first, delimiter = 0, next(k for k, line in enumerate([*lines, "."]) if line.strip()), ","
-    for mark in declared[1] if declared else ",;\t|":
+    marks = declared[1] if declared else ",;\t|"
+
+    def split(k: int, mark: str, most: int) -> list[str]:
+        nearby = (line[:20_000] + "\n" for line in lines[k : k + most])
+        return [cell.strip() for cell in next(csv.reader(nearby, delimiter=mark, skipinitialspace=True))]
+
+    best, first, delimiter = 0.0, int(bool(declared)), max(marks, key="".join(lines[:1]).count)
+    for mark in marks:
         for k in range(len(lines)):
-            # A header cell may be wrapped over several lines.
-            nearby = (line[:20_000] + "\n" for line in lines[k : k + 20])
-            if (found := score(next(csv.reader(nearby, delimiter=mark, skipinitialspace=True)))) > best:
+            if (found := score(split(k, mark, 20))) > best:  # A header may be wrapped over several lines.
                 best, first, delimiter = found, k, mark
+    titles = [(k + 1, split(k, delimiter, 1)) for k in range(bool(declared), first)]
     body = re.sub(rf'" +(?=[{re.escape(delimiter)}\n])', '"', text.split("\n", first)[-1])
+    tidy = _unguarded if "'" in body or "=" in body else str.strip
 
     def rows() -> Iterator[Row]:
-        reader = csv.reader(io.StringIO(body), delimiter=delimiter, skipinitialspace=True, strict=True)
+        yield from titles
+        source_lines = io.TextIOWrapper(io.BytesIO(body.encode()), "utf-8", newline="\n")
+        reader = csv.reader(source_lines, delimiter=delimiter, skipinitialspace=True, strict=True)
         number = first + 1
         try:
             for row in reader:
-                yield number, [_unguarded(cell.strip()) for cell in row]
+                yield number, list(map(tidy, row))
                 number = first + reader.line_num + 1
         except csv.Error as error:
             raise InputError(
                 f"{source}, row {number}: a quote is not closed, or the file is truncated ({error})"
             ) from None
 
-    return Cells(source, rows(), delimiter, not text.endswith("\n"))
+    return Cells(source, rows(), delimiter=delimiter, ends_abruptly=not text.endswith("\n"))
 
 
 def _unguarded(text: str) -> str:
+    text = text.strip()
     if text[:1] == "'" and FORMULA.match(text):
         return text[1:]
     return text[2:-1] if text[:1] == "=" and re.fullmatch(r'="[^"]*"', text) else text
 
 
-def workbook_cells(data: bytes, source: str, name: str, or_first: bool, most: int) -> Cells | None:
-    """The sheet of this name, else the first if `or_first`. Reading stops past `most` rows with values."""
-    import openpyxl
-
-    def load(values: bool) -> tuple[str, list[list[Any]]] | None:
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
-        named = [sheet for sheet in book.worksheets if sheet.title.strip().casefold() == name]
-        if not named and not or_first:
-            return None
-        sheet = (named or book.worksheets)[0]
-        sheet.reset_dimensions()
-        filled = (list(row) for row in sheet.iter_rows() if any(hasattr(cell, "row") for cell in row))
-        kept = (row for row in filled if values or any(cell.value is not None for cell in row))
-        return sheet.title, list(kept if values else itertools.islice(kept, most + HEADER_WITHIN + 1))
-
-    try:
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 5 * MOST_BYTES:
-            raise ValueError("it unpacks to too much")
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            if (loaded := load(False)) is None:
-                return None
-            title, rows = loaded
-            stored = {}
-            if any(cell.data_type == "f" for row in rows for cell in row) and (computed := load(True)):
-                stored = {c.coordinate: c for row in computed[1] for c in row if hasattr(c, "row")}
-            table = [
-                (next(cell.row for cell in row if cell.value is not None), [_shown(c, stored) for c in row])
-                for row in rows
-            ]
-    except Exception as error:  # A damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl.
-        raise InputError(
-            f"{source}: the workbook is damaged, truncated or not .xlsx ({error}); save it as .xlsx or CSV"
-        ) from None
-    return Cells(f"{source}, sheet {title}", iter(table))
-
-
-def _shown(cell: Any, stored: dict[str, Any]) -> Cell:
-    if cell.data_type == "f":
-        cell = stored[cell.coordinate]
-        if cell.value is None and cell.data_type != "str":
-            return _UNCOMPUTED
-    value = _cell(cell.value)
-    if isinstance(value, float):
-        style = re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
-        if "%" in style:
-            return Percentage(value)
-        if re.fullmatch("00+", style) and value.is_integer():
-            return f"{value:0{len(style)}.0f}"
-    return value
-
-
 def frame_cells(frame: Any, source: str) -> Cells:
     """Rows are numbered as in the CSV file that the frame would make: the header is row 1."""
-    if any(name is not None and name not in frame.columns for name in frame.index.names):
-        frame = frame.reset_index()
-    body = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
-    rows = itertools.chain([[str(name) for name in frame.columns]], body)
-    return Cells(source, ((number, [_cell(value) for value in row]) for number, row in enumerate(rows, 1)))
+    depth = frame.columns.nlevels
+    labels = [label if depth > 1 else (label,) for label in frame.columns]
+    named = {label[0] for label in labels}
+    series = [frame.iloc[:, k] for k in range(len(labels))]
+    for k, name in reversed(list(enumerate(frame.index.names))):
+        level = frame.index.get_level_values(k)
+        if name not in named and (name is not None or (level.dtype.kind == "O" and len(level))):
+            labels.insert(0, ("" if name is None else name, *[""] * (depth - 1)))
+            series.insert(0, level.to_series())
+    header = [
+        [re.sub(r"^Unnamed: \d+_level_\d+$", "", str(label[k])) for label in labels] for k in range(depth)
+    ]
+    columns = (map(_cell, one.astype(object).where(one.notna(), None).tolist()) for one in series)
+    return Cells(source, enumerate(itertools.chain(header, zip(*columns, strict=True)), 1))
 
 
 def _cell(value: object) -> Cell:
+    if type(value) is float or isinstance(value, datetime.datetime):
+        return value
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, datetime.timedelta):
+        return amount(value / datetime.timedelta(1), DURATION)
     if isinstance(value, Real) and not isinstance(value, bool):
         return str(value) if isinstance(value, int) and abs(value) > 2**53 else float(value)
-    if isinstance(value, datetime.datetime):
-        return value
     return "" if value is None else str(value).strip()

@@ -1,101 +1,92 @@
 """Reads a field from its wells table and its arcs table."""
 
-from ..errors import InputError, nearest, refuse
-from ..model.factors import FACTORS
-from ..model.field import Columns, Field, assemble
-from ..model.quantities import (
-    ARC_COLUMNS,
-    INJECTOR,
-    MOST_COLUMNS,
-    MOST_WELLS,
-    OPEN,
-    PRODUCER,
-    WELL_COLUMNS,
-    arc_quantity,
-)
-from .sheet import Sheet, Source, open_sheet
+from dataclasses import replace
+from os import PathLike
 
-_WELL_HEADERS = ("well", "role", *WELL_COLUMNS)
-_ARC_HEADERS = (INJECTOR, PRODUCER, *ARC_COLUMNS)
+from ..errors import InputError
+from ..model.field import Columns, Field, WellNames, assemble
+from ..model.quantities import INJECTOR, MOST_WELLS, OPEN, PRODUCER
+from .arcs import ARC_HEADERS, Pairs, is_matrix, listed_arcs, matrix_arcs
+from .cells import as_text
+from .sheet import Renaming, Sheet, Source, check_columns, named, tables_in, unread_sheets
+from .wells import WELL_HEADERS, role_of, sift, warn_of_misspelling, well_columns
+
+_MOST_ROWS = 10 * MOST_WELLS  # A register lists other wells too.
 
 
-def read_field(wells: Source, arcs: "Source | None" = None, *, decimal: str | None = None) -> Field:
+def read_field(
+    wells: Source, arcs: "Source | None" = None, *, decimal: str | None = None, columns: Renaming = None
+) -> Field:
     """A field from two CSV files, workbooks or DataFrames, or one workbook with sheets `wells` and `arcs`.
 
     `decimal` is "." or ",". It is needed only where a table leaves a number such as 1,250 ambiguous.
+    `columns` gives the header of any column that we would not know, as {"well": "Borehole"}.
     """
-    sheet = open_sheet(wells, "wells", _WELL_HEADERS, MOST_WELLS, decimal)
-    assert sheet is not None
-    names = sheet.names(sheet.require("well"))
-    role = sheet.find("role")
-    roles = [OPEN] * len(names) if role is None else [_role(text) for text in sheet.names(role)]
-    well_data = _well_columns(sheet)
-    faults, warnings = sheet.faults, sheet.warnings
-
-    pairs: list[tuple[str, str]] = []
-    arc_data = Columns("an arcs table")
+    tables = tables_in(wells, "wells", WELL_HEADERS, columns)
+    sheet = Sheet(named(tables, "wells") or tables[0], WELL_HEADERS, _MOST_ROWS, decimal, columns)
+    one_book = arcs is None or (isinstance(arcs, str | PathLike) and str(arcs) == str(wells))
+    arc_sheet, faults = None, []
     try:
-        source = wells if arcs is None else arcs
-        if sheet := open_sheet(source, "arcs", _ARC_HEADERS, MOST_WELLS**2, decimal, optional=arcs is None):
-            ends = [sheet.names(sheet.require(end)) for end in (INJECTOR, PRODUCER)]
-            pairs, arc_data = list(zip(*ends, strict=True)), _arc_columns(sheet)
-            faults += sheet.faults
-            warnings += sheet.warnings
+        if arcs is not None or named(tables, "arcs"):
+            arc_sheet = _open_arcs(wells if arcs is None else arcs, sheet, decimal, columns, not one_book)
     except InputError as error:
         faults.append(str(error))
-    return assemble(list(zip(names, roles, strict=True)), well_data, pairs, arc_data, faults, warnings)
+    sheets = [sheet, arc_sheet] if arc_sheet else [sheet]
+    if not faults:
+        check_columns(columns, tuple(dict.fromkeys(WELL_HEADERS + ARC_HEADERS)), sheets)
+    sheet.warnings += unread_sheets(wells, tables, [one.title for one in (sheets if one_book else [sheet])])
+
+    observers = sift(sheet, _linked(arc_sheet))
+    names, role = sheet.names(sheet.require("well")), sheet.find("role")
+    roles = [OPEN] * len(names) if role is None else list(map(role_of, sheet.names(role)))
+    well_data = well_columns(sheet, names)
+    strange = [k for k in sheet.unread() if sheet.keys[k] not in WELL_HEADERS]
+    warn_of_misspelling(sheet, strange, WELL_HEADERS, "is not read")
+    sheet.note_unread()
+
+    pairs: Pairs = []
+    arc_data = Columns("an arcs table")
+    known, watching = WellNames([*names, *observers]), set(observers) - set(names)
+    try:
+        if arc_sheet and not _is_list(arc_sheet) and is_matrix(arc_sheet, known):
+            pairs, arc_data = matrix_arcs(arc_sheet, known, dict(zip(names, roles, strict=True)), watching)
+        elif arc_sheet:
+            pairs, arc_data = listed_arcs(arc_sheet, known, watching)
+    except InputError as error:
+        faults.append(str(error))
+    faults = [fault for one in sheets for fault in one.faults] + faults
+    warnings = [warning for one in sheets for warning in one.warnings]
+    field = assemble(list(zip(names, roles, strict=True)), well_data, pairs, arc_data, faults, warnings)
+    return replace(field, rate_kinds=frozenset(kind for one in sheets for kind in one.rate_kinds))
 
 
-def _role(text: str) -> str:
-    return OPEN if text in ("-", "\u2013", "\u2014") else text
+def _open_arcs(source: Source, wells: Sheet, decimal: str | None, columns: Renaming, apart: bool) -> Sheet:
+    """As a list of pairs if it has the columns of one, or else with the row of wells' names as its header."""
+
+    def opened(labels: set[str]) -> Sheet:
+        tables = tables_in(source, "arcs", ARC_HEADERS, columns, labels)
+        cells = named(tables, "arcs") or tables[0]
+        sheet = Sheet(cells, () if labels else ARC_HEADERS, MOST_WELLS**2, decimal, columns, labels)
+        sheet.warnings += unread_sheets(source, tables, [sheet.title]) if apart else []
+        return sheet
+
+    if _is_list(sheet := opened(set())) or "well" not in wells.keys:
+        return sheet
+    names = [as_text(cell) for cell in wells.peek(wells.keys.index("well"))]
+    matrix = opened({name.casefold() for name in names if name})
+    corner = matrix.headers[0].text.casefold() if matrix.headers else ""
+    is_pair = corner in map(str.casefold, filter(None, names))  # A list's first pair is no header.
+    return matrix if is_matrix(matrix, WellNames(names)) and not is_pair else sheet
 
 
-def _columns(sheet: Sheet) -> Columns:
-    keys = [header.key for header in sheet.headers]
-    return Columns(sheet.source, sheet.rows, typed=lambda row, name: sheet.typed(row, keys.index(name)))
+def _is_list(sheet: Sheet) -> bool:
+    return {INJECTOR, PRODUCER} <= set(sheet.keys)
 
 
-def _well_columns(sheet: Sheet) -> Columns:
-    data = _columns(sheet)
-    for name, quantity in WELL_COLUMNS.items():
-        if (column := sheet.find(name)) is not None:
-            data.values[name] = sheet.numbers(column, quantity.unit, sheet.faults)
-    _warn_of_misspelling(sheet, _WELL_HEADERS, "is not read")
-    return data
-
-
-def _arc_columns(sheet: Sheet) -> Columns:
-    data = _columns(sheet)
-    keys = [header.key for header in sheet.headers]
-    for column, name in enumerate(keys):
-        if name in (INJECTOR, PRODUCER, "") or keys.index(name) < column:
-            continue
-        quantity = arc_quantity(name)
-        if name in ARC_COLUMNS:
-            sheet.find(name)
-            data.values[name] = sheet.numbers(column, quantity.unit, sheet.faults, quantity.measured)
-        elif name in FACTORS:
-            sheet.warnings.append(
-                f"{sheet.source}: the column {name} is not read; it belongs in the wells table"
-            )
-        else:
-            faults = [f"{sheet.source}: more than one column is named {name}"] * (keys.count(name) > 1)
-            data.values[name] = sheet.numbers(column, "", faults, nr=True)
-            if faults := faults + data.faults(name, quantity):
-                data.unusable[name] = faults[:200]
-                del data.values[name]
-    refuse(
-        [f"{sheet.source}: more than the limit of {MOST_COLUMNS} columns"] * (len(data.values) > MOST_COLUMNS)
-    )
-    _warn_of_misspelling(sheet, _ARC_HEADERS, "counts only as a factor of your own")
-    return data
-
-
-def _warn_of_misspelling(sheet: Sheet, known: tuple[str, ...], fate: str) -> None:
-    absent = sorted(set(known) - {header.key for header in sheet.headers})
-    for header in sheet.headers:
-        if header.key in (*known, *FACTORS):
-            continue
-        begun = [name for name in absent if len(header.key) > 3 and name.startswith(header.key)]
-        if hint := nearest(header.key, begun, 0) or nearest(header.key, absent, 0.75):
-            sheet.warnings.append(f"{sheet.source}: the column {header.text!r} {fate}{hint}")
+def _linked(sheet: Sheet | None) -> set[str]:
+    """The names, in lower case, in the rows of a list of arcs that name two wells."""
+    if sheet is None or not _is_list(sheet):
+        return set()
+    ends = [sheet.peek(sheet.keys.index(end)) for end in (INJECTOR, PRODUCER)]
+    cells = {cell for pair in zip(*ends, strict=True) if "" not in pair for cell in pair}
+    return {as_text(cell).casefold() for cell in cells}

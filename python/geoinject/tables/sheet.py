@@ -1,83 +1,165 @@
-"""One table: its header found, its rows squared off, and its columns read as names or as numbers."""
+"""One table, with its columns read as names or as numbers.
+
+Whatever it says is used, or is reported in `warnings` as left out, or is refused in `faults`. So a row goes
+only through `leave_out`, a number comes only through `numbers`, and `note_unread` accounts for the columns.
+"""
 
 import itertools
-import math
-from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
 from .._fortran import Floats
-from ..errors import InputError, nearest, quoted, some
-from ..model.quantities import NO_RECOVERY, NOT_GIVEN
+from ..errors import InputError, nearest, quoted, refuse, some
+from ..model.quantities import column_key
 from ..text.decoding import FilePath, read_bytes
-from ..text.numbers import decimal_mark, parse_number
-from ..text.units import converted, parse_header, unit_size
-from .cells import (
-    HEADER_WITHIN,
-    Cell,
-    Cells,
-    Percentage,
-    Row,
-    csv_cells,
-    frame_cells,
-    is_workbook,
-    workbook_cells,
-)
+from ..text.headers import Header, names_a_unit, parse_header, unit_over
+from ..text.numbers import bare, decimal_mark, mark_of
+from ..text.units import is_unit, rate_kind, unit_size
+from .books import is_workbook, workbook_cells
+from .cells import DURATION, Cell, Cells, Unusable, as_text, csv_cells, frame_cells
+from .grid import NAME_COLUMNS, Grid, Heading, too_long
+from .values import Reader
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Source: TypeAlias = "FilePath | pd.DataFrame"
-_REMEDY = "name the decimal mark with --decimal . or --decimal , (decimal= in Python)"
+Renaming: TypeAlias = Mapping[str, str] | None
+_TOTAL = re.compile(
+    r"(?i)(?:[^\W\d]+[ -]+){0,2}(?:(?:sub-?)?totals?|sum|average|mean|\u03a3)(?:[ :(][^0-9]*(?:\(.*\))?)?"
+    r"|all (?:wells|injectors|producers)"
+).fullmatch
+_PROSE = re.compile(
+    r"(?i):(?![0-9])|=|^[*#\u2020\u2021]+ ?[a-z]{2,} |^\(?[0-9a-z]\) |^notes?$|(\S+ ){3}"
+).search
+_ERROR = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!)|Err:5[0-9]{2}").fullmatch
+is_remark = re.compile(r"(?:note|comment|remark)s?|description").fullmatch
 
 
 class Sheet:
     """Faults gather in `faults`, so that they can be reported together."""
 
-    def __init__(self, cells: Cells, known: Collection[str], most: int, decimal: str | None) -> None:
+    def __init__(
+        self,
+        cells: Cells,
+        known: Collection[str],
+        most: int,
+        decimal: str | None,
+        columns: Renaming = None,
+        labels: Collection[str] = (),
+    ) -> None:
         if decimal not in (None, ".", ","):
             raise InputError(f"decimal must be '.' or ',', but is {decimal!r}")
-        self.source, self._delimiter, self._decimal = cells.source, cells.delimiter, decimal
+        self.source, self.title, self._decimal = cells.source, cells.title, decimal
+        self._delimiter, self._ends_abruptly = cells.delimiter, cells.ends_abruptly
         self.faults: list[str] = []
         self.warnings: list[str] = []
-        filled = (row for row in cells.rows if any(cell != "" for cell in row[1]))
-        top = list(itertools.islice(filled, 1 if cells.delimiter else HEADER_WITHIN))
-        if not top:
+        self.rate_kinds: set[str] = set()
+        grid = Grid(cells, most)
+        if not grid.rows:
             raise InputError(f"{self.source}: the table is empty")
-        first = max(range(len(top)), key=lambda k: _score(top[k][1], known))
-        self.header_row, titles = top[first]
-        self.headers = [parse_header(_name(cell), known) for cell in titles]
-        while not self.headers[-1].text:
-            self.headers.pop()
-        self.rows: list[int] = []
-        self._cells: list[Sequence[Cell]] = []
-        self._read_body(itertools.chain(top[first + 1 :], filled), cells, most)
+        heading = Heading(grid, known, partial(_score, known, columns, labels))
+        self.header_row, self.headers, self.above = grid.rows[heading.main], heading.headers, heading.above
+        self.rows, self._lengths = grid.rows[heading.end :], grid.lengths[heading.end :]
+        if len(self.rows) > most:
+            raise too_long(self.source, most)
+        self._header_length = max(grid.lengths[heading.main : heading.end])
+        self._last_row, self._guessed = grid.rows[-1], heading.guessed
+        self.faults += [
+            f"{self.source}, row {self.header_row}: in the header, {cell}"
+            for cell in grid.row(heading.main)
+            if isinstance(cell, Unusable)
+        ]
+        for column in grid.columns:
+            del column[: heading.end]
+        self._columns, self._read = grid.columns, set[int]()
+        for k in heading.doubts:
+            if k < heading.start:
+                self._warn(grid.rows[k], f"{quoted(self.above[k])} is above the header, and is left out")
+        self.renamed: set[str] = set()
+        """The names in `columns` whose headers are here."""
+        self._rename(known, columns)
+        self._ragged: tuple[list[str], list[str]] = [], []
+        self._check_rows()
 
-    def _read_body(self, rows: Iterator[Row], cells: Cells, most: int) -> None:
-        width, short = len(self.headers), []
-        for number, row in rows:
-            if len(self.rows) == most:
-                raise InputError(f"{self.source}: the table has more than the limit of {most:,} rows")
-            if extra := [cell for cell in row[width:] if cell != ""]:
-                hint = "; a number with a comma in it needs quotes" if cells.delimiter == "," else ""
-                self.faults.append(
-                    f"{self.source}, row {number}: {quoted(_name(extra[0]))} is beyond the last header{hint}"
-                )
-            if len(row) < width and cells.delimiter:
-                short.append(number)
-            self.rows.append(number)
-            self._cells.append(row if len(row) == width else [*row[:width], *[""] * (width - len(row))])
-        if cells.ends_abruptly and short == self.rows[-1:] != []:
-            self.faults.append(
-                f"{self.source}, row {short[0]}: the row stops early, so the file looks truncated"
+    def _warn(self, row: int | str, text: str) -> None:
+        if (warning := f"{self.source}, row {row}: {text}") not in self.warnings:
+            self.warnings.append(warning)
+
+    def _rename(self, known: Collection[str], columns: Renaming) -> None:
+        """Give each key to the column with the best claim: the user's choice, our spelling, then another."""
+        headers, written = self.headers, list(self.headers)
+        for name, text in _pairs(columns):
+            wanted = parse_header(text, ())
+            found = [k for k, header in enumerate(written) if _same(header.text, text)] or [
+                k
+                for k, header in enumerate(written)
+                if _same(header.name, wanted.name) and (not header.unit or not wanted.unit)
+            ]
+            for k in found if name in known else ():
+                unit = written[k].unit or ("" if _same(written[k].text, text) else wanted.unit)
+                header = written[k]._replace(key=name, unit=unit, rank=-1)
+                if headers[k].rank == -1:  # One column may serve twice, as a capacity for either role.
+                    self._columns.insert(len(headers), self._columns[k])
+                    headers.append(header)
+                else:
+                    headers[k] = header
+                self.renamed.add(name)
+        self._width = len(written)
+        extremes = {column_key(header.text) for header in headers}
+        best = {key: min(h.rank for h in headers if h.key == key) for key in known if key in self.keys}
+        for k, header in enumerate(headers):
+            least = header.rank == 1 and column_key(header.text).removesuffix("min") + "max" in extremes
+            if header.rank > best.get(header.key, header.rank) or least:
+                key = column_key(header.text)
+                headers[k] = Header(header.text, "" if header.rank == 0 else key, "", header.text, rank=999)
+
+    def _check_rows(self) -> None:
+        """Refuse a row that is too long, and doubt one that is too short. This replaces any earlier check."""
+        faults, warnings = [], []
+        hint = "; a number with a comma in it needs quotes" if self._delimiter == "," else ""
+        beyond = {
+            row: cell
+            for column in reversed(self._columns[len(self.headers) :])
+            for row, cell in enumerate(column)
+            if cell != ""
+        }
+        for row in sorted(beyond)[:1000]:
+            faults.append(
+                f"row {self.rows[row]}: {quoted(as_text(beyond[row]))} is beyond the last header{hint}"
             )
+        lengths = np.array(self._lengths if self._delimiter else [], dtype=int)
+        if hint and (lengths > self._header_length).any():
+            usual = max(self._header_length, lengths[lengths >= self._width].min())
+            for row in (lengths > usual).nonzero()[0].tolist():
+                line = ",".join(as_text(column[row]) for column in self._columns)
+                if row not in beyond and (
+                    split := re.search(r"(?<![^,])-?[0-9]+,[0-9][0-9.]*(?![^,])", line)
+                ):
+                    faults.append(
+                        f"row {self.rows[row]}: the row is too long, with more cells than the header, so "
+                        f"{split[0]} may be one number{hint}"
+                    )
+        short = [self.rows[row] for row in (lengths < self._width).nonzero()[0].tolist()]
+        if self._ends_abruptly and short == [self._last_row]:
+            faults.append(f"row {short[0]}: the row stops early, so the file looks truncated")
         elif short:
-            self.warnings.append(
-                f"{self.source}, row {some([str(number) for number in short])}: fewer cells than the header; "
-                "the last columns are taken as empty"
-            )
+            rows = some([str(number) for number in short])
+            warnings.append(f"row {rows}: fewer cells than the header; the last columns are taken as empty")
+        for messages, old, new in zip(
+            (self.faults, self.warnings), self._ragged, (faults, warnings), strict=True
+        ):
+            stale = set(old)
+            old[:] = [f"{self.source}, {message}" for message in new]
+            messages[:] = [message for message in messages if message not in stale] + old
+
+    @property
+    def keys(self) -> list[str]:
+        return [header.key for header in self.headers]
 
     def place(self, row: int, column: int) -> str:
         return f"{self.source}, row {self.rows[row]}, column {self.headers[column].text}"
@@ -85,10 +167,9 @@ class Sheet:
     def find(self, key: str) -> int | None:
         """The one column of this name."""
         found = [k for k, header in enumerate(self.headers) if header.key == key]
-        if len(found) > 1:
-            self.faults.append(
-                f"{self.source}, row {self.header_row}: there are {len(found)} columns named {key}"
-            )
+        fault = f"{self.source}, row {self.header_row}: there are {len(found)} columns named {key}"
+        if len(found) > 1 and fault not in self.faults:
+            self.faults.append(fault)
         return found[0] if found else None
 
     def require(self, key: str, remedy: str = "") -> int:
@@ -101,25 +182,39 @@ class Sheet:
         return column
 
     def column(self, column: int) -> list[Cell]:
-        return [row[column] for row in self._cells]
+        """Its cells, to be used. It then counts as read."""
+        self._read.add(column)
+        return self._columns[column]
+
+    def peek(self, column: int) -> list[Cell]:
+        return self._columns[column]
 
     def typed(self, row: int, column: int) -> str:
-        return _name(self._cells[row][column])
+        return as_text(self._columns[column][row])
 
     def names(self, column: int) -> list[str]:
-        for row, cell in enumerate(self.column(column)):
-            if not isinstance(cell, str | float):
-                self.faults.append(f"{self.place(row, column)}: {cell} is a date; format the names as text")
-        return [_name(cell) for cell in self.column(column)]
+        cells = self.column(column)
+        texts = {cell: as_text(cell) for cell in set(cells)}
+        if bad := {cell: fault for cell in texts if (fault := _name_fault(cell))}:
+            self.faults += [f"{self.place(row, column)}: {bad[c]}" for row, c in enumerate(cells) if c in bad]
+        return list(map(texts.__getitem__, cells))
+
+    def header(self, column: int, *ours: str) -> Header:
+        """The header of a column that is measured in one of these, with its unit, wherever that stands."""
+        header = self.headers[column].measuring(*ours)
+        for text in () if header.unit else header.above:
+            unit = unit_over(text)
+            if is_unit(unit, *ours) or (not is_unit(unit) and re.search(r"[a-z]/[a-z]", unit)):
+                return header._replace(unit=unit)
+        return header
 
     def size(self, column: int, ours: str, faults: list[str]) -> float:
-        """How many of our unit make one of the column's. A user's own factor keeps its unit."""
-        header = self.headers[column]
+        """How many of our unit make one of the column's."""
+        header = self.header(column, ours)
         try:
-            return unit_size(header.unit, ours or "fraction")
+            return unit_size(header.unit, ours)
         except InputError as error:
-            if ours:
-                faults.append(f"{self.source}, row {self.header_row}, column {header.text}: {error}")
+            faults.append(f"{self.source}, row {self.header_row}, column {header.text}: {error}")
             return 1.0
 
     def numbers(
@@ -129,69 +224,251 @@ class Sheet:
         faults: list[str],
         nr: bool = False,
         cells: Sequence[Cell] | None = None,
+        unit: str | None = None,
+        bounds: bool = False,
     ) -> Floats:
-        """The column, or these `cells` in its place, in our unit, or in its own for None. `nr` allows NR."""
-        size = 1.0 if ours is None else self.size(column, ours, faults)
-        cells = self.column(column) if cells is None else cells
-        mark = self._decimal or decimal_mark(c for c in cells if isinstance(c, str)) or self._file_mark
-        values, known = [], {}
-        for row, cell in enumerate(cells):
-            try:
-                if not isinstance(cell, str) or cell not in known:
-                    known[cell] = _number(cell, size, mark, nr, ours in ("", "fraction"))
-                values.append(known[cell])
-            except InputError as error:
-                faults.append(f"{self.place(row, column)}: {error}")
-                values.append(NOT_GIVEN)
-        return np.array(values, dtype=float)
+        """The column, or these `cells` in its place, in our unit, or in `unit` if that is given. `ours` is ""
+        for a user's own factor, and None to convert nothing. `nr` allows NR, and `bounds` allows >90."""
+        own = self.column(column)
+        cells = own if cells is None else cells
+        header = self.header(column, ours) if ours else self.headers[column]
+        reader = Reader(header.unit, ours, unit or "", self._mark(cells), nr, bounds)
+        values = reader.read(cells)
+        if reader.unknown:
+            faults.append(f"{self.source}, row {self.header_row}, column {header.text}: {reader.unknown}")
+        faults += [f"{self.place(row, column)}: {fault}" for row, fault in reader.faults]
+        if ours == "kg/s":
+            self.rate_kinds |= set(map(rate_kind, reader.units))
+        if reader.bounded and not reader.faults:
+            self.warnings.append(
+                f"{self.source}, column {header.text}: a limit is taken as the value itself: "
+                + some([f"{self.typed(row, column)} in row {self.rows[row]}" for row in reader.bounded], 5)
+            )
+        if ours and header.unit in reader.units:
+            self._note_units_above(column, header, ours)
+        return values
+
+    def _note_units_above(self, column: int, header: Header, ours: str) -> None:
+        inherited = header.unit != self.headers[column].measuring(ours).unit
+        for text in header.above:
+            over, start = unit_over(text), f"{quoted(text)} stands above the column {header.text}"
+            if inherited and over == header.unit:
+                if (column, text) in self._guessed and is_unit(over, ours) and unit_size(over, ours) != 1:
+                    self._warn(self.header_row, f"{start}, which is therefore taken to be in {over}")
+            elif is_unit(over, ours) and is_unit(header.unit, ours):
+                if (
+                    unit_size(over, ours) != unit_size(header.unit, ours)
+                    and (column, text) not in self._guessed
+                ):
+                    self._warn(self.header_row, f"{start}, but the column's own unit, {header.unit}, holds")
+            elif not header.unit and (column, text) not in self._guessed and not over.isdigit():
+                if not over and not names_a_unit(text):
+                    continue
+                self._warn(self.header_row, f"{start}, but gives it no unit, so it is taken to be in {ours}")
+
+    def _mark(self, cells: Sequence[Cell]) -> str | None:
+        texts = [cell for cell in cells if type(cell) is str and ("." in cell or "," in cell)]
+        return self._decimal or (decimal_mark(texts) or self._file_mark if texts else None)
 
     @cached_property
     def _file_mark(self) -> str | None:
         """What the whole table shows. Failing that, a comma-separated file that has no comma in any number
-        uses the point."""
-        columns = [
-            k for k, header in enumerate(self.headers) if header.key not in ("well", "injector", "producer")
-        ]
-        texts = {cell for k in columns for cell in self.column(k) if isinstance(cell, str)}
-        commas = any("," in text and text.replace(",", "").lstrip("+-").isdigit() for text in texts)
+        uses the point. A text that only begins with a number says nothing, unless it goes on with a unit."""
+        columns = (self._columns[k] for k, key in enumerate(self.keys) if key not in NAME_COLUMNS)
+        marked = {
+            cell for cells in columns for cell in cells if type(cell) is str and ("." in cell or "," in cell)
+        }
+        texts = [t for t in marked if t[-1].isdigit() or is_unit(t.partition(bare(t))[2].strip())]
+        commas = any("," in text and bare(text).replace(",", "").lstrip("+-").isdigit() for text in texts)
         return decimal_mark(texts) or ("." if self._delimiter in (",", None) and not commas else None)
+
+    def _label(self, row: int) -> str:
+        return next(
+            (
+                as_text(column[row])
+                for column in self._columns
+                if isinstance(column[row], str) and column[row]
+            ),
+            "",
+        )
+
+    def leave_out(self, rows: Iterable[int], why: str, column: int | None = None) -> None:
+        """Report each by its text in `column`, or else by its first."""
+        if gone := sorted(set(rows)):
+            texts = (self._label(row) if column is None else self.typed(row, column) for row in gone)
+            labels = some(list(map(quoted, dict.fromkeys(texts))))
+            self._warn(some([str(self.rows[row]) for row in gone]), f"left out as {why}: {labels}")
+            kept = np.ones(len(self.rows), dtype=bool)
+            kept[gone] = False
+            flags = kept.tolist()
+            self.rows, self._lengths = (
+                list(itertools.compress(x, flags)) for x in (self.rows, self._lengths)
+            )
+            self._columns = [list(itertools.compress(column, flags)) for column in self._columns]
+            self._check_rows()
+
+    def totals(self, keep: Collection[str] = ()) -> list[int]:
+        """The rows labelled as totals, in the first column or in one of names, by no text in `keep`."""
+        first = [k for k, header in enumerate(self.headers) if header.text][:1]
+        rows: set[int] = set()
+        for k in {0, *first, *(k for k, key in enumerate(self.keys) if key in NAME_COLUMNS)}:
+            if words := {cell for cell in set(self._columns[k]) if is_total(cell) and cell not in keep}:
+                rows |= {row for row, cell in enumerate(self._columns[k]) if cell in words}
+        return sorted(rows)
+
+    def notes(self, keep: Collection[str] = ()) -> list[int]:
+        """The rows of one text alone, and those of prose at the end, that hold no text in `keep`."""
+        counts = sum((np.array(column, dtype=object) != "").astype(int) for column in self._columns)
+
+        def is_note(row: int, lone: bool) -> bool:
+            first, *rest = [column[row] for column in self._columns if column[row] != ""] or [""]
+            if type(first) is not str or any(cell in keep for cell in (first, *rest)):
+                return False
+            if _PROSE(first) and re.search(r"[^\W\d]{2}", first):
+                return all(isinstance(cell, str) and not cell[:1].isdigit() for cell in rest[1:])
+            # One word with a digit in it is more like a well, or a number, than a remark.
+            return lone and mark_of(first) is None and not re.fullmatch(r"\S*[0-9]\S*|[-+<>.]?[0-9].*", first)
+
+        rows = [row for row in np.flatnonzero(counts == 1).tolist() if is_note(row, True)]
+        lone, last = set(rows), reversed(range(len(self.rows)))
+        return [*rows, *itertools.takewhile(lambda row: row in lone or is_note(row, False), last)]
+
+    def drop_notes(self, keep: Collection[str] = ()) -> None:
+        self.leave_out(self.totals(keep), "a total")
+        self.leave_out(self.notes(keep), "a note")
+
+    def unread(self) -> list[int]:
+        """The columns that hold something and were not used, but for remarks and a count of the rows."""
+        counting = [str(k) for k in range(len(self.rows))] if 0 not in self._read else None
+        return [
+            k
+            for k, header in enumerate(self.headers)
+            if k not in self._read
+            and not is_remark(header.key)
+            and self._columns[k].count("") < len(self.rows)
+            if k or header.key not in ("", "unnamed:_0") or list(map(as_text, self._columns[k])) != counting
+        ]
+
+    def note_unread(self) -> None:
+        names = [
+            quoted(self.headers[k].text) if self.headers[k].text else f"number {k + 1}" for k in self.unread()
+        ]
+        if names:
+            what = "columns {} are" if len(names) > 1 else "column {} is"
+            self.warnings.append(f"{self.source}: the {what.format(some(names, 12))} not read")
 
 
 def open_sheet(
-    source: Source, name: str, known: Collection[str], most: int, decimal: str | None, optional: bool = False
-) -> Sheet | None:
-    """The table called `name`. An `optional` one is only ever a further sheet of a workbook."""
-    cells = None
+    source: Source,
+    name: str,
+    known: Collection[str],
+    most: int,
+    decimal: str | None,
+    columns: Renaming = None,
+) -> Sheet:
+    """The table called `name`: in a workbook, the sheet of that name, or else the first."""
+    tables = tables_in(source, name, known, columns)
+    chosen = named(tables, name) or tables[0]
+    sheet = Sheet(chosen, known, most, decimal, columns)
+    sheet.warnings += unread_sheets(source, tables, [chosen.title])
+    return sheet
+
+
+def open_sheets(
+    source: Source,
+    name: str,
+    known: Collection[str],
+    most: int,
+    decimal: str | None,
+    columns: Renaming = None,
+) -> Iterator[Sheet]:
+    """Every sheet that holds anything."""
+    return (Sheet(cells, known, most, decimal, columns) for cells in tables_in(source, name, known, columns))
+
+
+def tables_in(
+    source: Source, name: str, known: Collection[str], columns: Renaming, labels: Collection[str] = ()
+) -> list[Cells]:
+    """One table at least. Their rows are not read yet."""
     if hasattr(source, "itertuples"):
-        cells = None if optional else frame_cells(source, f"the {name} DataFrame")
-    elif is_workbook(data := read_bytes(source)):
-        cells = workbook_cells(data, str(source), name, not optional, most)
-    elif not optional:
-        cells = csv_cells(data, str(source), lambda row: _score(row, known))
-    return cells and Sheet(cells, known, most, decimal)
+        return [frame_cells(source, f"the {name} DataFrame")]
+    if not is_workbook(data := read_bytes(source)):
+        return [csv_cells(data, str(source), partial(_score, known, columns, labels))]
+    tables = []
+    for cells in workbook_cells(data, str(source)):
+        if first := next((row for row in cells.rows if row[1].count("") < len(row[1])), None):
+            tables.append(cells._replace(rows=itertools.chain([first], cells.rows)))
+        elif _same(cells.title, name):
+            tables.append(cells)
+    refuse([f"{source}: the workbook is empty"] * (not tables))
+    return tables
 
 
-def _score(row: Sequence[Cell], known: Collection[str]) -> int:
-    """How much a row looks like the header: how many known columns it names."""
-    worded = [cell for cell in row[:500] if isinstance(cell, str) and cell.strip()[:1].isalpha()]
-    return len({parse_header(cell, known).key for cell in worded} & set(known))
+def named(tables: Iterable[Cells], name: str) -> Cells | None:
+    return next((cells for cells in tables if _same(cells.title, name)), None)
 
 
-def _name(cell: Cell) -> str:
+def unread_sheets(source: Source, tables: Iterable[Cells], read: Collection[str]) -> list[str]:
+    """The warning for the other sheets. We ourselves write the one called warnings."""
+    titles = [quoted(cells.title) for cells in tables if cells.title not in (*read, "warnings")]
+    what = "sheets {} are" if len(titles) > 1 else "sheet {} is"
+    return [f"{source}: the {what.format(some(titles))} not read"] if titles else []
+
+
+def check_columns(columns: Renaming, known: Collection[str], sheets: Iterable[Sheet]) -> None:
+    """Refuse a NAME that is not ours, and a HEADER that is in none of the sheets that could have it."""
+    sheets = list(sheets)
+    texts = [header.text for sheet in sheets for header in sheet.headers if header.text]
+    refuse(
+        [
+            f"there is no column {quoted(text)} to read as {name}{nearest(text, texts)}, in "
+            + some([sheet.source for sheet in sheets])
+            if name in known
+            else f"unknown column name {quoted(name)}{nearest(name, known)}; ours are {', '.join(known)}"
+            for name, text in _pairs(columns)
+            if not any(name in sheet.renamed for sheet in sheets)
+        ]
+    )
+
+
+def is_total(cell: Cell) -> bool:
+    return type(cell) is str and cell[:1].isalpha() and len(cell) < 80 and bool(_TOTAL(cell))
+
+
+def _pairs(columns: Renaming) -> list[tuple[str, str]]:
+    if columns is not None and not isinstance(columns, Mapping):
+        raise InputError(
+            f"columns must be a dict of our names and your headers, but is {quoted(str(columns))}"
+        )
+    return [(column_key(str(name)), str(text)) for name, text in (columns or {}).items()]
+
+
+def _same(one: str, other: str) -> bool:
+    return column_key(one) == column_key(other) != ""
+
+
+_parsed = lru_cache(4096)(parse_header)
+
+
+def _score(known: Collection[str], columns: Renaming, labels: Collection[str], row: Sequence[Cell]) -> float:
+    """How much a row looks like the header: how many known columns or `labels` it names, or else units."""
+    if labels:
+        return len({as_text(cell).casefold() for cell in row[1:]} & set(labels))
+    worded = [cell for cell in row[:500] if type(cell) is str and cell[:1].isalpha()]
+    headers = [_parsed(cell[:300], tuple(known)) for cell in worded]
+    keys = {header.key for header in headers if header.known}
+    keys |= {name for name, text in _pairs(columns) for h in headers if _same(h.name, _parsed(text, ()).name)}
+    return len(keys) or min(sum(is_unit(header.unit) for header in headers), 9) / 10
+
+
+def _name_fault(cell: Cell) -> str | None:
     if isinstance(cell, str):
-        return cell if cell.isprintable() else " ".join(cell.split())
-    return repr(float(cell)).removesuffix(".0") if isinstance(cell, float) else str(cell)
-
-
-def _number(cell: Cell, size: float, mark: str | None, nr: bool, fraction: bool) -> float:
-    if isinstance(cell, float):
-        if not math.isfinite(cell):
-            raise InputError(f"{cell} is not a finite number")
-        return converted(cell, 1 if isinstance(cell, Percentage) else size)
-    text = str(cell)
-    if fraction and text.endswith("%") and any(c.isdigit() for c in text):
-        text, size = text[:-1].strip(), 0.01
-    value = parse_number(text, mark, _REMEDY)
-    if value == NO_RECOVERY and not nr:
-        raise InputError(f"{quoted(text)} marks no tracer recovery, but this column needs a number")
-    return converted(value, size)
+        return (
+            cell
+            if isinstance(cell, Unusable)
+            else f"the cell holds the error {cell}"
+            if _ERROR(cell)
+            else None
+        )
+    timed = not isinstance(cell, float) or getattr(cell, "unit", "") == DURATION
+    return f"{cell} is a date; format the names as text" if timed else None

@@ -1,7 +1,7 @@
 """Numbers as people write them, and the marks that stand in for one."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from ..errors import InputError, quoted
 from ..model.field import DASHES
@@ -21,6 +21,29 @@ _PLAIN = {
     mark: str.maketrans({**dict.fromkeys(other + _GROUPING), mark: ".", "d": "e", "D": "e"})
     for mark, other in _OTHER.items()
 }
+_AMOUNT = re.compile(
+    rf"([-+\u2010-\u2015\u2212]?[.,]?[0-9](?:[0-9.,]|[{_GROUPING}](?=[0-9]{{3}}))*(?:[eEdD][-+\u2212]?[0-9]+)?)"
+    r"(?:\s*(?=[^\W\d_]|[%°/(\[])|\s+(?=1/))(.+)"
+).fullmatch
+BOUND = re.compile(r"(?:[<>]=?|[\u2264\u2265])\s*(?=[-+.,]?[0-9])")
+"""What makes a limit of a number, as in >90."""
+_MARKS = {
+    **dict.fromkeys(["na", "n/a", "notmonitored"], NOT_GIVEN),
+    **dict.fromkeys(["nr", "norecovery"], NO_RECOVERY),
+}
+
+
+def split_amount(text: str) -> tuple[str, str]:
+    """A number and what is typed after it; or else the whole text, and no unit."""
+    match = _AMOUNT(text) if len(text) < 100 and not readings(text) else None
+    return (match[1], match[2].strip("()[] ")) if match and match[2].strip("()[] ") else (text, "")
+
+
+def mark_of(text: str) -> float | None:
+    """NO_RECOVERY for NR, and NOT_GIVEN for nothing, a dash or n/a."""
+    if not text.translate(DASHES).strip("-"):
+        return NOT_GIVEN
+    return _MARKS.get(re.sub(r"[\s.]", "", text).casefold())
 
 
 def readings(text: str) -> dict[str, float]:
@@ -29,20 +52,27 @@ def readings(text: str) -> dict[str, float]:
     return {mark: float(text.translate(_PLAIN[mark])) for mark, form in _FORMS.items() if form(text)}
 
 
-def decimal_mark(texts: Iterable[str]) -> str | None:
+def decimal_mark(texts: Collection[str]) -> str | None:
     """The mark that the texts show, by holding a number that reads one way only, if they all agree."""
-    marks = {mark for text in set(texts) if len(found := readings(text.rstrip("% "))) == 1 for mark in found}
-    return marks.pop() if len(marks) == 1 else None
+    marks = [
+        mark
+        for mark, other in _OTHER.items()
+        if any(readings(bare(t)).keys() == {mark} for t in texts if mark in t or t.count(other) > 1)
+    ]
+    return marks[0] if len(marks) == 1 else None
+
+
+def bare(text: str) -> str:
+    """The number in a text such as ">1,5 h"."""
+    return split_amount(BOUND.sub("", text, 1))[0]
 
 
 def parse_number(text: str, decimal: str | None, remedy: str) -> float:
-    """A finite number, NO_RECOVERY for NR, or NOT_GIVEN for nothing or a dash."""
+    """A finite number, or what a mark stands for."""
     found = readings(text)
     if not found:
-        if not text.translate(DASHES).strip("-"):
-            return NOT_GIVEN
-        if re.sub(r"[\s.]", "", text).casefold() == "nr":
-            return NO_RECOVERY
+        if (mark := mark_of(text)) is not None:
+            return mark
         raise InputError(f"{quoted(text)} is not a finite number")
     values = set(found.values())
     if len(values) > 1 and decimal is None:
