@@ -38,8 +38,10 @@ C
       LW = LY + M
       CALL ALROWS(M, N, N1, LO, HI, TOTAL, W, W(LB))
 C
-C     ZX0LP had an absolute tolerance, so the 1987 programs scaled the
-C     costs up until the smallest was 0.001.  SIMPLX does not care.
+C     The 1987 programs scaled their costs, but the thesis gives no
+C     rule.  We assume that they scaled up until the smallest non-zero
+C     cost was LEAST.  That is inferred from Table 25 alone, and run 6
+C     of Table 29 does not fit it.  SIMPLX's pivots do not depend on it.
 C
       FIGURE(1) = 1D0
       DO 10 J = 1, N

@@ -1,147 +1,284 @@
-C     The simplex basis: its columns, its inverse and their updates.
+C     The factors of the simplex basis.  Its inverse is a product of
+C     elementary matrices: those of L and of U, from Gaussian
+C     elimination with partial pivoting, then one for each pivot since.
+C     Unlike an explicit inverse, L and U leave small residuals however
+C     ill-conditioned the basis is.
 C
-      SUBROUTINE LPPACK(M, N, A, B, KCOL, IROW, VAL)
+C     F and KF hold them, in a layout that only this file knows.
+C     KF(1..M) is the row of each basic variable's pivot.  KF(M+1) is
+C     the number of factors, KF(M+2) the updates among them, and
+C     KF(M+3) the next free place.  From KF(M+4) come the factors'
+C     places, in order of use.  At such a place K, F(K) is the pivot
+C     and KF(K) its row; the other elements are F(L) in row KF(L), for
+C     L from K+1 to KF(K-1).
 C
-C     Stores the columns of A, the slacks and the artificials without
-C     their zeros.  Column J is VAL(K) in row IROW(K), for K from
-C     KCOL(J) to KCOL(J+1) - 1.  An artificial takes the sign of its
-C     right-hand side, so that it starts non-negative.
+      INTEGER FUNCTION LPFLEN(M)
+C
+C     The length of F and of KF.
 C
       IMPLICIT NONE
-      INTEGER M, N, KCOL(N+2*M+1), IROW(*), I, J, K
-      DOUBLE PRECISION A(M,N), B(M), VAL(*)
+      INCLUDE 'lp.inc'
+      INTEGER M
 C
-      K = 1
-      DO 20 J = 1, N
-         KCOL(J) = K
-         DO 10 I = 1, M
-            IF (ABS(A(I,J)) .GT. 0D0) THEN
-               IROW(K) = I
-               VAL(K) = A(I,J)
-               K = K + 1
-            END IF
-   10    CONTINUE
-   20 CONTINUE
-      DO 30 J = 1, 2*M
-         I = MOD(J - 1, M) + 1
-         KCOL(N+J) = K
-         IROW(K) = I
-         VAL(K) = 1D0
-         IF (J .GT. M .AND. B(I) .LT. 0D0) VAL(K) = -1D0
-         K = K + 1
-   30 CONTINUE
-      KCOL(N+2*M+1) = K
+      LPFLEN = (M + 3)*(M + MAXAGE + 5)
       END
 C
-      SUBROUTINE LPINV(M, N, KCOL, IROW, VAL, B, UNIT, IBASIS, BINV, XB,
-     $                 V, OK)
+      INTEGER FUNCTION LPAGE(M, KF)
 C
-C     Inverts the basis by Gauss-Jordan elimination with partial
-C     pivoting, and solves for the basic values XB.  Row I of the
-C     inverse is stored as column I of BINV.  OK is false if the basis
-C     is singular.  V is workspace.
+C     The number of pivots since the basis was factorised.
 C
       IMPLICIT NONE
-      INTEGER M, N, KCOL(*), IROW(*), IBASIS(M)
-      DOUBLE PRECISION VAL(*), B(M), UNIT(N+M), BINV(M,M), XB(M), V(M,2)
-      LOGICAL OK
+      INTEGER M, KF(*)
 C
-      INTEGER I, K, IR, ALPHA, ROWU
-      DOUBLE PRECISION TINY
-      PARAMETER (ALPHA = 1, ROWU = 2, TINY = 1D-14)
-C
-      CALL VFILL(M, 0D0, XB)
-      CALL VCOPY(M, UNIT(N+1), V(1,ROWU))
-      DO 10 I = 1, M
-         CALL VFILL(M, 0D0, BINV(1,I))
-         BINV(I,I) = 1D0
-   10 CONTINUE
-      DO 30 K = 1, M
-         CALL LPCOL(M, KCOL(IBASIS(K)), IROW, VAL, BINV, V(1,ALPHA))
-         IR = K
-         DO 20 I = K + 1, M
-            IF (ABS(V(I,ALPHA))*V(IR,ROWU) .GT.
-     $          ABS(V(IR,ALPHA))*V(I,ROWU)) IR = I
-   20    CONTINUE
-         I = IBASIS(K)
-         IF (I .GT. N + M) I = I - M
-         OK = ABS(V(IR,ALPHA))*UNIT(I) .GT. TINY*V(IR,ROWU)
-         IF (.NOT. OK) RETURN
-         IF (IR .NE. K) THEN
-            CALL VSWAP(M, BINV(1,IR), BINV(1,K))
-            CALL VSWAP(1, V(IR,ALPHA), V(K,ALPHA))
-            CALL VSWAP(1, V(IR,ROWU), V(K,ROWU))
-         END IF
-         CALL LPPIV(M, K, V(1,ALPHA), BINV)
-   30 CONTINUE
-      CALL LPVALS(M, KCOL, IROW, VAL, B, IBASIS, BINV, XB, V(1,1),
-     $            V(1,2))
+      LPAGE = KF(M+2)
       END
 C
-      SUBROUTINE LPVALS(M, KCOL, IROW, VAL, B, IBASIS, BINV, XB, RES,
-     $                  RESM)
+      SUBROUTINE LPFACT(M, NV, KCOL, IROW, VAL, UNIT, IBASIS, F, KF, V,
+     $                  OWNER, WHOLE)
 C
-C     Solves for XB, with one step of iterative refinement.  A value
-C     that is rounding error of the rows behind it becomes zero.  RES
-C     and RESM, the residuals and their magnitudes, are workspace.
+C     Factorises the basis, short columns first.  If it is singular,
+C     WHOLE is false and artificials replace the dependent columns.
+C     V and OWNER, the column that has its pivot in each row, are
+C     workspace.  The others are as in LPSOLV.
 C
       IMPLICIT NONE
-      INTEGER M, KCOL(*), IROW(*), IBASIS(M), I, K
-      DOUBLE PRECISION VAL(*), B(M), BINV(M,M), XB(M), RES(M), RESM(M)
-      DOUBLE PRECISION TERMS, CANCEL, VDOT
-      PARAMETER (CANCEL = 1D-13)
+      INCLUDE 'lp.inc'
+      INTEGER M, NV, KCOL(NV+1), IROW(*), IBASIS(M), KF(*), OWNER(M)
+      DOUBLE PRECISION VAL(*), UNIT(NV), F(*), V(M)
+      LOGICAL WHOLE
 C
-      DO 10 I = 1, M
-         XB(I) = VDOT(M, BINV(1,I), B)
-         RES(I) = B(I)
-         RESM(I) = ABS(B(I))
-   10 CONTINUE
+      INTEGER I, J, K, LENGTH, SHORT, LONG, LAST, NEXTU
+C
+C     The factors of U are used in reverse, so they are listed from the
+C     end.
+C
+      LAST = 3*M + MAXAGE + 3
+      NEXTU = LAST
+      CALL IFILL(M + 2, 0, KF)
+      KF(M+3) = LAST + 1
+      CALL IFILL(M, 0, OWNER)
+      CALL VFILL(M, 0D0, V)
+      LONG = 0
+   10 SHORT = LONG + 1
+      LONG = MAX(2*LONG, 1)
       DO 30 I = 1, M
-         DO 20 K = KCOL(IBASIS(I)), KCOL(IBASIS(I)+1) - 1
-            RES(IROW(K)) = RES(IROW(K)) - VAL(K)*XB(I)
-            RESM(IROW(K)) = RESM(IROW(K)) + ABS(VAL(K)*XB(I))
-   20    CONTINUE
+         J = KCOL(IBASIS(I))
+         LENGTH = KCOL(IBASIS(I)+1) - J
+         IF (LENGTH .LT. SHORT .OR. LENGTH .GT. LONG) GO TO 30
+         IF (LENGTH .EQ. 1) THEN
+            IF (OWNER(IROW(J)) .NE. 0) GO TO 30
+            KF(I) = IROW(J)
+            CALL LPOPEN(M, KF(I), VAL(J), F, KF, K)
+         ELSE
+            DO 20 K = J, J + LENGTH - 1
+               V(IROW(K)) = VAL(K)
+   20       CONTINUE
+            CALL LPELIM(M, UNIT(NV-M+1), OWNER, V, F, KF, KF(I), K)
+            IF (KF(I) .EQ. 0) GO TO 30
+         END IF
+         OWNER(KF(I)) = I
+         IF (KF(K-1) .GT. K .OR. ABS(F(K) - 1D0) .GT. 0D0) THEN
+            KF(NEXTU) = K
+            NEXTU = NEXTU - 1
+         END IF
    30 CONTINUE
+      IF (LONG .LT. M) GO TO 10
+C
+      WHOLE = .TRUE.
+      J = 0
       DO 50 I = 1, M
-         TERMS = ABS(XB(I))
-         DO 40 K = 1, M
-            TERMS = TERMS + ABS(BINV(K,I))*RESM(K)
-   40    CONTINUE
-         XB(I) = XB(I) + VDOT(M, BINV(1,I), RES)
-         IF (ABS(XB(I)) .LE. CANCEL*TERMS) XB(I) = 0D0
+         IF (KF(I) .NE. 0) GO TO 50
+         WHOLE = .FALSE.
+   40    J = J + 1
+         IF (OWNER(J) .NE. 0) GO TO 40
+         KF(I) = J
+         IBASIS(I) = NV - M + J
+         CALL LPOPEN(M, J, VAL(KCOL(IBASIS(I))), F, KF, K)
+         KF(NEXTU) = K
+         NEXTU = NEXTU - 1
    50 CONTINUE
+      DO 60 K = NEXTU + 1, LAST
+         J = KF(K)
+         CALL LPLIST(M, J, KF)
+   60 CONTINUE
       END
 C
-      SUBROUTINE LPCOL(M, KCOL, IROW, VAL, BINV, ALPHA)
+      SUBROUTINE LPELIM(M, ROWU, OWNER, V, F, KF, IP, KU)
 C
-C     ALPHA is the inverse times the column whose elements run from
-C     KCOL(1) to KCOL(2) - 1.
+C     One step of the elimination, on the column V, which it clears.
+C     IP is the row of the pivot, the largest in the row units ROWU, or
+C     0 if there is none.  The factor of L is listed, and that of U is
+C     left at KU.
 C
       IMPLICIT NONE
-      INTEGER M, KCOL(2), IROW(*), I, K
-      DOUBLE PRECISION VAL(*), BINV(M,M), ALPHA(M), S, SM, SIGNIF
+      INTEGER M, OWNER(M), KF(*), IP, KU, I, KL
+      DOUBLE PRECISION ROWU(M), V(M), F(*), TOP, PIVOT
 C
-      DO 20 I = 1, M
-         S = 0D0
-         SM = 0D0
-         DO 10 K = KCOL(1), KCOL(2) - 1
-            S = S + BINV(IROW(K),I)*VAL(K)
-            SM = SM + ABS(BINV(IROW(K),I)*VAL(K))
+      CALL LPMULT(M, F, KF, V)
+      IP = 0
+      TOP = 0D0
+      DO 10 I = 1, M
+         IF (ABS(V(I)) .GT. TOP*ROWU(I)) THEN
+            IF (OWNER(I) .EQ. 0) THEN
+               IP = I
+               TOP = ABS(V(I))/ROWU(I)
+            END IF
+         END IF
+   10 CONTINUE
+      IF (IP .NE. 0) THEN
+         PIVOT = V(IP)
+         V(IP) = 0D0
+         CALL LPOPEN(M, IP, 1D0, F, KF, KL)
+         DO 20 I = 1, M
+            IF (ABS(V(I)) .GT. 0D0) THEN
+               IF (OWNER(I) .EQ. 0) THEN
+                  CALL LPPUT(M, I, V(I)/PIVOT, KL, F, KF)
+                  V(I) = 0D0
+               END IF
+            END IF
+   20    CONTINUE
+         IF (KF(KL-1) .GT. KL) CALL LPLIST(M, KL, KF)
+         CALL LPOPEN(M, IP, PIVOT, F, KF, KU)
+         DO 30 I = 1, M
+            IF (ABS(V(I)) .GT. 0D0) CALL LPPUT(M, I, V(I), KU, F, KF)
+   30    CONTINUE
+      END IF
+      CALL VFILL(M, 0D0, V)
+      END
+C
+      SUBROUTINE LPPIV(M, IR, ALPHA, F, KF)
+C
+C     Updates the factors when the column ALPHA, as LPSOL gives it,
+C     replaces basic variable IR.
+C
+      IMPLICIT NONE
+      INTEGER M, IR, KF(*), I, K, IP
+      DOUBLE PRECISION ALPHA(M), F(*)
+C
+      IP = KF(IR)
+      CALL LPOPEN(M, IP, ALPHA(IR), F, KF, K)
+      DO 10 I = 1, M
+         IF (ABS(ALPHA(I)) .GT. 0D0 .AND. I .NE. IR) THEN
+            IP = KF(I)
+            CALL LPPUT(M, IP, ALPHA(I), K, F, KF)
+         END IF
+   10 CONTINUE
+      CALL LPLIST(M, K, KF)
+      KF(M+2) = KF(M+2) + 1
+      END
+C
+      SUBROUTINE LPOPEN(M, IP, PIVOT, F, KF, K)
+C
+C     Begins a factor with PIVOT in row IP, and gives its place K.
+C
+      IMPLICIT NONE
+      INTEGER M, IP, KF(*), K
+      DOUBLE PRECISION PIVOT, F(*)
+C
+      K = KF(M+3) + 1
+      KF(K-1) = K
+      KF(K) = IP
+      F(K) = PIVOT
+      KF(M+3) = K + 1
+      END
+C
+      SUBROUTINE LPPUT(M, I, VALUE, K, F, KF)
+C
+C     Gives the newest factor, at K, the element VALUE in row I.
+C
+      IMPLICIT NONE
+      INTEGER M, I, K, KF(*), L
+      DOUBLE PRECISION VALUE, F(*)
+C
+      L = KF(M+3)
+      F(L) = VALUE
+      KF(L) = I
+      KF(K-1) = L
+      KF(M+3) = L + 1
+      END
+C
+      SUBROUTINE LPLIST(M, K, KF)
+C
+C     Makes the factor at K the last to be used.
+C
+      IMPLICIT NONE
+      INTEGER M, K, KF(*)
+C
+      KF(M+1) = KF(M+1) + 1
+      KF(M+3+KF(M+1)) = K
+      END
+C
+      SUBROUTINE LPMULT(M, F, KF, V)
+C
+C     Applies the listed factors to V.  An element that cancels to the
+C     last bits becomes zero, which errs no more than the rounding does.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, KF(*), J, K, L
+      DOUBLE PRECISION F(*), V(M), T, S
+C
+      DO 20 J = M + 4, M + 3 + KF(M+1)
+         K = KF(J)
+         IF (ABS(V(KF(K))) .LE. 0D0) GO TO 20
+         T = V(KF(K))/F(K)
+         V(KF(K)) = T
+         DO 10 L = K + 1, KF(K-1)
+            S = V(KF(L)) - T*F(L)
+            IF (ABS(S) .LE. 0.5D0*ROUND*ABS(V(KF(L)))) S = 0D0
+            V(KF(L)) = S
    10    CONTINUE
-         ALPHA(I) = SIGNIF(S, SM)
    20 CONTINUE
       END
 C
-      SUBROUTINE LPPIV(M, IR, ALPHA, BINV)
+      SUBROUTINE LPSOL(M, F, KF, V, Z)
 C
-C     Updates the inverse when the column ALPHA enters in row IR.
+C     Adds to Z the inverse of the basis times V.  V is overwritten.
 C
       IMPLICIT NONE
-      INTEGER M, IR, I
-      DOUBLE PRECISION ALPHA(M), BINV(M,M)
+      INTEGER M, KF(*), I
+      DOUBLE PRECISION F(*), V(M), Z(M)
 C
-      CALL VSCALE(M, 1D0/ALPHA(IR), BINV(1,IR))
+      CALL LPMULT(M, F, KF, V)
       DO 10 I = 1, M
-         IF (I .NE. IR) CALL VELIM(M, -ALPHA(I), BINV(1,IR), BINV(1,I))
+         Z(I) = Z(I) + V(KF(I))
    10 CONTINUE
+      END
+C
+      SUBROUTINE LPSOLT(M, F, KF, V, Y)
+C
+C     Y is the row V times the inverse of the basis.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, KF(*), I, J, K, L
+      DOUBLE PRECISION F(*), V(M), Y(M), S, TOP
+C
+      DO 10 I = 1, M
+         Y(KF(I)) = V(I)
+   10 CONTINUE
+      DO 30 J = M + 3 + KF(M+1), M + 4, -1
+         K = KF(J)
+         S = Y(KF(K))
+         TOP = ABS(S)
+         DO 20 L = K + 1, KF(K-1)
+            S = S - Y(KF(L))*F(L)
+            TOP = MAX(TOP, ABS(Y(KF(L))*F(L)))
+   20    CONTINUE
+         IF (ABS(S) .LE. 0.5D0*ROUND*TOP) S = 0D0
+         Y(KF(K)) = S/F(K)
+   30 CONTINUE
+      END
+C
+      SUBROUTINE LPROW(M, F, KF, IR, ROW, V)
+C
+C     ROW is row IR of the inverse of the basis.  V is workspace.
+C
+      IMPLICIT NONE
+      INTEGER M, KF(*), IR
+      DOUBLE PRECISION F(*), ROW(M), V(M)
+C
+      CALL VFILL(M, 0D0, V)
+      V(IR) = 1D0
+      CALL LPSOLT(M, F, KF, V, ROW)
       END

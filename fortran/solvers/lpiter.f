@@ -1,210 +1,232 @@
-      SUBROUTINE LPITER(PHASE, M, MUB, N, KCOL, IROW, VAL, B, COST,
-     $                  UNIT, MAXIT, IBASIS, BINV, XB, Y, NIT, V, SKIP,
-     $                  INFO)
+      SUBROUTINE LPITER(PHASE, M, MOBJ, NV, KCOL, IROW, VAL, B, COST,
+     $                  UNIT, KIND, NOISE, TOL, MAXIT, IBASIS, XB, Y,
+     $                  NIT, F, KF, V, SKIP, INFO)
 C
-C     One phase of the simplex method, from a feasible basis.  A verdict
-C     is given only on a freshly inverted basis.
+C     One phase of the simplex method, from a factorised basis.  Phase I
+C     minimises the sum of the violations of the bounds.
 C
-C     PHASE  (in)   1 or 2.  In Phase II the artificials stay at zero.
-C     KCOL, IROW, VAL (in) All columns, as LPPACK stores them.
-C     COST   (in)   (N+2M) This phase's cost of every variable.
-C     UNIT   (in)   (N+2M) Natural unit of every variable.
-C     BINV   (out)  (M,M) Inverse of the basis, as LPINV stores it.
-C     XB     (out)  (M) Values of the basic variables.
-C     NIT    (out)  Pivots made.
-C     V      (work) (M,3)
-C     SKIP   (work) (N+2M) Non-zero where a variable may not enter.
-C     The others are as in SIMPLX.
+C     The most negative reduced cost enters.  Ties go to the lowest
+C     index, and ties in the ratio test to the first row.  A long run of
+C     steps of zero length gets a symbolic perturbation of the basic
+C     values.  Bland's rule, which takes any pivot, is the last resort.
+C
+C     PHASE  (in)     1 or 2.
+C     COST   (in/out) (NV) The costs: given in Phase II, set in Phase I.
+C     TOL    (in)     How far, beside the size of the data, a step may
+C                     take a variable past its bound.
+C     XB     (in/out) (M) Values of the basic variables.
+C     NIT    (in/out) Pivots made; it stops at MAXIT.
+C     F, KF  (in/out) The factors of the basis.
+C     V      (work)   (M,7)
+C     SKIP   (work)   (NV) Non-zero where a variable may not enter.
+C     INFO   (out)    LPOPT if no column can enter, LPUNB on a checked
+C                     ray, LPLIM, LOST or ASTRAY.
+C     The others are as in LPSOLV.
 C
       IMPLICIT NONE
-      INTEGER PHASE, M, MUB, N, KCOL(*), IROW(*), MAXIT, IBASIS(M), NIT,
-     $        SKIP(N+2*M), INFO
-      DOUBLE PRECISION VAL(*), B(M), COST(N+2*M), UNIT(N+2*M),
-     $                 BINV(M,M), XB(M), Y(M), V(M,3)
+      INCLUDE 'lp.inc'
+      INTEGER PHASE, M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), MAXIT,
+     $        IBASIS(M), NIT, KF(*), SKIP(NV), INFO
+      DOUBLE PRECISION VAL(*), B(M), COST(NV), UNIT(NV), NOISE, TOL,
+     $                 XB(M), Y(M), F(*), V(M,7)
 C
-      INTEGER UNBND, LIMIT, MAXAGE, ALPHA, YM
-      PARAMETER (UNBND = 3, LIMIT = 4, MAXAGE = 100, ALPHA = 1, YM = 2)
-      INTEGER NUDGE, PATIEN
-      DOUBLE PRECISION GOLD
-      PARAMETER (NUDGE = 3, PATIEN = 10, GOLD = 0.6180339887498949D0)
-      INTEGER I, JQ, IR, AGE, NSTALL
-      DOUBLE PRECISION D, DM, STEP, SIGNIF
-      LOGICAL OK, BLAND
+      INTEGER NUDGE, ALPHA, RES, TERMS, ROW, SPARE, PATIEN
+      PARAMETER (NUDGE = 1, ALPHA = 2, RES = 3, TERMS = 4, ROW = 5,
+     $           SPARE = 6, PATIEN = 10)
+      DOUBLE PRECISION GOLD, TRUST
+      PARAMETER (GOLD = 0.6180339887498949D0, TRUST = 1D-9)
+      INTEGER I, JQ, IR, NSTALL, NFLAT, LPAGE
+      DOUBLE PRECISION TIE, SLOP, SNAP, BSIZE, CSIZE, REL, D, ERROR,
+     $                 SENS, STEP, VALUE, BEST, LPCSIZ, LPSENS, LPVALU,
+     $                 VDOT
+      LOGICAL OK, FRESH, BLAND, WRONG
 C
-      NIT = 0
+      TIE = MAX(1D-13, NOISE)
       NSTALL = 0
-   10 CALL LPINV(M, N, KCOL, IROW, VAL, B, UNIT, IBASIS, BINV, XB, V,
+      NFLAT = 0
+      BEST = 0D0
+      GO TO 20
+C
+   10 CALL LPNEW(PHASE, M, MOBJ, NV, KCOL, IROW, VAL, B, COST, UNIT,
+     $           KIND, NOISE, TOL, IBASIS, XB, F, KF, V(1,ALPHA), SKIP,
      $           OK)
-      INFO = LIMIT
-      IF (.NOT. OK) RETURN
-      AGE = 0
-      CALL VFILL(M, 0D0, Y)
-      CALL VFILL(M, 0D0, V(1,YM))
-      DO 20 I = 1, M
-         CALL VTRACK(M, COST(IBASIS(I)), BINV(1,I), Y, V(1,YM))
-   20 CONTINUE
+      INFO = LOST
+      IF (PHASE .EQ. 2 .AND. .NOT. OK) RETURN
 C
-C     A stall first gets a symbolic perturbation of the basic values,
-C     which breaks ties in favour of large pivots.  Bland's rule, which
-C     is certain to end but takes any pivot, is the last resort.
-C
-   30 BLAND = NSTALL .GT. PATIEN + 50*M
-      IF (NSTALL .LE. PATIEN) CALL VFILL(M, 0D0, V(1,NUDGE))
-      IF (NSTALL .EQ. PATIEN) THEN
-         DO 35 I = 1, M
-            V(I,NUDGE) = UNIT(IBASIS(I))*(1D0 + MOD(GOLD*DBLE(I), 1D0))
-   35    CONTINUE
+   20 FRESH = LPAGE(M, KF) .EQ. 0
+      BLAND = NSTALL .GT. PATIEN + 50*M
+      CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V(1,SPARE),
+     $            BSIZE)
+      SLOP = TOL*BSIZE
+      SNAP = 0D0
+      IF (TOL .GT. ROUND) SNAP = SLOP
+      WRONG = .FALSE.
+      IF (PHASE .EQ. 1) CALL LPFINE(M, NV, UNIT, KIND, IBASIS, XB, SLOP,
+     $                              COST, WRONG)
+      CSIZE = LPCSIZ(M, COST, UNIT, IBASIS)
+      IF (CSIZE .LE. 0D0 .AND. PHASE .EQ. 1) THEN
+         INFO = LPOPT
+         RETURN
       END IF
-      CALL IFILL(N + MUB, 0, SKIP)
-      DO 40 I = 1, M
+C
+C     While a violation remains every reduced cost counts, because the
+C     multipliers may have to prove that it must.
+C
+      REL = TIE
+      IF (WRONG .AND. FRESH) REL = 4D0*ROUND
+      CALL LPDUAL(M, KCOL, IROW, VAL, COST, IBASIS, F, KF, Y, V(1,ROW),
+     $            V(1,SPARE))
+      CALL ICOPY(NV, KIND, SKIP)
+      DO 30 I = 1, M
          SKIP(IBASIS(I)) = 1
-   40 CONTINUE
-   50 CALL LPPRIC(N + MUB, KCOL, IROW, VAL, COST, Y, V(1,YM), SKIP,
-     $            BLAND, JQ)
+   30 CONTINUE
+   40 CALL LPPRIC(NV, KCOL, IROW, VAL, COST, UNIT, Y, SKIP, REL, CSIZE,
+     $            NOISE, BLAND, JQ, D)
       IF (JQ .EQ. 0) THEN
-         IF (AGE .GT. 0) GO TO 10
-         INFO = 0
+         IF (.NOT. FRESH) GO TO 10
+         INFO = LPOPT
          RETURN
       END IF
-C
-C     The column gives the reduced cost a second time.  If the two
-C     disagree, the first was rounding error.
-C
-      CALL LPCOL(M, KCOL(JQ), IROW, VAL, BINV, V(1,ALPHA))
-      CALL LPTRIM(M, IBASIS, UNIT, UNIT(JQ), V(1,ALPHA))
-      D = COST(JQ)
-      DM = ABS(D)
-      DO 60 I = 1, M
-         D = D - COST(IBASIS(I))*V(I,ALPHA)
-         DM = DM + ABS(COST(IBASIS(I))*V(I,ALPHA))
-   60 CONTINUE
       SKIP(JQ) = 1
-      IF (SIGNIF(D, DM) .GE. 0D0) GO TO 50
 C
-      CALL LPLEAV(PHASE, M, N, IBASIS, UNIT, XB, V(1,ALPHA), V(1,NUDGE),
-     $            BLAND, IR, STEP)
+C     The column gives the reduced cost a second time.  One that is both
+C     small and within the rounding of the data is no reason to move.
+C
+      CALL LPCOL(M, KCOL(JQ), IROW, VAL, V(1,ROW))
+      CALL LPVALS(M, KCOL, IROW, VAL, IBASIS, F, KF, V(1,ROW),
+     $            V(1,ALPHA), V(1,RES), V(1,TERMS), V(1,SPARE))
+      ERROR = COST(JQ) - D - VDOT(M, Y, V(1,RES))
+      DO 50 I = 1, M
+         ERROR = ERROR - COST(IBASIS(I))*V(I,ALPHA)
+   50 CONTINUE
+      IF (ABS(ERROR) .GT. -0.1D0*D .AND. .NOT. FRESH) GO TO 10
+      IF (-D .LE. MAX(1D-11, 5D0*NOISE)*CSIZE/UNIT(JQ)) THEN
+         IF (-D - ERROR .LE. NOISE*LPSENS(M, Y, V(1,TERMS))) GO TO 40
+      END IF
+C
+C     The pivot's row of the inverse tells how wrong the pivot is, and
+C     whether the rounding of the data could account for all of it.
+C
+      IF (MOD(NSTALL, 10*M + PATIEN) .EQ. PATIEN) THEN
+         DO 60 I = 1, M
+            V(I,NUDGE) = UNIT(IBASIS(I))*(1D0 + MOD(GOLD*DBLE(I), 1D0))
+   60    CONTINUE
+      ELSE IF (NSTALL .EQ. 0) THEN
+         CALL VFILL(M, 0D0, V(1,NUDGE))
+      END IF
+   70 CALL LPLEAV(PHASE, M, UNIT, KIND, IBASIS, XB, V(1,ALPHA), SLOP,
+     $            SNAP, TIE, V(1,NUDGE), NSTALL .GE. PATIEN, BLAND, IR,
+     $            STEP, V(1,SPARE))
+      INFO = LPLIM
       IF (IR .EQ. 0) THEN
-         IF (AGE .GT. 0) GO TO 10
-         INFO = UNBND
+         IF (.NOT. FRESH) GO TO 10
+         IF (PHASE .EQ. 1) GO TO 40
+         CALL LPRAY(M, NV, KCOL, IROW, VAL, COST, UNIT, KIND, NOISE,
+     $              IBASIS, JQ, V(1,ALPHA), V(1,RES), OK)
+         IF (.NOT. OK) GO TO 40
+         INFO = LPUNB
          RETURN
+      END IF
+      CALL LPROW(M, F, KF, IR, V(1,ROW), V(1,SPARE))
+      ERROR = VDOT(M, V(1,ROW), V(1,RES))
+      SENS = LPSENS(M, V(1,ROW), V(1,TERMS))
+      IF (ABS(V(IR,ALPHA) + ERROR) .LE. NOISE*SENS + ABS(ERROR)*TRUST)
+     $   THEN
+         V(IR,ALPHA) = 0D0
+         GO TO 70
+      END IF
+      IF (ABS(ERROR) .GT. TRUST*ABS(V(IR,ALPHA))) THEN
+         IF (.NOT. FRESH) GO TO 10
+         IF (ABS(ERROR) .GT. 0.5D0*ABS(V(IR,ALPHA))) THEN
+            V(IR,ALPHA) = 0D0
+            GO TO 70
+         END IF
       END IF
       IF (NIT .GE. MAXIT) RETURN
 C
       NIT = NIT + 1
       NSTALL = NSTALL + 1
-      IF (STEP .GT. 0D0 .OR. IBASIS(IR) .GT. N + M) NSTALL = 0
-      CALL VELIM(M, -STEP, V(1,ALPHA), XB)
-      XB(IR) = STEP
-      STEP = V(IR,NUDGE)/V(IR,ALPHA)
-      CALL VADD(M, -STEP, V(1,ALPHA), V(1,NUDGE))
-      V(IR,NUDGE) = STEP
+      IF (STEP .GT. 0D0 .OR. KIND(IBASIS(IR)) .EQ. ARTIF) NSTALL = 0
+      CALL LPMOVE(M, IR, STEP, V(1,ALPHA), TIE, XB)
+      IF (NSTALL .GT. PATIEN) CALL LPMOVE(M, IR,
+     $   MAX(V(IR,NUDGE)/V(IR,ALPHA), 0D0), V(1,ALPHA), TIE, V(1,NUDGE))
+      CALL LPPIV(M, IR, V(1,ALPHA), F, KF)
       IBASIS(IR) = JQ
-      CALL LPPIV(M, IR, V(1,ALPHA), BINV)
-      CALL VTRACK(M, D, BINV(1,IR), Y, V(1,YM))
-      AGE = AGE + 1
-      IF (AGE .GE. MAXAGE) GO TO 10
-      GO TO 30
+C
+C     Steps that never reach a new low are rounding error going round.
+C
+      VALUE = LPVALU(M, COST, IBASIS, XB)
+      IF (NFLAT .EQ. 0 .OR. VALUE .LT. BEST) THEN
+         BEST = VALUE
+         NFLAT = 1
+      ELSE IF (NSTALL .EQ. 0) THEN
+         NFLAT = NFLAT + 1
+      END IF
+      INFO = ASTRAY
+      IF (NFLAT .GT. 200 + 2*M .OR. NSTALL .GT. 1000 + 100*M) RETURN
+      IF (LPAGE(M, KF) .GE. MAXAGE) GO TO 10
+      GO TO 20
       END
 C
-      SUBROUTINE LPPRIC(NCOL, KCOL, IROW, VAL, COST, Y, YM, SKIP, BLAND,
-     $                  JQ)
+      SUBROUTINE LPFINE(M, NV, UNIT, KIND, IBASIS, XB, SLOP, COST,
+     $                  WRONG)
 C
-C     Chooses the entering variable JQ among the first NCOL, or 0 if no
-C     reduced cost is negative.  YM is the magnitude behind Y.  A later
-C     column wins only by more than rounding error.
-C
-      IMPLICIT NONE
-      INTEGER NCOL, KCOL(*), IROW(*), SKIP(NCOL), JQ
-      DOUBLE PRECISION VAL(*), COST(NCOL), Y(*), YM(*)
-      LOGICAL BLAND
-C
-      INTEGER J, K
-      DOUBLE PRECISION D, DM, BEST, BESTM, SIGNIF
-C
-      JQ = 0
-      BEST = 0D0
-      BESTM = 0D0
-      DO 20 J = 1, NCOL
-         IF (SKIP(J) .NE. 0) GO TO 20
-         D = COST(J)
-         DM = ABS(D)
-         DO 10 K = KCOL(J), KCOL(J+1) - 1
-            D = D - Y(IROW(K))*VAL(K)
-            DM = DM + YM(IROW(K))*ABS(VAL(K))
-   10    CONTINUE
-         IF (SIGNIF(D - BEST, MAX(DM, BESTM)) .LT. 0D0) THEN
-            JQ = J
-            BEST = D
-            BESTM = DM
-            IF (BLAND) RETURN
-         END IF
-   20 CONTINUE
-      END
-C
-      SUBROUTINE LPTRIM(M, IBASIS, UNIT, UNITQ, ALPHA)
-C
-C     Clears the elements of the entering column ALPHA that are
-C     negligible in natural units.  UNITQ is the entering unit.
+C     Phase I's costs: a fine on each artificial, and on each variable
+C     that is below zero.  WRONG is true if any violation exceeds SLOP.
 C
       IMPLICIT NONE
-      INTEGER M, IBASIS(M), I
-      DOUBLE PRECISION UNIT(*), UNITQ, ALPHA(M), TOP, SIGNIF
+      INCLUDE 'lp.inc'
+      INTEGER M, NV, KIND(NV), IBASIS(M), I, J
+      DOUBLE PRECISION UNIT(NV), XB(M), SLOP, COST(NV)
+      LOGICAL WRONG
 C
-      TOP = 1D0/UNITQ
+      CALL VFILL(NV, 0D0, COST)
+      WRONG = .FALSE.
       DO 10 I = 1, M
-         TOP = MAX(TOP, ABS(ALPHA(I))/UNIT(IBASIS(I)))
-   10 CONTINUE
-      DO 20 I = 1, M
-         ALPHA(I) = SIGNIF(ALPHA(I), TOP*UNIT(IBASIS(I)))
-   20 CONTINUE
-      END
-C
-      SUBROUTINE LPLEAV(PHASE, M, N, IBASIS, UNIT, XB, ALPHA, NUDGE,
-     $                  BLAND, IR, STEP)
-C
-C     The ratio test.  Gives the leaving row IR, or 0 if nothing blocks,
-C     and the STEP.  Among tied rows the first leaves, unless a later
-C     one has a far larger pivot.  In a stall the perturbation NUDGE
-C     decides, and under Bland's rule the lowest variable leaves.
-C
-      IMPLICIT NONE
-      INTEGER PHASE, M, N, IBASIS(M), IR
-      DOUBLE PRECISION UNIT(*), XB(M), ALPHA(M), NUDGE(M), STEP
-      LOGICAL BLAND
-C
-      INTEGER I
-      DOUBLE PRECISION RATIO, PIVOT, BEST, TIE, FAR
-      PARAMETER (TIE = 1D-13, FAR = 10D0)
-      LOGICAL TAKE
-C
-      IR = 0
-      STEP = 0D0
-      BEST = 0D0
-      DO 10 I = 1, M
-         PIVOT = ABS(ALPHA(I))/UNIT(IBASIS(I))
-         IF (PHASE .EQ. 2 .AND. IBASIS(I) .GT. N + M .AND.
-     $       PIVOT .GT. 0D0) THEN
-            RATIO = 0D0
-         ELSE IF (ALPHA(I) .GT. 0D0) THEN
-            RATIO = MAX(XB(I), 0D0)/ALPHA(I)
-         ELSE
-            GO TO 10
-         END IF
-         IF (IR .EQ. 0 .OR. RATIO .LT. STEP*(1D0 - TIE)) THEN
-            TAKE = .TRUE.
-         ELSE IF (RATIO .GT. STEP*(1D0 + TIE)) THEN
-            TAKE = .FALSE.
-         ELSE IF (BLAND) THEN
-            TAKE = IBASIS(I) .LT. IBASIS(IR)
-         ELSE IF (NUDGE(IR) .GT. 0D0) THEN
-            TAKE = NUDGE(I)/ABS(ALPHA(I)) .LT. NUDGE(IR)/ABS(ALPHA(IR))
-         ELSE
-            TAKE = PIVOT .GT. FAR*BEST
-         END IF
-         IF (TAKE) THEN
-            IR = I
-            STEP = RATIO
-            BEST = PIVOT
+         J = IBASIS(I)
+         IF (XB(I) .LT. -2D0*SLOP*UNIT(J) .AND. KIND(J) .NE. FREE) THEN
+            COST(J) = -1D0/UNIT(J)
+            WRONG = .TRUE.
+         ELSE IF (KIND(J) .EQ. ARTIF) THEN
+            COST(J) = 1D0/UNIT(J)
+            IF (XB(I) .GT. 2D0*SLOP*UNIT(J)) WRONG = .TRUE.
          END IF
    10 CONTINUE
+      END
+C
+      SUBROUTINE LPNEW(PHASE, M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT,
+     $                 KIND, NOISE, TOL, IBASIS, XB, F, KF, V, IV, OK)
+C
+C     Factorises the basis afresh, and moves XB to its vertex.  Where
+C     the basis is ill-conditioned, the vertex can be well out of bounds
+C     while XB meets every row; XB then stays.  OK is false if neither
+C     will do.  V and IV are workspace.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER PHASE, M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV),
+     $        IBASIS(M), KF(*), IV(M), I
+      DOUBLE PRECISION VAL(*), B(M), C(NV), UNIT(NV), NOISE, TOL, XB(M),
+     $                 F(*), V(M,5)
+      LOGICAL OK
+C
+      CALL LPFACT(M, NV, KCOL, IROW, VAL, UNIT, IBASIS, F, KF, V, IV,
+     $            OK)
+      CALL LPVALS(M, KCOL, IROW, VAL, IBASIS, F, KF, B, V, V(1,2),
+     $            V(1,3), V(1,4))
+      OK = .TRUE.
+      DO 10 I = 1, M
+         IF (KIND(IBASIS(I)) .NE. FREE .AND. V(I,1) .LT. 0D0)
+     $      OK = .FALSE.
+         IF (KIND(IBASIS(I)) .EQ. ARTIF .AND. PHASE .EQ. 2 .AND.
+     $       V(I,1) .GT. 0D0) OK = .FALSE.
+   10 CONTINUE
+      IF (.NOT. OK) CALL LPFEAS(PHASE, M, MOBJ, NV, KCOL, IROW, VAL, B,
+     $   C, UNIT, KIND, NOISE, TOL, IBASIS, V, V(1,2), OK)
+      IF (.NOT. OK) THEN
+         CALL LPFEAS(PHASE, M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT,
+     $               KIND, NOISE, TOL, IBASIS, XB, V(1,2), OK)
+         IF (OK) RETURN
+      END IF
+      CALL VCOPY(M, V, XB)
       END

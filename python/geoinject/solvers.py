@@ -1,4 +1,4 @@
-"""General linear and quadratic programming: the stand-ins for IMSL's ZX0LP and for QPSOL."""
+"""General linear and quadratic programming, by the solvers behind the stand-ins for ZX0LP and QPSOL."""
 
 from dataclasses import dataclass
 
@@ -12,6 +12,7 @@ __all__ = ["Result", "solve_lp", "solve_qp"]
 
 _MOST = 5000  # Rows or variables. The solvers are dense, and their workspace lengths are 32-bit.
 _NO_BOUND = 1e20
+_ENDLESS = 2**30
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +45,7 @@ def solve_lp(
     """Minimise c'x over x >= 0 with A_ub x <= b_ub and A_eq x = b_eq, by the revised simplex method.
 
     It restarts from `basis` if that is still feasible. A minimum is "optimal" whether or not it is unique.
+    A verdict that fails its check against the data is "limit".
     """
     cost = _array("c", c, (None,))
     n = len(cost)
@@ -111,7 +113,7 @@ def solve_qp(
 def _array(name: str, value: ArrayLike, shape: tuple[int | None, ...], finite: bool = True) -> Floats:
     try:
         array = np.array(value, dtype=float, ndmin=len(shape))
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{name} is not a dense array of numbers: {error}") from None
     wanted = tuple(have if want is None else want for have, want in zip(array.shape, shape, strict=False))
     if array.shape != wanted:
@@ -142,7 +144,13 @@ def _padded(array: Floats, length: int) -> Floats:
 
 
 def _limit(asked: int | None, size: int) -> int:
-    return 1000 + 200 * size if asked is None else min(asked, 2**30)
+    """Any count beyond Fortran's integers, infinity included, is as good as no limit."""
+    if asked is None:
+        return 1000 + 200 * size
+    number = isinstance(asked, (int, float, np.integer, np.floating))
+    if not number or not asked >= 0 or min(asked, _ENDLESS) % 1:
+        raise InputError(f"max_iterations is {asked!r}, but must be a whole number, 0 or more")
+    return int(min(asked, _ENDLESS))
 
 
 def _status(info: int) -> str:

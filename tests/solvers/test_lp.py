@@ -48,7 +48,7 @@ def test_agrees_with_highs_and_duality_at_any_scale(kind):
         status, fun = highs(*lp)
         seen.add(status)
         result = solve_lp(*lp)
-        col, up, eq = (10 ** rng.uniform(-5, 5, len(v)) for v in (c, b_ub, b_eq))
+        col, up, eq = (10 ** rng.uniform(-8, 8, len(v)) for v in (c, b_ub, b_eq))
         scaled = solve_lp(c * col, a_ub * col * up[:, None], b_ub * up, a_eq * col * eq[:, None], b_eq * eq)
         assert result.status == scaled.status == status
         if status == "optimal":
@@ -114,11 +114,51 @@ def test_no_rows_and_the_iteration_limit():
         (([1, 2], [[1, 2]]), "b_ub has shape"),
         ((["one"],), "c is not"),
         (([],), "0 variables"),
+        (([10**400],), "c is not"),
     ],
 )
 def test_bad_arguments_are_named(args, message):
     with pytest.raises(InputError, match=message):
         solve_lp(*args)
+
+
+@pytest.mark.parametrize("limit", [np.nan, "ten", -1, 2.5, [3], -np.inf])
+def test_a_bad_iteration_limit_is_named(limit):
+    with pytest.raises(InputError, match="max_iterations is"):
+        solve_lp([-1], [[1]], [1], max_iterations=limit)
+
+
+@pytest.mark.parametrize("limit", [1, 1.0, np.int64(5), 10**400, np.inf])
+def test_any_whole_iteration_limit_will_do(limit):
+    assert solve_lp([-1], [[1]], [1], max_iterations=limit).status == "optimal"
+
+
+@pytest.mark.parametrize("huge", [1e6, 1e9, 1e11])
+def test_a_huge_variable_excuses_no_broken_row(huge):
+    apart = solve_lp([1, 1], [[1, 0], [-1, 0]], [1, -1.001], [[0, 1]], [huge * 1e9])
+    coupled = solve_lp([1, 1], [[1, -1], [-1, 1], [-1, 0]], [-0.001, 0, -huge])
+    assert (apart.status, coupled.status) == ("infeasible", "infeasible")
+
+
+@pytest.mark.parametrize("far", [1e20, 1e100, 1e308])
+def test_a_distant_bound_changes_nothing(far):
+    result = solve_lp([-1, -1], [[1, 0], [3, 1], [1, 3]], [far, 4e-9, 4e-9])
+    assert (result.status, result.x) == ("optimal", pytest.approx([1e-9, 1e-9], rel=1e-14, abs=0))
+
+
+def test_a_tiny_pivot_that_is_real_blocks():
+    result = solve_lp([-1, 0], [[1e-14, 1], [-1, 1]], [1, 1])
+    assert (result.status, result.fun) == ("optimal", pytest.approx(-1e14))
+
+
+@pytest.mark.parametrize(("rate", "periods"), [(1.1, 100), (1.1, 300), (10.3, 20), (0.3, 40)])
+def test_compound_growth(rate, periods):
+    rows = np.eye(periods) - rate * np.eye(periods, k=-1)
+    result = solve_lp(-np.eye(periods)[-1], rows, np.eye(periods)[0])
+    assert (result.status, result.fun) == (
+        "optimal",
+        pytest.approx(-(rate ** (periods - 1)), abs=0, rel=1e-9),
+    )
 
 
 def test_threads_get_the_same_answers_and_fortran_prints_nothing(capfd):

@@ -11,37 +11,59 @@ from scipy.sparse import csc_array
 
 from geoinject.solvers import solve_lp, solve_qp
 
-FOLDER = os.environ.get("GEOINJECT_SOLVER_SETS")
-if not FOLDER:
-    pytest.skip("GEOINJECT_SOLVER_SETS does not name a folder of MPS files", allow_module_level=True)
-CASES = list(csv.reader(Path(FOLDER, "expected.csv").read_text().splitlines()))[1:]
+
+def cases(variable):
+    folder = os.environ.get(variable)
+    if not folder:
+        reason = f"{variable} does not name a folder of MPS files"
+        return [pytest.param(None, None, marks=pytest.mark.skip(reason=reason))]
+    rows = list(csv.reader(Path(folder, "expected.csv").read_text().splitlines()))[1:]
+    return [pytest.param(Path(folder, name), expected, id=name) for name, expected in rows]
 
 
 def dense(matrix, shape):
     return csc_array((matrix.value_, matrix.index_, matrix.start_), shape=shape).toarray()
 
 
-@pytest.mark.parametrize(("name", "expected"), CASES)
-def test_published_result(name, expected):
+def read(path):
+    """The arguments of solve_qp, and the constant in the objective."""
     reader = highspy.Highs()
     reader.silent()
-    reader.readModel(str(Path(FOLDER, name)))
+    reader.readModel(str(path))
     model = reader.getModel()
     lp, n = model.lp_, model.lp_.num_col_
-    a = dense(lp.a_matrix_, (lp.num_row_, n))
     lo, hi = np.r_[lp.col_lower_, lp.row_lower_], np.r_[lp.col_upper_, lp.row_upper_]
     h = dense(model.hessian_, (n, n)) if model.hessian_.dim_ else np.zeros((n, n))
-    results = [solve_qp(h + np.tril(h, -1).T, lp.col_cost_, a, lo, hi)]
-    if name.startswith("lp"):
-        assert (lo[:n] >= 0).all()
-        rows, equal = np.vstack([np.eye(n), a]), lo == hi
-        above, below = ~equal & (hi < np.inf), ~equal & (lo > -np.inf)
-        below[:n] &= lo[:n] > 0
-        a_ub, b_ub = np.vstack([rows[above], -rows[below]]), np.r_[hi[above], -lo[below]]
-        results.append(solve_lp(lp.col_cost_, a_ub, b_ub, rows[equal], hi[equal]))
-    for result in results:
-        if expected == "infeasible":
-            assert result.status == "infeasible"
-        else:
-            assert result.status in ("optimal", "weak")
-            assert result.fun + lp.offset_ == pytest.approx(float(expected), rel=1e-7)
+    return (h + np.tril(h, -1).T, lp.col_cost_, dense(lp.a_matrix_, (lp.num_row_, n)), lo, hi), lp.offset_
+
+
+def by_simplex(h, c, a, lo, hi):
+    n = len(c)
+    assert (lo[:n] >= 0).all() and not h.any()
+    rows, equal = np.vstack([np.eye(n), a]), lo == hi
+    above, below = ~equal & (hi < np.inf), ~equal & (lo > -np.inf)
+    below[:n] &= lo[:n] > 0
+    a_ub, b_ub = np.vstack([rows[above], -rows[below]]), np.r_[hi[above], -lo[below]]
+    return solve_lp(c, a_ub, b_ub, rows[equal], hi[equal])
+
+
+def check(solver, path, expected):
+    problem, offset = read(path)
+    result = solver(*problem)
+    if expected == "infeasible":
+        assert result.status == "infeasible"
+    else:
+        assert result.status in ("optimal", "weak")
+        assert result.fun + offset == pytest.approx(float(expected), rel=1e-7)
+
+
+@pytest.mark.parametrize(("path", "expected"), cases("GEOINJECT_SOLVER_SETS"))
+def test_published_result(path, expected):
+    check(solve_qp, path, expected)
+    if path.parent.name.startswith("lp"):
+        check(by_simplex, path, expected)
+
+
+@pytest.mark.parametrize(("path", "expected"), cases("GEOINJECT_HARD_LPS"))
+def test_hard_linear_program(path, expected):
+    check(by_simplex, path, expected)

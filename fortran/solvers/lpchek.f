@@ -1,0 +1,318 @@
+C     The checks behind every verdict of the simplex method.  They read
+C     the caller's data and the candidate answer, never the factors,
+C     and each is written so that a NaN fails it.  Arguments that are
+C     not described are as in LPSOLV and LPITER.
+C
+      DOUBLE PRECISION FUNCTION LPTOL(OWN, TERMS, SIZE, REACH, TOL, CAP)
+C
+C     The error allowed in a row, or in a reduced cost.  OWN is its
+C     right-hand side or cost, and TERMS the sum of the absolute values
+C     in it.  In its units, SIZE is the size of the data, and REACH the
+C     least size of a solution with the present objective.  The error
+C     may be TOL of the terms, but no more than CAP of those sizes, so a
+C     solution that is huge but cancels excuses nothing.  The cap leaves
+C     room for the rounding of a caller who works out the row.
+C
+      IMPLICIT NONE
+      DOUBLE PRECISION OWN, TERMS, SIZE, REACH, TOL, CAP
+C
+      LPTOL = MAX(TOL, 1D-10)*ABS(OWN) + MIN(TOL*(TERMS + SIZE),
+     $        MAX(CAP*MAX(SIZE, REACH) - 2D-17*TERMS, 0D0))
+      END
+C
+      SUBROUTINE LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V,
+     $                  BSIZE)
+C
+C     The size of the right-hand sides, in natural units.  A row with a
+C     basic variable to itself, such as its slack, has no say in the
+C     others, and so a distant bound does not count.  V is workspace.
+C
+      IMPLICIT NONE
+      INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), IBASIS(M), I, K
+      DOUBLE PRECISION B(M), UNIT(NV), V(M), BSIZE
+C
+      CALL VCOPY(M, B, V)
+      DO 10 I = 1, M
+         K = KCOL(IBASIS(I)+1) - 1
+         IF (K .EQ. KCOL(IBASIS(I))) THEN
+            V(IROW(K)) = 0D0
+         ELSE IF (MOBJ .GT. 0) THEN
+            IF (IROW(K-1) .LE. MOBJ) V(IROW(K)) = 0D0
+         END IF
+   10 CONTINUE
+      BSIZE = 0D0
+      DO 20 I = MOBJ + 1, M
+         IF (ABS(V(I)) .GT. BSIZE*UNIT(NV-M+I))
+     $      BSIZE = ABS(V(I))/UNIT(NV-M+I)
+   20 CONTINUE
+      END
+C
+      SUBROUTINE LPCLIP(PHASE, M, KIND, IBASIS, Z)
+C
+C     Puts the basic values Z within their bounds.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER PHASE, M, KIND(*), IBASIS(M), I
+      DOUBLE PRECISION Z(M)
+C
+      DO 10 I = 1, M
+         IF (KIND(IBASIS(I)) .NE. FREE .AND. Z(I) .LE. 0D0) Z(I) = 0D0
+         IF (KIND(IBASIS(I)) .EQ. ARTIF .AND. PHASE .EQ. 2) Z(I) = 0D0
+   10 CONTINUE
+      END
+C
+      SUBROUTINE LPFEAS(PHASE, M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT,
+     $                  KIND, NOISE, TOL, IBASIS, XB, V, OK)
+C
+C     OK is true if XB, once within its bounds, meets every row.  XB is
+C     then put within them.  V is workspace.
+C
+      IMPLICIT NONE
+      INTEGER PHASE, M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV),
+     $        IBASIS(M)
+      DOUBLE PRECISION VAL(*), B(M), C(NV), UNIT(NV), NOISE, TOL, XB(M),
+     $                 V(M,4)
+      LOGICAL OK
+C
+      INTEGER I, Z, RES, TERMS, SPARE
+      PARAMETER (Z = 1, RES = 2, TERMS = 3, SPARE = 4)
+      DOUBLE PRECISION BSIZE, REACH, LPVALU, LPCSIZ, LPTOL
+C
+      CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V, BSIZE)
+      CALL VCOPY(M, XB, V(1,Z))
+      CALL LPCLIP(PHASE, M, KIND, IBASIS, V(1,Z))
+      CALL LPRES(M, KCOL, IROW, VAL, IBASIS, B, V(1,Z), V(1,RES),
+     $           V(1,TERMS), V(1,SPARE))
+      REACH = ABS(LPVALU(M, C, IBASIS, V(1,Z)))
+      IF (REACH .GT. 0D0) REACH = REACH/LPCSIZ(M, C, UNIT, IBASIS)
+      DO 10 I = 1, M
+         OK = ABS(V(I,RES)) .LE. LPTOL(B(I), V(I,TERMS),
+     $        BSIZE*UNIT(NV-M+I), REACH*UNIT(NV-M+I),
+     $        10D0*MAX(TOL, NOISE), MAX(3D-8, 1D3*NOISE))
+         IF (.NOT. OK) RETURN
+   10 CONTINUE
+      CALL VCOPY(M, V(1,Z), XB)
+      END
+C
+      SUBROUTINE LPSIGN(NV, KCOL, IROW, VAL, COST, KIND, Y)
+C
+C     Clears each multiplier whose sign its row's slack forbids.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER NV, KCOL(NV+1), IROW(*), KIND(NV), J, K
+      DOUBLE PRECISION VAL(*), COST(NV), Y(*)
+C
+      DO 10 J = 1, NV
+         K = KCOL(J)
+         IF (KIND(J) .EQ. NONNEG .AND. KCOL(J+1) .EQ. K + 1) THEN
+            IF (ABS(COST(J)) .LE. 0D0 .AND. Y(IROW(K))*VAL(K) .GE. 0D0)
+     $         Y(IROW(K)) = 0D0
+         END IF
+   10 CONTINUE
+      END
+C
+      SUBROUTINE LPBEST(M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND,
+     $                  NOISE, IBASIS, XB, Y, V, OK)
+C
+C     OK is true if the multipliers Y prove the feasible point XB
+C     optimal: no reduced cost is negative, and c'x equals b'y.  V is
+C     workspace.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), IBASIS(M)
+      DOUBLE PRECISION VAL(*), B(M), C(NV), UNIT(NV), NOISE, XB(M),
+     $                 Y(M), V(M)
+      LOGICAL OK
+C
+      INTEGER I, J
+      DOUBLE PRECISION BSIZE, CSIZE, VALUE, REACH, D, TERMS, GAP, LO,
+     $                 LPVALU, LPCSIZ, LPTOL
+C
+      CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V, BSIZE)
+      CSIZE = LPCSIZ(M, C, UNIT, IBASIS)
+      VALUE = ABS(LPVALU(M, C, IBASIS, XB))
+      REACH = 0D0
+      IF (BSIZE .GT. 0D0) REACH = VALUE/BSIZE
+      CALL LPSIGN(NV, KCOL, IROW, VAL, C, KIND, Y)
+      DO 10 J = 1, NV
+         IF (KIND(J) .NE. NONNEG .AND. KIND(J) .NE. FREE) GO TO 10
+         CALL LPCOST(KCOL(J), IROW, VAL, C(J), Y, D, TERMS)
+         IF (KIND(J) .EQ. FREE) D = -ABS(D)
+         OK = -D .LE. LPTOL(C(J), TERMS, CSIZE/UNIT(J), REACH/UNIT(J),
+     $        MAX(1D-10, 10D0*NOISE), MAX(1D-8, 1D3*NOISE))
+         IF (.NOT. OK) RETURN
+   10 CONTINUE
+      GAP = 0D0
+      LO = 0D0
+      DO 20 I = 1, M
+         CALL LPSUB(C(IBASIS(I)), -XB(I), GAP, LO)
+         CALL LPSUB(B(I), Y(I), GAP, LO)
+   20 CONTINUE
+      OK = ABS(GAP + LO) .LE. MAX(1D-7, 1D3*NOISE)*(VALUE + BSIZE*CSIZE)
+      END
+C
+      DOUBLE PRECISION FUNCTION LPVALU(M, COST, IBASIS, XB)
+C
+C     The objective.
+C
+      IMPLICIT NONE
+      INTEGER M, IBASIS(M), I
+      DOUBLE PRECISION COST(*), XB(M)
+C
+      LPVALU = 0D0
+      DO 10 I = 1, M
+         LPVALU = LPVALU + COST(IBASIS(I))*XB(I)
+   10 CONTINUE
+      END
+C
+      DOUBLE PRECISION FUNCTION LPCSIZ(M, COST, UNIT, IBASIS)
+C
+C     The size of the basic costs, in natural units.
+C
+      IMPLICIT NONE
+      INTEGER M, IBASIS(M), I
+      DOUBLE PRECISION COST(*), UNIT(*)
+C
+      LPCSIZ = 0D0
+      DO 10 I = 1, M
+         LPCSIZ = MAX(LPCSIZ, ABS(COST(IBASIS(I)))*UNIT(IBASIS(I)))
+   10 CONTINUE
+      END
+C
+      LOGICAL FUNCTION LPSURE(GAIN, TERMS, ERROR, NOISE)
+C
+C     Judges a certificate or a ray.  Its GAIN must stand clear of the
+C     TERMS behind it.  Its relative ERROR must be mere rounding, or far
+C     smaller than the gain: 1E9 times, for data in double precision.
+C
+      IMPLICIT NONE
+      DOUBLE PRECISION GAIN, TERMS, ERROR, NOISE
+C
+      LPSURE = GAIN .GT. MAX(1D-11, NOISE)*TERMS .AND.
+     $         (ERROR .LE. 10D0*NOISE .OR.
+     $          GAIN*MAX(1D-9, 1D3*NOISE) .GT. ERROR*TERMS)
+      END
+C
+      SUBROUTINE LPTIDY(M, PASS, NOISE, SIZE, Z)
+C
+C     Clears the elements of Z whose SIZE is tiny beside the largest,
+C     and more of them in each PASS from 1 to NTIDY.  A certificate or a
+C     ray is checked term by term, whatever the units, so rounding error
+C     where it should have a zero would spoil it.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, PASS, I
+      DOUBLE PRECISION NOISE, SIZE(M), Z(M), CUT
+C
+      IF (PASS .EQ. 1) RETURN
+      CUT = 0D0
+      DO 10 I = 1, M
+         CUT = MAX(CUT, SIZE(I))
+   10 CONTINUE
+      CUT = CUT*NOISE*1D3**(PASS + 1 - NTIDY)
+      DO 20 I = 1, M
+         IF (SIZE(I) .LE. CUT) Z(I) = 0D0
+   20 CONTINUE
+      END
+C
+      SUBROUTINE LPNONE(M, NV, KCOL, IROW, VAL, B, COST, UNIT, KIND,
+     $                  NOISE, IBASIS, XB, Y, V, OK)
+C
+C     OK is true if Phase I's multipliers Y prove that there is no
+C     feasible point: y'b is positive, yet no column has a positive
+C     product with y (Farkas's lemma).  A gain that rounding of the rows
+C     at XB could explain proves nothing.  V is workspace.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, NV, KCOL(NV+1), IROW(*), KIND(NV), IBASIS(M)
+      DOUBLE PRECISION VAL(*), B(M), COST(NV), UNIT(NV), NOISE, XB(M),
+     $                 Y(M), V(M,3)
+      LOGICAL OK
+C
+      INTEGER I, J, PASS, ROWS, SIZE, SPARE
+      PARAMETER (ROWS = 1, SIZE = 2, SPARE = 3)
+      DOUBLE PRECISION D, TERMS, ERROR, GAIN, LO, SUM, LPSENS
+      LOGICAL LPSURE
+C
+      CALL LPSIGN(NV, KCOL, IROW, VAL, COST, KIND, Y)
+      CALL LPRES(M, KCOL, IROW, VAL, IBASIS, B, XB, V(1,SIZE),
+     $           V(1,ROWS), V(1,SPARE))
+      DO 10 I = 1, M
+         V(I,SIZE) = ABS(Y(I))*UNIT(NV-M+I)
+   10 CONTINUE
+      DO 40 PASS = 1, NTIDY
+         CALL LPTIDY(M, PASS, NOISE, V(1,SIZE), Y)
+         GAIN = 0D0
+         LO = 0D0
+         SUM = 0D0
+         DO 20 I = 1, M
+            CALL LPSUB(B(I), -Y(I), GAIN, LO)
+            SUM = SUM + ABS(B(I)*Y(I))
+   20    CONTINUE
+         OK = GAIN + LO .GT. NOISE*LPSENS(M, Y, V(1,ROWS))
+         IF (.NOT. OK) RETURN
+         ERROR = 0D0
+         DO 30 J = 1, NV
+            IF (KIND(J) .NE. NONNEG .AND. KIND(J) .NE. FREE) GO TO 30
+            CALL LPCOST(KCOL(J), IROW, VAL, 0D0, Y, D, TERMS)
+            IF (KIND(J) .EQ. FREE) D = -ABS(D)
+            OK = -D .LE. 2D0*TERMS
+            IF (.NOT. OK) RETURN
+            IF (-D .GT. ERROR*TERMS) ERROR = -D/TERMS
+   30    CONTINUE
+         OK = LPSURE(GAIN + LO, SUM, ERROR, NOISE)
+         IF (OK) RETURN
+   40 CONTINUE
+      END
+C
+      SUBROUTINE LPRAY(M, NV, KCOL, IROW, VAL, C, UNIT, KIND, NOISE,
+     $                 IBASIS, JQ, ALPHA, V, OK)
+C
+C     OK is true if raising variable JQ, while the basic ones fall at
+C     the rates ALPHA, keeps every row and bound and lowers the
+C     objective.  V is workspace.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, NV, KCOL(NV+1), IROW(*), KIND(NV), IBASIS(M), JQ
+      DOUBLE PRECISION VAL(*), C(NV), UNIT(NV), NOISE, ALPHA(M), V(M,5)
+      LOGICAL OK
+C
+      INTEGER I, PASS, RAY, RHS, RES, TERMS, SPARE
+      PARAMETER (RAY = 1, RHS = 2, RES = 3, TERMS = 4, SPARE = 5)
+      DOUBLE PRECISION GAIN, LO, SUM, ERROR
+      LOGICAL LPSURE
+C
+      CALL VCOPY(M, ALPHA, V(1,RAY))
+      CALL VSCALE(M, -1D0, V(1,RAY))
+      CALL LPCLIP(2, M, KIND, IBASIS, V(1,RAY))
+      CALL LPCOL(M, KCOL(JQ), IROW, VAL, V(1,RHS))
+      CALL VSCALE(M, -1D0, V(1,RHS))
+      DO 30 PASS = 1, NTIDY
+         DO 10 I = 1, M
+            V(I,SPARE) = ABS(V(I,RAY))/UNIT(IBASIS(I))
+   10    CONTINUE
+         CALL LPTIDY(M, PASS, NOISE, V(1,SPARE), V(1,RAY))
+         CALL LPRES(M, KCOL, IROW, VAL, IBASIS, V(1,RHS), V(1,RAY),
+     $              V(1,RES), V(1,TERMS), V(1,SPARE))
+         GAIN = -C(JQ)
+         LO = 0D0
+         SUM = ABS(GAIN)
+         ERROR = 0D0
+         DO 20 I = 1, M
+            CALL LPSUB(C(IBASIS(I)), V(I,RAY), GAIN, LO)
+            SUM = SUM + ABS(C(IBASIS(I))*V(I,RAY))
+            OK = ABS(V(I,RES)) .LE. 2D0*V(I,TERMS)
+            IF (.NOT. OK) RETURN
+            IF (ABS(V(I,RES)) .GT. ERROR*V(I,TERMS))
+     $         ERROR = ABS(V(I,RES))/V(I,TERMS)
+   20    CONTINUE
+         OK = LPSURE(GAIN + LO, SUM, ERROR, NOISE)
+         IF (OK) RETURN
+   30 CONTINUE
+      END

@@ -1,0 +1,177 @@
+      SUBROUTINE LPSOLV(M, MOBJ, NV, KCOL, IROW, VAL, B, C, KIND, NOISE,
+     $                  MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W, IW,
+     $                  INFO)
+C
+C     The simplex method behind both SIMPLX and ZX0LP.  Minimises c'x
+C     with A x = b, from a given basis.  A verdict must pass the checks
+C     in lpchek.f.
+C
+C     The first attempt lets a variable pass its bound by rounding error
+C     alone.  If rounding leads it astray, the method starts again with
+C     more room, and so a wider choice of pivots.  Reduced costs are
+C     never given room: on ill-conditioned data a tiny one can hide a
+C     large gain.
+C
+C     M      (in)     Rows.
+C     MOBJ   (in)     How many of the first rows hold objectives, and
+C                     so say nothing of the size of the variables.
+C     NV     (in)     Variables.  The last M are the rows' artificials.
+C     KCOL, IROW, VAL (in) Column J of A is VAL(K) in row IROW(K), for
+C                     K from KCOL(J) to KCOL(J+1) - 1.  Rows ascend.
+C     B, C   (in)     (M), (NV) Right-hand sides and costs.
+C     KIND   (in)     (NV) As in lp.inc.
+C     NOISE  (in)     Relative error of the data: at least ROUND.
+C     MAXIT  (in)     Limit on the pivots of all attempts together.
+C     IBASIS (in/out) (M) The basic variable of each row.  At the start
+C                     none may be negative by more than rounding.
+C     X1, X  (out)    (NV-M) The point after Phase I, and at the end.
+C     Y      (out)    (M) Multipliers of the rows.
+C     NIT    (in/out) (2) Pivots in each phase are added to these.
+C     F, KF  (out)    (LPFLEN(M)) Factors of the last basis.
+C     W, IW  (work)   (2*NV+8*M), (NV+M)
+C     INFO   (out)    LPOPT, LPINF, LPUNB, LPLIM or NOSTRT.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), MAXIT,
+     $        IBASIS(M), NIT(2), KF(*), IW(NV+M), INFO
+      DOUBLE PRECISION VAL(*), B(M), C(NV), NOISE, X1(NV-M), X(NV-M),
+     $                 Y(M), F(*), W(2*NV+8*M)
+C
+      INTEGER LCOST, LXB, LV, TRY
+      DOUBLE PRECISION TOL
+C
+      LCOST = 1 + NV
+      LXB = LCOST + NV
+      LV = LXB + M
+      CALL LPUNIT(M, MOBJ, NV, KCOL, IROW, VAL, W, W(LXB), W(LV))
+      CALL ICOPY(M, IBASIS, IW(NV+1))
+      TOL = ROUND
+      DO 10 TRY = 1, 3
+         CALL ICOPY(M, IW(NV+1), IBASIS)
+         CALL LPTRY(M, MOBJ, NV, KCOL, IROW, VAL, B, C, W, KIND, NOISE,
+     $              TOL, MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W(LCOST),
+     $              W(LXB), W(LV), IW, INFO)
+         IF (INFO .NE. ASTRAY) RETURN
+         TOL = MAX(1D2*TOL, 1D-12)
+   10 CONTINUE
+      INFO = LPLIM
+      END
+C
+      SUBROUTINE LPTRY(M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND,
+     $                 NOISE, TOL, MAXIT, IBASIS, X1, X, Y, NIT, F, KF,
+     $                 COST, XB, V, SKIP, INFO)
+C
+C     One attempt: both phases, and the check of the verdict.  If Phase
+C     II finds its point infeasible, Phase I repairs it.  Arguments are
+C     as in LPSOLV and LPITER.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), MAXIT,
+     $        IBASIS(M), NIT(2), KF(*), SKIP(NV), INFO
+      DOUBLE PRECISION VAL(*), B(M), C(NV), UNIT(NV), NOISE, TOL,
+     $                 X1(NV-M), X(NV-M), Y(M), F(*), COST(NV), XB(M),
+     $                 V(M,7)
+C
+      INTEGER REPAIR
+      LOGICAL OK, KNOWN
+C
+      CALL VFILL(M, 0D0, Y)
+      CALL LPINIT(M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND, NOISE,
+     $            TOL, IBASIS, XB, F, KF, V, SKIP, OK)
+      INFO = NOSTRT
+      IF (.NOT. OK) RETURN
+      KNOWN = .FALSE.
+      DO 10 REPAIR = 0, 20
+         CALL LPITER(1, M, MOBJ, NV, KCOL, IROW, VAL, B, COST, UNIT,
+     $               KIND, NOISE, TOL, MAXIT - NIT(2), IBASIS, XB, Y,
+     $               NIT(1), F, KF, V, SKIP, INFO)
+         CALL LPREAD(M, NV, KIND, IBASIS, XB, X)
+         IF (.NOT. KNOWN) CALL VCOPY(NV - M, X, X1)
+         IF (INFO .NE. LPOPT) RETURN
+         IF (.NOT. KNOWN) THEN
+            INFO = LPINF
+            CALL LPNONE(M, NV, KCOL, IROW, VAL, B, COST, UNIT, KIND,
+     $                  NOISE, IBASIS, XB, Y, V, OK)
+            IF (OK) RETURN
+            CALL LPFEAS(2, M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT,
+     $                  KIND, NOISE, TOL, IBASIS, XB, V, KNOWN)
+         END IF
+C
+         CALL VCOPY(NV, C, COST)
+         CALL LPITER(2, M, MOBJ, NV, KCOL, IROW, VAL, B, COST, UNIT,
+     $               KIND, NOISE, TOL, MAXIT - NIT(1), IBASIS, XB, Y,
+     $               NIT(2), F, KF, V, SKIP, INFO)
+         CALL LPFEAS(2, M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND,
+     $               NOISE, TOL, IBASIS, XB, V, OK)
+         CALL LPREAD(M, NV, KIND, IBASIS, XB, X)
+         IF (INFO .EQ. LPUNB .AND. KNOWN .AND. .NOT. OK) THEN
+            CALL VCOPY(NV - M, X1, X)
+            OK = .TRUE.
+         ELSE IF (INFO .EQ. LPOPT .AND. OK) THEN
+            CALL LPBEST(M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND,
+     $                  NOISE, IBASIS, XB, Y, V, OK)
+         END IF
+         IF (INFO .NE. LOST .AND. INFO .NE. ASTRAY .AND. .NOT. OK)
+     $      INFO = LPLIM
+         IF (INFO .NE. LOST) RETURN
+   10 CONTINUE
+      INFO = ASTRAY
+      END
+C
+      SUBROUTINE LPINIT(M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND,
+     $                  NOISE, TOL, IBASIS, XB, F, KF, V, IV, OK)
+C
+C     Factorises the starting basis, and finds its values XB.  OK is
+C     false if it is singular, or if a value is further below zero than
+C     a small error in the data could put it.  V and IV are workspace.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), IBASIS(M),
+     $        KF(*), IV(M)
+      DOUBLE PRECISION VAL(*), B(M), C(NV), UNIT(NV), NOISE, TOL, XB(M),
+     $                 F(*), V(M,4)
+      LOGICAL OK
+C
+      INTEGER I, TERMS, ROW, SPARE
+      PARAMETER (TERMS = 1, ROW = 2, SPARE = 3)
+      DOUBLE PRECISION BSIZE, LPSENS
+      LOGICAL CLEAN
+C
+      CALL LPFACT(M, NV, KCOL, IROW, VAL, UNIT, IBASIS, F, KF, V, IV,
+     $            OK)
+      IF (.NOT. OK) RETURN
+      CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V, BSIZE)
+      CALL LPVALS(M, KCOL, IROW, VAL, IBASIS, F, KF, B, XB, V(1,ROW),
+     $            V(1,TERMS), V(1,SPARE))
+      CLEAN = .TRUE.
+      DO 10 I = 1, M
+         IF (KIND(IBASIS(I)) .EQ. FREE .OR. XB(I) .GE. 0D0) GO TO 10
+         CLEAN = .FALSE.
+         CALL LPROW(M, F, KF, I, V(1,ROW), V(1,SPARE))
+         OK = -XB(I) .LE. ROUND*BSIZE*UNIT(IBASIS(I)) +
+     $        MAX(1D-9, 4D0*NOISE)*LPSENS(M, V(1,ROW), V(1,TERMS))
+         IF (.NOT. OK) RETURN
+   10 CONTINUE
+      IF (.NOT. CLEAN) CALL LPFEAS(1, M, MOBJ, NV, KCOL, IROW, VAL, B,
+     $   C, UNIT, KIND, NOISE, TOL, IBASIS, XB, V, CLEAN)
+      END
+C
+      SUBROUTINE LPREAD(M, NV, KIND, IBASIS, XB, X)
+C
+C     Spreads the basic values XB over the variables X, within bounds.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, NV, KIND(NV), IBASIS(M), I, J
+      DOUBLE PRECISION XB(M), X(NV-M)
+C
+      CALL VFILL(NV - M, 0D0, X)
+      DO 10 I = 1, M
+         J = IBASIS(I)
+         IF (J .GT. NV - M) GO TO 10
+         IF (XB(I) .GT. 0D0 .OR. KIND(J) .EQ. FREE) X(J) = XB(I)
+   10 CONTINUE
+      END

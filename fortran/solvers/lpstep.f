@@ -1,0 +1,143 @@
+C     The choice of a pivot.  Arguments that are not described are as in
+C     LPSOLV and LPITER.
+C
+      SUBROUTINE LPPRIC(NV, KCOL, IROW, VAL, COST, UNIT, Y, SKIP, REL,
+     $                  CSIZE, NOISE, BLAND, JQ, BEST)
+C
+C     Chooses the entering variable JQ, whose reduced cost BEST is the
+C     most negative, or 0 if none counts as negative.  To count, it must
+C     exceed REL of its terms, or else 1E-9 of CSIZE, the costs' size.
+C     A later column wins only by more than rounding error.  Under
+C     Bland's rule the first that counts is taken.
+C
+      IMPLICIT NONE
+      INTEGER NV, KCOL(NV+1), IROW(*), SKIP(NV), JQ
+      DOUBLE PRECISION VAL(*), COST(NV), UNIT(NV), Y(*), REL, CSIZE,
+     $                 NOISE, BEST
+      LOGICAL BLAND
+C
+      INTEGER J, K
+      DOUBLE PRECISION D, TERMS, ERROR, BESTE
+C
+      JQ = 0
+      BEST = 0D0
+      BESTE = 0D0
+      DO 20 J = 1, NV
+         IF (SKIP(J) .NE. 0) GO TO 20
+         D = COST(J)
+         TERMS = ABS(D)
+         DO 10 K = KCOL(J), KCOL(J+1) - 1
+            D = D - Y(IROW(K))*VAL(K)
+            TERMS = TERMS + ABS(Y(IROW(K))*VAL(K))
+   10    CONTINUE
+         IF (D .GE. BEST) GO TO 20
+         ERROR = MAX(NOISE*TERMS, MIN(REL*TERMS, 1D-9*CSIZE/UNIT(J)))
+         IF (D .LT. BEST - MAX(ERROR, BESTE)) THEN
+            JQ = J
+            BEST = D
+            BESTE = ERROR
+            IF (BLAND) RETURN
+         END IF
+   20 CONTINUE
+      END
+C
+      SUBROUTINE LPCOL(M, KCOL, IROW, VAL, V)
+C
+C     V is the column whose elements run from KCOL(1) to KCOL(2) - 1.
+C
+      IMPLICIT NONE
+      INTEGER M, KCOL(2), IROW(*), K
+      DOUBLE PRECISION VAL(*), V(M)
+C
+      CALL VFILL(M, 0D0, V)
+      DO 10 K = KCOL(1), KCOL(2) - 1
+         V(IROW(K)) = VAL(K)
+   10 CONTINUE
+      END
+C
+      SUBROUTINE LPLEAV(PHASE, M, UNIT, KIND, IBASIS, XB, ALPHA, SLOP,
+     $                  SNAP, TIE, NUDGE, STALL, BLAND, IR, STEP, RATIO)
+C
+C     Harris's ratio test.  Gives the leaving row IR, or 0 if nothing
+C     blocks, and the STEP.  The rows that block before any variable is
+C     more than SLOP past its bound are candidates, unless another has
+C     a far larger pivot.  The nearest leaves, or the first of those
+C     within a relative TIE.  In a STALL the perturbation NUDGE breaks
+C     the tie, and under Bland's rule the lowest variable leaves.
+C     A value within SNAP of its bound counts as on it.  RATIO is
+C     workspace.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER PHASE, M, KIND(*), IBASIS(M), IR
+      DOUBLE PRECISION UNIT(*), XB(M), ALPHA(M), SLOP, SNAP, TIE,
+     $                 NUDGE(M), STEP, RATIO(M)
+      LOGICAL STALL, BLAND
+C
+      INTEGER I, J
+      DOUBLE PRECISION ROOM, REACH, LEAST, FAR, NEVER
+      PARAMETER (FAR = 1D2, NEVER = 1D308)
+      LOGICAL TAKE, BELOW
+C
+C     In Phase I a variable that is below zero blocks only on its way
+C     back.  In Phase II an artificial blocks either way.
+C
+      REACH = 0.5D0*NEVER
+      DO 10 I = 1, M
+         RATIO(I) = NEVER
+         IF (ABS(ALPHA(I)) .LE. 0D0) GO TO 10
+         J = IBASIS(I)
+         IF (KIND(J) .EQ. FREE) GO TO 10
+         BELOW = PHASE .EQ. 1 .AND. XB(I) .LT. -2D0*SLOP*UNIT(J)
+         IF ((BELOW .EQV. ALPHA(I) .GT. 0D0) .AND.
+     $       (PHASE .EQ. 1 .OR. KIND(J) .NE. ARTIF)) GO TO 10
+         ROOM = SIGN(1D0, ALPHA(I))*XB(I)
+         RATIO(I) = 0D0
+         IF (ROOM .GT. SNAP*UNIT(J)) RATIO(I) = ROOM/ABS(ALPHA(I))
+         ROOM = MAX(ROOM + SLOP*UNIT(J), 0D0)
+         REACH = MIN(REACH, ROOM/ABS(ALPHA(I))*(1D0 + TIE))
+   10 CONTINUE
+      LEAST = 0D0
+      DO 20 I = 1, M
+         IF (RATIO(I) .LE. REACH .AND. .NOT. BLAND)
+     $      LEAST = MAX(LEAST, ABS(ALPHA(I))/(FAR*UNIT(IBASIS(I))))
+   20 CONTINUE
+C
+      IR = 0
+      STEP = 0D0
+      DO 30 I = 1, M
+         IF (RATIO(I) .GT. REACH) GO TO 30
+         IF (ABS(ALPHA(I)) .LT. LEAST*UNIT(IBASIS(I))) GO TO 30
+         IF (IR .EQ. 0 .OR. RATIO(I) .LT. STEP*(1D0 - TIE)) THEN
+            TAKE = .TRUE.
+         ELSE IF (RATIO(I) .GT. STEP*(1D0 + TIE)) THEN
+            TAKE = .FALSE.
+         ELSE IF (BLAND) THEN
+            TAKE = IBASIS(I) .LT. IBASIS(IR)
+         ELSE
+            TAKE = STALL .AND.
+     $             NUDGE(I)*ABS(ALPHA(IR)) .LT. NUDGE(IR)*ABS(ALPHA(I))
+         END IF
+         IF (TAKE) THEN
+            IR = I
+            STEP = RATIO(I)
+         END IF
+   30 CONTINUE
+      END
+C
+      SUBROUTINE LPMOVE(M, IR, STEP, ALPHA, TIE, XB)
+C
+C     Moves the basic values XB by STEP, as a new variable takes row IR.
+C     A value that tied for the exit becomes zero.
+C
+      IMPLICIT NONE
+      INTEGER M, IR, I
+      DOUBLE PRECISION STEP, ALPHA(M), TIE, XB(M), T
+C
+      DO 10 I = 1, M
+         T = XB(I) - STEP*ALPHA(I)
+         IF (ABS(T) .LE. 2D0*TIE*ABS(XB(I))) T = 0D0
+         XB(I) = T
+   10 CONTINUE
+      XB(IR) = STEP
+      END
