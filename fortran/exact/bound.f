@@ -1,138 +1,134 @@
-      SUBROUTINE EXBND(M, N, CT, SORTED, ORDER, LEAST, ROOM, NEED, NODE,
-     $                 STATE, COEF, X, MU, BOUND, V, IV)
+C     What the two bounds share.  Each puts a linear function of the
+C     injection rates under the producers' costs, and EXSUM makes a
+C     bound of it.
 C
-C     A lower bound on B in a node.  If the producers cost w(j), then
-C     for any multiplier LAMDA
+      SUBROUTINE EXCOST(M, N, V, IV, A, IA, SIDE, GIVEN, RESULT)
 C
-C        B >= sum LEAST*w + sum ROOM*min(w, LAMDA) - LAMDA*SPARE,
-C
-C     where SPARE is the room that production leaves unused.  EXCLIP
-C     puts a linear function of the injection rates under each min, and
-C     filling the cheapest injectors first minimises their sum.
-C
-C     LEAST, ROOM (in)  (N) From EXPROD.
-C     NEED   (in)   The production to place in ROOM.
-C     COEF   (out)  (M) The linear function's coefficients,
-C     X      (out)  (M) the rates that minimise it,
-C     MU     (out)  and the coefficient of the last well filled.
-C     BOUND  (out)  The bound, less an allowance for rounding.
-C     V, IV  (work) EXACT explains the other arguments.
+C     The cost per unit rate of one SIDE, INJECT or PRODUC, when the
+C     other has the rates in the column GIVEN.  It goes in the column
+C     RESULT.  An injector is not charged for its arc to itself.
 C
       IMPLICIT NONE
-      INTEGER M, N, ORDER(M,N), STATE(0:M), IV(M)
-      DOUBLE PRECISION CT(N,M), SORTED(M,N), LEAST(N), ROOM(N), NEED,
-     $                 NODE(-2:M+N), COEF(M), X(M), MU, BOUND, V(M+N,4)
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), SIDE, GIVEN, RESULT
+      DOUBLE PRECISION V(M+N,NV), A(NA,*)
 C
-      INTEGER POOL, CLIP, POOLED, I, J
-      PARAMETER (POOL = 2, CLIP = 1, POOLED = 2)
-      DOUBLE PRECISION LAMDA, SHARED, BASE, FLOOR, EXDOT, VDOT, VSUM,
-     $                 ROUND
-      PARAMETER (ROUND = 1D-12)
+      INTEGER I, J, K
+      DOUBLE PRECISION SUM
 C
-C     Only one well of the pool takes any rate, so together they take no
-C     more than the largest of them can.
-C
-      LAMDA = NODE(-1)
-      SHARED = 0D0
-      DO 10 I = 1, M
-         V(I,POOLED) = 0D0
-         IF (STATE(I) .EQ. POOL) V(I,POOLED) = NODE(I)
-         SHARED = MAX(SHARED, V(I,POOLED))
-   10 CONTINUE
-      BASE = 0D0
-      DO 20 J = 1, N
-         BASE = BASE + ROOM(J)*MIN(NODE(M+J), LAMDA)
-         V(J,CLIP) = 0D0
-         IF (NODE(M+J) .LT. LAMDA .AND. ROOM(J) .GT. 0D0)
-     $      CALL EXCLIP(M, SORTED(1,J), ORDER(1,J), NODE(1), STATE(1),
-     $                  SHARED, NODE(0), LAMDA - NODE(M+J), V(J,CLIP),
-     $                  V(1,3), V(1,4))
+      IF (SIDE .EQ. PRODUC) THEN
+         CALL VCOPY(N, V(M+1,FLOOR), V(M+1,RESULT))
+         CALL EXSEND(M, N, V, IV, A, IA, GIVEN, RESULT)
+         RETURN
+      END IF
+      DO 20 I = 1, M
+         SUM = V(I,FLOOR)
+         DO 10 K = IV(I,FIRST), IV(I,LAST)
+            J = IA(OTHER,K)
+            IF (J .NE. IV(I,TWIN)) SUM = SUM + A(PRICE,K)*V(J,GIVEN)
+   10    CONTINUE
+         V(I,RESULT) = SUM
    20 CONTINUE
-      FLOOR = VSUM(N, LEAST)
-      DO 30 I = 1, M
-         COEF(I) = 0D0
-         IF (NODE(I) .LE. 0D0) GO TO 30
-         COEF(I) = EXDOT(N, ROOM, CT(1,I), V(1,CLIP))
-         IF (FLOOR .GT. 0D0) COEF(I) = COEF(I) + VDOT(N, LEAST, CT(1,I))
-   30 CONTINUE
-      CALL EXFILL(M, COEF, V(1,POOLED), SHARED, V(1,3), MU, IV)
-      DO 40 I = 1, M
-         IF (STATE(I) .NE. POOL) V(I,3) = NODE(I)
-   40 CONTINUE
-      CALL EXFILL(M, COEF, V(1,3), NODE(0), X, MU, IV)
-      BASE = BASE + VDOT(M, COEF, X)
-      IF (FLOOR .GT. 0D0) BASE = BASE + VDOT(N, LEAST, NODE(M+1))
-      BOUND = BASE*(1D0 - ROUND) - LAMDA*(VSUM(N, ROOM) - NEED)
       END
 C
-      SUBROUTINE EXCLIP(M, COST, WELL, CAP, STATE, SHARED, Q, T, LEVEL,
-     $                  AHEAD, PRICE)
+      SUBROUTINE EXSEND(M, N, V, IV, A, IA, GIVEN, RESULT)
 C
-C     The highest LEVEL at which one producer's arc costs can be clipped
-C     so that no way of injecting Q costs it more than T.  The clipped
-C     cost is then at most both the true cost and T.
-C
-C     COST, WELL (in) (M) The arcs, dearest first, and their injectors.
-C     CAP, STATE (in) (M) The injectors' capacities and states.
-C     SHARED (in)     The most that the pool takes in all.
-C     AHEAD, PRICE (work) (M)
+C     Adds to the producers' costs, in the column RESULT, those of the
+C     injection rates in the column GIVEN.
 C
       IMPLICIT NONE
-      INTEGER M, WELL(M), STATE(M), POOL, K, L, USED
-      PARAMETER (POOL = 2)
-      DOUBLE PRECISION COST(M), CAP(M), SHARED, Q, T, LEVEL, AHEAD(M),
-     $                 PRICE(M), HELD, LEFT, RATE, BELOW
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), GIVEN, RESULT
+      DOUBLE PRECISION V(M+N,NV), A(NA,*)
 C
-C     The dearest way to inject Q is the same at every level.
+      INTEGER I, K
+      DOUBLE PRECISION SENT
 C
-      HELD = 0D0
-      LEFT = SHARED
-      USED = 0
-      DO 10 K = 1, M
-         RATE = CAP(WELL(K))
-         IF (STATE(WELL(K)) .EQ. POOL) THEN
-            RATE = MIN(RATE, LEFT)
-            LEFT = LEFT - RATE
-         END IF
-         AHEAD(USED+1) = HELD
-         PRICE(USED+1) = COST(K)
-         IF (RATE .GT. 0D0) USED = USED + 1
-         HELD = HELD + RATE
-         IF (HELD .GE. Q) GO TO 20
-   10 CONTINUE
-C
-C     Raise the level past one arc after another.  HELD is the rate on
-C     the arcs still clipped, and BELOW is what the others cost.
-C
-   20 HELD = MIN(HELD, Q)
-      BELOW = 0D0
-      DO 30 L = USED, 1, -1
-         IF (BELOW + PRICE(L)*HELD .GE. T) THEN
-            LEVEL = (T - BELOW)/HELD
-            RETURN
-         END IF
-         BELOW = BELOW + PRICE(L)*(HELD - AHEAD(L))
-         HELD = AHEAD(L)
-   30 CONTINUE
-      LEVEL = 1D300
-      END
-C
-      DOUBLE PRECISION FUNCTION EXDOT(N, WEIGHT, C, LIMIT)
-C
-C     The sum of WEIGHT*MIN(C, LIMIT), in four strands for speed.
-C
-      IMPLICIT NONE
-      INTEGER N, J, L
-      DOUBLE PRECISION WEIGHT(N), C(N), LIMIT(N), S(0:3)
-C
-      CALL VFILL(4, 0D0, S)
-      DO 20 J = 1, N - 3, 4
-         DO 10 L = 0, 3
-            S(L) = S(L) + WEIGHT(J+L)*MIN(C(J+L), LIMIT(J+L))
+      DO 20 I = 1, M
+         SENT = V(I,GIVEN)
+         IF (SENT .LE. 0D0) GO TO 20
+         DO 10 K = IV(I,FIRST), IV(I,LAST)
+            V(IA(OTHER,K),RESULT) = V(IA(OTHER,K),RESULT)
+     $                              + SENT*A(PRICE,K)
    10    CONTINUE
    20 CONTINUE
-      EXDOT = (S(0) + S(1)) + (S(2) + S(3))
-      DO 30 J = N - MOD(N, 4) + 1, N
-         EXDOT = EXDOT + WEIGHT(J)*MIN(C(J), LIMIT(J))
+      END
+C
+      SUBROUTINE EXSUM(M, N, V, IV, S, IS, LEVEL, FEE, VALUE)
+C
+C     The bound, VALUE, with production priced at LEVEL and a place at
+C     FEE, when each unit that an injector takes above its BASE adds at
+C     least its COEF.  Sets the RATEs that minimise it, raises the
+C     node's BOUND to it, and trims the ranges that it rules out.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), S(NS), LEVEL, FEE, VALUE
+C
+      INTEGER USABLE, EXTRA, TAKEN, I, J
+      PARAMETER (USABLE = TEMP1, EXTRA = TEMP2, TAKEN = TEMP3)
+      DOUBLE PRECISION ULP, SUM, FEES, POOL, MU, QREST, PREST, GAP,
+     $                 EXREST
+      PARAMETER (ULP = 2.3D-16)
+C
+C     The pool takes no more than its largest well could.
+C
+      POOL = 0D0
+      DO 10 I = 1, M
+         POOL = MAX(POOL, V(I,POOLED))
+   10 CONTINUE
+      CALL EXFILL(M, V(1,COEF), V(1,POOLED), POOL, V(1,EXTRA), MU,
+     $            IV(1,LIST))
+      DO 20 I = 1, M
+         V(I,USABLE) = (V(I,ROOM) - V(I,POOLED)) + V(I,EXTRA)
+   20 CONTINUE
+      CALL EXFILL(M, V(1,COEF), V(1,USABLE), S(UNSENT) - S(GRAIN),
+     $            V(1,EXTRA), MU, IV(1,LIST))
+C
+C     Each side's wells that are cheaper than its price are filled, and
+C     the rest of its total, of either sign, is charged at that price.
+C
+      SUM = 0D0
+      DO 30 I = 1, M
+         V(I,RATE) = V(I,BASE) + V(I,EXTRA)
+         IF (V(I,COEF) .GE. MU) V(I,USABLE) = 0D0
+         V(I,TAKEN) = V(I,BASE) + V(I,USABLE)
+         SUM = SUM + (V(I,FLOOR)*V(I,BASE) + V(I,COEF)*V(I,USABLE))
    30 CONTINUE
+      DO 40 J = M + 1, M + N
+         V(J,TAKEN) = V(J,BASE)
+         IF (V(J,KNOWN) .LT. LEVEL) V(J,TAKEN) = V(J,BASE) + V(J,ROOM)
+         SUM = SUM + (V(J,KNOWN)*V(J,TAKEN) +
+     $         MIN(V(J,KNOWN)*V(J,STAKE), LEVEL*V(J,STAKE) + FEE))
+         V(J,TAKEN) = V(J,TAKEN) + V(J,STAKE)
+   40 CONTINUE
+      QREST = EXREST(S(QTOTAL), M, V(1,TAKEN))
+      PREST = EXREST(S(PTOTAL), N, V(M+1,TAKEN))
+      FEES = FEE*DBLE(IS(PLACES))
+C
+C     SUM has no negative term, so its error is a small part of it.  A
+C     rest may be all error, but that is a small part of the rates.
+C
+      VALUE = SUM + MU*QREST + LEVEL*PREST - FEES
+     $        - ULP*DBLE(2*(M + N) + 16)*(SUM + MU*ABS(QREST) + FEES)
+     $        - 8D0*ULP*(MU*S(QTOTAL) + LEVEL*(S(PTOTAL) + ABS(PREST)))
+      S(BOUND) = MAX(S(BOUND), VALUE)
+      S(WORK) = S(WORK) + DBLE(20*M + 5*N)
+      IF (S(BOUND) .GT. S(TARGET) .OR. S(TARGET) .GE. VAST) RETURN
+C
+C     Each unit of rate that departs from the minimum adds to the bound
+C     the difference between its COEF and MU.
+C
+      GAP = (S(TARGET) - VALUE)*(1D0 + 8D0*ULP)
+      DO 50 I = 1, M
+         IF (ABS(V(I,COEF) - MU)*V(I,ROOM) .LE. GAP) GO TO 50
+         IF (V(I,COEF) .GT. MU) THEN
+            V(I,UPTO) = MIN(V(I,UPTO), V(I,BASE) + GAP/(V(I,COEF) - MU))
+         ELSE IF (V(I,POOLED) .LE. 0D0) THEN
+            V(I,FROM) = MAX(V(I,FROM),
+     $                     V(I,BASE) + V(I,ROOM) - GAP/(MU - V(I,COEF)))
+            IV(I,ROLE) = INJECT
+         END IF
+   50 CONTINUE
       END

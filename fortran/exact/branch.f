@@ -1,155 +1,134 @@
-C     Branching.  EXACT explains the arguments that these routines
-C     share.
+C     How to part a node in two.  Any choice is valid, and each well can
+C     be split only a few times, so the search ends.
 C
-      SUBROUTINE EXPICK(M, N, CT, TWIN, HI, ROOM, COEF, GAP, NODE,
-     $                  STATE, NEXT)
+      SUBROUTINE EXPICK(M, N, V, IV, A, IA, S, IS, BYCUT)
 C
-C     The well to branch on.  The first of these kinds that exists:
+C     Sets SPLIT, BELOW and ABOVE.  If BYCUT, the well is the one at
+C     which the cut bound misses most.  Failing that, it is of the first
+C     of these kinds that exists:
 C
-C     5  A fixed injector in the pool.
-C     4  The largest FREE well.
-C     3  The open well of lowest COEF in the pool.  These wait, because
-C        one bound then rules out nearly all of them at once.
-C     2  The partial well, if flat wells remain and its range could
-C        explain the GAP between the bound and the cutoff.
-C     1  The largest FREE well that is flat.
-C     0  The open well of lowest COEF in the pool that is flat.
+C     WHOLE   The largest well that may be full.
+C     RAISED  The cheapest undecided well that may have a least rate.
+C     INPOOL  The cheapest well that may be the partial one.
+C     IDLE    The well that gains most by being an idle injector.
+C     HALVED  The partial well, while its range is wide.
 C
-C     A well is flat if no producer with ROOM can lower its cost, as
-C     when it was never tested.  The bound is exact for flat wells and
+C     A well is flat if no producer with room can lower its cost, as
+C     when it was never tested.  The bounds are exact for flat wells and
 C     they tie in great numbers, so all else is settled before them.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), STATE(0:M), NEXT
-      DOUBLE PRECISION CT(N,M), HI(M), ROOM(N), COEF(M), GAP,
-     $                 NODE(-2:M+N)
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS)
+      LOGICAL BYCUT
 C
-      INTEGER FREE, POOL, PART, I, J, KIND, TOP, PARTLY
-      PARAMETER (FREE = 1, POOL = 2, PART = 3)
-      DOUBLE PRECISION MERIT, BEST, SWAY, FINEST
-      PARAMETER (FINEST = 1D-12)
+      INTEGER MISSED, WHOLE, RAISED, INPOOL, IDLE, HALVED, FLAT
+      PARAMETER (MISSED = 0, WHOLE = 1, RAISED = 2, INPOOL = 3)
+      PARAMETER (IDLE = 4, HALVED = 5, FLAT = 5)
+      INTEGER I, J, KIND, TOP
+      DOUBLE PRECISION MERIT, BEST, FINEST
+      PARAMETER (FINEST = 1D0/64D0)
+      LOGICAL EXFLAT
 C
-      TOP = -1
+      TOP = 3*FLAT
       BEST = 0D0
-      PARTLY = 0
-      DO 30 I = 1, M
-         IF (STATE(I) .EQ. PART) PARTLY = I
-         IF (STATE(I) .NE. FREE .AND. STATE(I) .NE. POOL) GO TO 30
-         KIND = 5 - STATE(I)
-         MERIT = NODE(I)
-         IF (STATE(I) .EQ. POOL) MERIT = -COEF(I)
-         IF (STATE(I) .EQ. POOL .AND. TWIN(I) .EQ. 0) THEN
-            KIND = 5
+      DO 10 I = 1, M
+         IF (V(I,ROOM) .LE. 0D0 .AND. IV(I,ROLE) .NE. EITHER) GO TO 10
+         MERIT = -V(I,COEF)
+         IF (I .EQ. IS(PARTLY)) THEN
+            IF (V(I,ROOM) .LE. MAX(8D0*S(GRAIN),
+     $          FINEST*MIN(V(I,MOST) - V(I,LEAST), S(QTOTAL)))) GO TO 10
+            KIND = HALVED
+         ELSE IF (V(I,UPTO) .LE. V(I,LEAST) .AND.
+     $            V(I,LEAST) .LE. 0D0) THEN
+            KIND = IDLE
+            J = IV(I,TWIN)
+            MERIT = V(J,LEAST)*(V(J,COEF) - S(LAMBDA))
+         ELSE IF (V(I,UPTO) .GE. V(I,MOST)) THEN
+            KIND = WHOLE
+            MERIT = V(I,ROOM)
+         ELSE IF (V(I,POOLED) .LT. V(I,ROOM)) THEN
+            KIND = RAISED
          ELSE
-            DO 10 J = 1, N
-               IF (CT(J,I)*ROOM(J) .GT. 0D0 .AND. J .NE. TWIN(I))
-     $            GO TO 20
-   10       CONTINUE
-            KIND = KIND - 3
+            KIND = INPOOL
          END IF
-   20    IF (KIND .LT. TOP) GO TO 30
+         IF (BYCUT .AND. V(I,ERROR) .GT. 1D-13*S(TARGET)) THEN
+            KIND = MISSED
+            MERIT = V(I,ERROR)
+         END IF
+         IF (KIND .GT. TOP) GO TO 10
+         IF (KIND .NE. MISSED .AND. KIND .NE. IDLE) THEN
+            IF (EXFLAT(M, N, V, IV, A, IA, I)) KIND = KIND + FLAT
+         END IF
+         IF (KIND .GT. TOP) GO TO 10
          IF (KIND .EQ. TOP) THEN
-            IF (MERIT .LT. BEST) GO TO 30
-            IF (MERIT .LE. BEST .AND. COEF(I) .GE. COEF(NEXT)) GO TO 30
+            IF (MERIT .LT. BEST) GO TO 10
+            IF (MERIT .LE. BEST .AND.
+     $          V(I,COEF) .GE. V(IS(SPLIT),COEF)) GO TO 10
          END IF
          TOP = KIND
          BEST = MERIT
-         NEXT = I
-   30 CONTINUE
-C
-      IF (TOP .NE. 1 .OR. PARTLY .EQ. 0) RETURN
-      SWAY = 0D0
-      DO 40 J = 1, N
-         SWAY = SWAY + ROOM(J)*MIN(CT(J,PARTLY)*NODE(PARTLY),
-     $                             MAX(NODE(-1) - NODE(M+J), 0D0))
-   40 CONTINUE
-      IF (SWAY .GT. MAX(GAP, 0D0) .AND.
-     $    NODE(PARTLY) .GT. FINEST*HI(PARTLY)) NEXT = PARTLY
-      END
-C
-      SUBROUTINE EXFORK(M, N, CT, TWIN, LO, HI, TOTAL, I, SHUT, NODE,
-     $                  STATE, WAITS)
-C
-C     Replaces the node above the WAITS waiting ones by its children,
-C     which share out the states that well I can take, or halve its
-C     range if it is the partial one.  SHUT bounds B where the well
-C     takes nothing more.  The last child is visited first: FULL, and
-C     then shut, since all wells but one end up so.
-C
-      IMPLICIT NONE
-      INTEGER M, N, TWIN(M), I, STATE(0:M,*), WAITS
-      DOUBLE PRECISION CT(N,M), LO(M+N), HI(M+N), TOTAL(2), SHUT,
-     $                 NODE(-2:M+N,*)
-C
-      INTEGER FULL, LOW, OUT, POOL, PART, KIND(3), NKIND, L, D, FIRST
-      PARAMETER (FULL = -2, LOW = -1, OUT = 0, POOL = 2, PART = 3)
-      DOUBLE PRECISION EXROOM, RATTOL, ROOM
-      LOGICAL EXMINS
-C
-      FIRST = WAITS + 1
-      IF (STATE(I,FIRST) .EQ. PART) THEN
-         D = FIRST + 1
-         NODE(I,FIRST) = 0.5D0*NODE(I,FIRST)
-         CALL VCOPY(M + N + 3, NODE(-2,FIRST), NODE(-2,D))
-         CALL ICOPY(M + 1, STATE(0,FIRST), STATE(0,D))
-         NODE(0,D) = NODE(0,D) - NODE(I,D)
-         CALL VADD(N, NODE(I,D), CT(1,I), NODE(M+1,D))
-         WAITS = D
-         RETURN
-      ELSE IF (STATE(I,FIRST) .EQ. POOL) THEN
-         KIND(1) = PART
-         KIND(2) = OUT
-         NKIND = 2
-      ELSE
-         KIND(1) = POOL
-         NKIND = 1
-         IF (EXMINS(M, TWIN, LO, I)) THEN
-            KIND(2) = LOW
-            NKIND = 2
-         END IF
-         ROOM = EXROOM(TWIN, LO, HI, I) - RATTOL()*TOTAL(1)
-         IF (NODE(I,FIRST) .GE. ROOM) THEN
-            NKIND = NKIND + 1
-            KIND(NKIND) = FULL
-         END IF
-      END IF
-      DO 10 L = NKIND, 1, -1
-         D = WAITS + L
-         CALL VCOPY(M + N + 3, NODE(-2,FIRST), NODE(-2,D))
-         CALL ICOPY(M + 1, STATE(0,FIRST), STATE(0,D))
-         IF (KIND(L) .EQ. OUT) NODE(-2,D) = MAX(NODE(-2,D), SHUT)
-         CALL EXSET(M, N, CT, TWIN, LO, HI, I, KIND(L), NODE(-2,D),
-     $              STATE(0,D))
-         IF (KIND(L) .NE. FULL .AND. TWIN(I) .EQ. 0) CALL EXRANK(M, N,
-     $      CT, TWIN, LO, HI, I, NODE(-2,D), STATE(0,D))
+         IS(SPLIT) = I
    10 CONTINUE
-      WAITS = WAITS + NKIND
+      CALL EXPART(M, N, V, IV, S, IS, TOP .EQ. MISSED)
       END
 C
-      SUBROUTINE EXRANK(M, N, CT, TWIN, LO, HI, I, NODE, STATE)
+      SUBROUTINE EXPART(M, N, V, IV, S, IS, ATRATE)
 C
-C     The fixed injector I is not full, so some best plan has no rate to
-C     spare in a fixed injector that is as dear or dearer on every arc.
-C     Shuts those, or ends the node.  Of equal wells, the first is used.
+C     Where to part the range of the well SPLIT.  If ATRATE, a range
+C     that is still whole is parted near the bound's own rate.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), I, STATE(0:M), LOW, FREE, POOL, J, K
-      PARAMETER (LOW = -1, FREE = 1, POOL = 2)
-      DOUBLE PRECISION CT(N,M), LO(M+N), HI(M+N), NODE(-2:M+N)
-      LOGICAL WORSE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), S(NS)
+      LOGICAL ATRATE
 C
-      DO 20 K = 1, M
-         IF (STATE(K) .EQ. LOW .OR. TWIN(K) .GT. 0) GO TO 20
-         WORSE = K .GT. I
-         DO 10 J = 1, N
-            IF (CT(J,K) .LT. CT(J,I)) GO TO 20
-            IF (CT(J,K) .GT. CT(J,I)) WORSE = .TRUE.
-   10    CONTINUE
-         IF (.NOT. WORSE) GO TO 20
-         IF (STATE(K) .EQ. FREE .OR. STATE(K) .EQ. POOL) THEN
-            CALL EXSET(M, N, CT, TWIN, LO, HI, K, LOW, NODE, STATE)
-         ELSE
-            NODE(-2) = 1D301
-         END IF
-   20 CONTINUE
+      INTEGER I
+      DOUBLE PRECISION X
+      LOGICAL LOW, FULL, INSIDE
+C
+      I = IS(SPLIT)
+      LOW = V(I,FROM) .LE. V(I,LEAST) + S(GRAIN)
+      FULL = V(I,UPTO) .GE. V(I,MOST)
+      INSIDE = ATRATE .AND. LOW .AND. FULL .AND. IS(PARTLY) .EQ. 0
+     $         .AND. V(I,UPTO) - V(I,FROM) .GT. 100D0*S(GRAIN)
+      IF (IV(I,ROLE) .EQ. EITHER .AND. (ATRATE .OR. .NOT. FULL .AND.
+     $    (V(I,LEAST) .GT. 0D0 .OR. V(I,UPTO) .LE. 0D0))) THEN
+         S(BELOW) = -VAST
+         S(ABOVE) = V(I,FROM)
+      ELSE IF (INSIDE .OR. I .EQ. IS(PARTLY)) THEN
+         X = 0.5D0
+         IF (ATRATE) X = (V(I,RATE) - V(I,FROM))/V(I,ROOM)
+         S(BELOW) = V(I,FROM) + MIN(MAX(X, 0.1D0), 0.9D0)*V(I,ROOM)
+         S(ABOVE) = S(BELOW)
+      ELSE IF (FULL) THEN
+         S(BELOW) = V(I,MOST) - S(GRAIN)
+         IF (V(I,FROM) .GE. V(I,MOST)) S(BELOW) = -VAST
+         S(ABOVE) = V(I,MOST)
+      ELSE
+         S(BELOW) = V(I,LEAST)
+         S(ABOVE) = MAX(V(I,FROM), V(I,LEAST) + S(GRAIN))
+      END IF
+      END
+C
+      LOGICAL FUNCTION EXFLAT(M, N, V, IV, A, IA, I)
+C
+C     Whether injector I has no arc to another well that has room.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), I
+      DOUBLE PRECISION V(M+N,NV), A(NA,*)
+C
+      INTEGER J, K
+C
+      EXFLAT = .FALSE.
+      DO 10 K = IV(I,FIRST), IV(I,LAST)
+         J = IA(OTHER,K)
+         IF (J .NE. IV(I,TWIN) .AND.
+     $       A(PRICE,K)*(V(J,ROOM) + V(J,STAKE)) .GT. 0D0) RETURN
+   10 CONTINUE
+      EXFLAT = .TRUE.
       END

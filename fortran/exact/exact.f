@@ -1,147 +1,156 @@
-      SUBROUTINE EXACT(M, N, COST, TWIN, LO, HI, TOTAL, K, NSTEPS, NTOP,
-     $                 PLANS, SETS, TALLY, FIGURE, W, IW, INFO)
-C
 C     The global minimum of B, by branch and bound.  It is not in the
-C     thesis; docs/exact.md gives the method and its proof.  A call
-C     takes at most NSTEPS steps; call again with the same arrays to go
-C     on.  A step sorts one producer's arcs, tries one start, or visits
-C     one node.
+C     thesis; docs/exact.md gives the method and its proof.
+C
+C     The caller sizes the workspace by EXSIZE, calls EXINIT once, and
+C     then calls EXACT, and EXREAD for news, as often as it likes.  All
+C     the routines share the workspace, whose parts names.inc explains:
+C
+C        V, IV   a row for each well in each role
+C        A, IA   the arcs
+C        S, IS   single figures
+C        NODES   the waiting nodes
+C
+      SUBROUTINE EXACT(M, N, COST, UNTIL, PLANS, V, IV, A, IA, S, IS,
+     $                 NODES, LNODES, INFO)
+C
+C     Takes steps until the search ends or its work reaches UNTIL.  A
+C     step files one producer's arcs, tries one start, or bounds the two
+C     children of one node.
 C
 C     M, N   (in)     Wells that may inject, and wells that may produce.
 C     COST   (in)     (M,N) Arc costs, not negative.
-C     TWIN   (in)     (M) Each well's place among the N, or 0 if it
-C                     cannot produce.  A well with a twin is "open".
-C     LO, HI (in)     (M+N) Least and greatest rates in each role.
-C     TOTAL  (in)     (2) Total injection and total production.
-C     K      (in)     Most open wells that may inject.
-C     NTOP   (in)     Most plans to keep, each with other injectors.
-C     PLANS  (in/out) (0:M+N,NTOP) Each plan's B, then its rates.
-C     SETS   (in/out) (M,NTOP) 1 for each plan's injectors, else 0.
-C     TALLY  (in/out) (5) Plans kept; which is the best; 1 if another
-C                     ties with that; nodes waiting; steps taken before
-C                     the first node.  Zeros start the search.
-C     FIGURE (in/out) (2) A lower bound on B in the waiting nodes, and
-C                     the number of nodes visited.
-C     W, IW  (in/out) The search's state, of the lengths from EXSIZE.
-C     INFO   (out)    0 finished, 1 steps remain.
-C
-C     A node is two arrays, which the routines here share.
-C
-C     NODE(-2)   A lower bound on B in the node.
-C     NODE(-1)   The multiplier on total production to bound it with.
-C     NODE(0)    The injection still to place.
-C     NODE(I)    The most of that which well I can take.
-C     NODE(M+J)  Producer J's cost per unit rate, from what is placed.
-C     STATE(0)   How many more open wells may inject.
-C     STATE(I)   Settled: -2 at its greatest rate (FULL), -1 at its
-C                least (LOW), 0 a producer (OUT).  Unsettled: 1 anything
-C                (FREE), 2 shut unless it is the one partial well
-C                (POOL), 3 the partial well (PART).
+C     UNTIL  (in)     Work, counted from the start of the search.
+C     PLANS  (in/out) (0:M+N,NTOP) The best plans, in order: B, then the
+C                     rates, with -1 for a role that a well lacks.
+C     LNODES (in)     The present length of NODES.
+C     INFO   (out)    0 finished, 1 steps remain, 2 steps remain and
+C                     NODES must first be lengthened.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), K, NSTEPS, NTOP, SETS(M,NTOP), TALLY(5),
-     $        IW(*), INFO
-      DOUBLE PRECISION COST(M,N), LO(M+N), HI(M+N), TOTAL(2),
-     $                 PLANS(0:M+N,NTOP), FIGURE(2), W(*)
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS), LNODES, INFO
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), NODES(HEADER+4*M,*),
+     $                 COST(M,N), UNTIL, PLANS(0:M+N,*)
 C
-      INTEGER LSORT, LV, LNODE, LIV, LSTATE
+      INTEGER SLOT
 C
-      LSORT = 1 + M*N
-      LV = LSORT + M*N
-      LNODE = LV + 8*(M + N + 3)
-      LIV = 1 + M*N
-      LSTATE = LIV + 2*(M + N + 3)
-      CALL EXMAIN(M, N, COST, TWIN, LO, HI, TOTAL, K, NSTEPS, NTOP,
-     $            PLANS, SETS, TALLY, FIGURE, W, W(LSORT), IW, W(LV),
-     $            IW(LIV), W(LNODE), IW(LSTATE), INFO)
+   10 INFO = 1
+      IF (S(WORK) .GE. UNTIL) RETURN
+      INFO = 2
+      IF (MIN(IS(NUSED) + 2, IS(NSLOT)) .GT. LNODES/(HEADER + 4*M))
+     $   RETURN
+      IF (IS(FILED) .LT. N) THEN
+         CALL EXFILE(M, N, COST, V, IV, A, IA, S, IS)
+      ELSE IF (IS(STARTS) .EQ. 0) THEN
+         CALL EXSEED(M, N, COST, PLANS, V, IV, A, IA, S, IS)
+      ELSE IF (IS(NUSED) .EQ. 0) THEN
+         CALL EXROOT(M, N, V, IV, S, IS)
+         CALL EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
+         INFO = 0
+         IF (IS(NUSED) .EQ. 0) RETURN
+      ELSE IF (IS(STARTS) .LE. M .AND.
+     $         S(TRIES) .LT. SEEDS*S(WORK)) THEN
+         CALL EXSEED(M, N, COST, PLANS, V, IV, A, IA, S, IS)
+      ELSE
+         CALL EXNEXT(M, S, IS, NODES, SLOT)
+         INFO = 0
+         IF (SLOT .EQ. 0) RETURN
+         CALL EXFORK(M, N, PLANS, V, IV, A, IA, S, IS, NODES, SLOT)
+      END IF
+      GO TO 10
       END
 C
-      SUBROUTINE EXSIZE(M, N, LW, LIW)
+      SUBROUTINE EXFORK(M, N, PLANS, V, IV, A, IA, S, IS, NODES, SLOT)
 C
-C     The lengths of W and IW.  A branch leaves at most two nodes
-C     waiting behind a child that has settled one more well, or has
-C     chosen the partial one, whose range is halved at most 40 times.
+C     Replaces the node in SLOT by its two children.
 C
       IMPLICIT NONE
-      INTEGER M, N, LW, LIW
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS), SLOT
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), NODES(HEADER+4*M,*),
+     $                 PLANS(0:M+N,*)
 C
-      LW = 2*M*N + (2*M + 52)*(M + N + 3)
-      LIW = M*N + 2*(M + N + 3) + (2*M + 44)*(M + 1)
+      CALL EXLOAD(M, N, V, IV, S, IS, NODES, SLOT)
+      V(IS(SPLIT),UPTO) = S(BELOW)
+      CALL EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
+      CALL EXLOAD(M, N, V, IV, S, IS, NODES, SLOT)
+      IF (SLOT .NE. IS(ANCHOR)) CALL EXFREE(M, S, IS, NODES, SLOT)
+      V(IS(SPLIT),FROM) = S(ABOVE)
+      IV(IS(SPLIT),ROLE) = INJECT
+      CALL EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
       END
 C
-      SUBROUTINE EXMAIN(M, N, COST, TWIN, LO, HI, TOTAL, K, NSTEPS,
-     $                  NTOP, PLANS, SETS, TALLY, FIGURE, CT, SORTED,
-     $                  ORDER, V, IV, NODE, STATE, INFO)
+      SUBROUTINE EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
 C
-C     EXACT, with its workspace named.  CT, SORTED and ORDER are from
-C     EXSORT.  NODE and STATE are the stack of waiting nodes.
+C     Deals with the node in hand: drops it, or keeps its one plan, or
+C     stores it with the split that is to part it.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), K, NSTEPS, NTOP, SETS(M,NTOP), TALLY(5),
-     $        ORDER(M,N), IV(M+N+3,2), STATE(0:M,*), INFO
-      DOUBLE PRECISION COST(M,N), LO(M+N), HI(M+N), TOTAL(2),
-     $                 PLANS(0:M+N,NTOP), FIGURE(2), CT(N,M),
-     $                 SORTED(M,N), V(M+N+3,8), NODE(-2:M+N,*)
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), NODES(HEADER+4*M,*),
+     $                 PLANS(0:M+N,*)
 C
-      INTEGER STEP, D, I, NLEFT, NSEED, SEED, WAITS, EARLY, MOST
-      PARAMETER (WAITS = 4, EARLY = 5, MOST = 32)
-      DOUBLE PRECISION CUTOFF, EXCUT, VALUE
-      LOGICAL OK
+      DOUBLE PRECISION CLIPED, CLOSED, EXGOAL
+      LOGICAL ALIVE, SINGLE, BYCUT
 C
-      NSEED = MIN(M, MOST)
-      CUTOFF = EXCUT(M + N, NTOP, PLANS, TALLY)
-      DO 20 STEP = 1, NSTEPS
-         D = TALLY(WAITS)
-         IF (TALLY(EARLY) .LT. N) THEN
-            TALLY(EARLY) = TALLY(EARLY) + 1
-            CALL EXSORT(M, N, COST, TWIN, TALLY(EARLY), CT, SORTED,
-     $                  ORDER)
-            IF (TALLY(EARLY) .LT. N) GO TO 20
-            CALL EXROOT(M, N, CT, TWIN, LO, HI, TOTAL, K, NODE, STATE)
-            TALLY(WAITS) = 1
-            GO TO 20
-         ELSE IF (TALLY(EARLY) .LE. N + NSEED) THEN
-            D = 2
-            SEED = (TALLY(EARLY) - N)*M/NSEED
-            CALL EXSEED(M, N, CT, TWIN, LO, HI, TOTAL, SEED, NODE,
-     $                  STATE, V, IV, OK)
-            TALLY(EARLY) = TALLY(EARLY) + 1
-            IF (.NOT. OK) GO TO 20
-         ELSE IF (D .EQ. 0) THEN
-            GO TO 30
-         ELSE
-            TALLY(WAITS) = D - 1
-            IF (NODE(-2,D) .GT. CUTOFF) GO TO 20
-            CALL EXTIDY(M, N, CT, TWIN, LO, HI, TOTAL, NODE(-2,D),
-     $                  STATE(0,D), V, IV, NLEFT)
-            IF (NLEFT .LT. 0) GO TO 20
-            FIGURE(2) = FIGURE(2) + 1D0
-            IF (NLEFT .GT. 0) THEN
-               CALL EXNODE(M, N, CT, SORTED, ORDER, TWIN, LO, HI, TOTAL,
-     $                     CUTOFF, NODE(-2,D), STATE(0,D), V, IV, I,
-     $                     VALUE)
-               IF (I .GT. 0) CALL EXFORK(M, N, CT, TWIN, LO, HI, TOTAL,
-     $                          I, VALUE, NODE, STATE, TALLY(WAITS))
-               GO TO 20
-            END IF
-         END IF
+      CALL EXTIDY(M, N, V, IV, S, IS, ALIVE, SINGLE)
+      IF (.NOT. ALIVE) RETURN
+      S(VISITS) = S(VISITS) + 1D0
+      IF (SINGLE) GO TO 10
+      S(TARGET) = EXGOAL(M, N, PLANS, IV, S, IS)
+      CALL EXCLIP(M, N, V, IV, A, IA, S, IS)
+      IF (S(BOUND) .GT. S(TARGET)) RETURN
 C
-C        Node D is a single plan.
+C     A cut costs tens of clipped bounds.  While cuts gain little they
+C     get only enough work to notice a change.
 C
-         CALL EXPLAN(M, N, CT, TWIN, LO, HI, TOTAL, NODE(-2,D),
-     $               STATE(0,D), V, V(1,2), IV, VALUE)
-         IF (VALUE .LT. 0D0 .OR. VALUE .GT. CUTOFF) GO TO 20
-         CALL EXKEEP(M, N, COST, LO, HI, TOTAL, STATE(1,D), V, VALUE,
-     $               V(1,2), NTOP, PLANS, SETS, TALLY, V(1,5), IV)
-         CUTOFF = EXCUT(M + N, NTOP, PLANS, TALLY)
-   20 CONTINUE
+      BYCUT = .FALSE.
+      IF (S(TARGET) .LT. VAST .AND. (S(GAIN) .GT. WORTH .OR.
+     $    S(CUTS) .LE. PROBES*S(WORK))) THEN
+         CLIPED = S(BOUND)
+         CALL EXCUT(M, N, V, IV, A, IA, S, IS, BYCUT)
+         CLOSED = 1D0
+         IF (S(BOUND) .LE. S(TARGET)) CLOSED = (S(BOUND) - CLIPED)/
+     $      MAX(S(TARGET) - CLIPED, 1D0/VAST)
+         S(GAIN) = S(GAIN) + 0.1D0*(CLOSED - S(GAIN))
+         IF (S(BOUND) .GT. S(TARGET)) RETURN
+      END IF
 C
-   30 INFO = 1
-      FIGURE(1) = 0D0
-      IF (TALLY(EARLY) .LE. N + NSEED) RETURN
-      IF (TALLY(WAITS) .EQ. 0) INFO = 0
-      FIGURE(1) = 1D300
-      DO 40 D = 1, TALLY(WAITS)
-         FIGURE(1) = MIN(FIGURE(1), NODE(-2,D))
-   40 CONTINUE
+      CALL EXTIDY(M, N, V, IV, S, IS, ALIVE, SINGLE)
+      IF (.NOT. ALIVE) RETURN
+      IF (SINGLE) GO TO 10
+      CALL EXPICK(M, N, V, IV, A, IA, S, IS, BYCUT)
+      CALL EXSAVE(M, N, V, IV, S, IS, NODES)
+      IF (S(VISITS) .LE. 1D0 .OR. S(TRIES) .LT. NEARBY*S(WORK))
+     $   CALL EXNEAR(M, N, PLANS, V, IV, A, IA, S, IS)
+      RETURN
+C
+   10 CALL EXLEAF(M, N, PLANS, V, IV, A, IA, S, IS)
+      END
+C
+      SUBROUTINE EXREAD(S, IS, NPLANS, TIED, READY, LOWEST, NNODES,
+     $                  DONE)
+C
+C     News of the search.
+C
+C     NPLANS (out) The plans listed.
+C     TIED   (out) Whether other rates tie with the best plan's.
+C     READY  (out) Whether the first start has been tried.
+C     LOWEST (out) No plan still to be found has a lower B.
+C     NNODES (out) The nodes bounded.
+C     DONE   (out) The work done.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER IS(NIS), NPLANS
+      DOUBLE PRECISION S(NS), LOWEST, NNODES, DONE
+      LOGICAL TIED, READY
+C
+      NPLANS = IS(KEPT)
+      TIED = IS(TIE) .EQ. 1
+      READY = IS(STARTS) .GT. 0
+      LOWEST = S(PROVEN)
+      NNODES = S(VISITS)
+      DONE = S(WORK)
       END

@@ -1,89 +1,166 @@
-C     The list of the best plans.  EXACT explains the shared arguments.
+C     The list of the best plans, and the ties with the first of them.
 C
-      SUBROUTINE EXKEEP(M, N, COST, LO, HI, TOTAL, STATE, X, B, PROD,
-     $                  NTOP, PLANS, SETS, TALLY, V, IV)
+      SUBROUTINE EXKEEP(M, N, PLANS, V, IV, A, IA, S, IS, B)
 C
-C     Takes the plan X, B and PROD from EXPLAN.  Notes whether it ties
-C     with the best, and keeps it in place of a worse one: one with the
-C     same injectors, or else the worst, once there are NTOP.
+C     Takes the plan from EXDRAW.  Notes whether it ties with the best,
+C     and lists it in place of a worse one: one with the same injectors,
+C     or else the worst, once the list is full.
 C
       IMPLICIT NONE
-      INTEGER M, N, STATE(M), NTOP, SETS(M,NTOP), TALLY(5), IV(M+N)
-      DOUBLE PRECISION COST(M,N), LO(M+N), HI(M+N), TOTAL(2), X(M+N), B,
-     $                 PROD(N,3), PLANS(0:M+N,NTOP), V(M,3)
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*), B
 C
-      INTEGER KEPT, BEST, TIE, I, L, PLACE
-      PARAMETER (KEPT = 1, BEST = 2, TIE = 3)
-      DOUBLE PRECISION LOWEST, TIETOL, APART
-      LOGICAL BETTER
+      INTEGER I, PLACE, EXFIND
+      DOUBLE PRECISION TIETOL
+      LOGICAL EXUSED
 C
-      LOWEST = 1D300
-      IF (TALLY(KEPT) .GT. 0) LOWEST = PLANS(0,TALLY(BEST))
-      BETTER = B .LT. LOWEST*(1D0 - TIETOL())
-      IF (BETTER) TALLY(TIE) = 0
-      IF (B .LE. LOWEST*(1D0 + TIETOL())) THEN
-         CALL COEFS(M, N, COST, 1, X(M+1), V)
-         DO 10 I = 1, M
-            V(I,2) = LO(I)*DBLE(MIN(ABS(STATE(I)), 1))
-            V(I,3) = HI(I)*DBLE(MIN(ABS(STATE(I)), 1))
-   10    CONTINUE
-         CALL TIED(M, V, V(1,2), V(1,3), X, IV)
-         CALL TIED(N, PROD, PROD(1,2), PROD(1,3), X(M+1), IV(M+1))
+      IF (B .GE. VAST) RETURN
+      CALL EXTIES(M, N, PLANS, V, IV, A, IA, S, IS, B)
+      PLACE = EXFIND(M, N, PLANS, IV, IS(KEPT))
+      IF (PLACE .EQ. 0) THEN
+         IF (IS(KEPT) .LT. IS(WANTED)) THEN
+            IS(KEPT) = IS(KEPT) + 1
+            PLANS(0,IS(KEPT)) = VAST
+         END IF
+         PLACE = IS(KEPT)
+      END IF
+      IF (B .LT. PLANS(0,PLACE)*(1D0 - NOISE)) THEN
+   10    IF (PLACE .GT. 1) THEN
+            IF (B .LT. PLANS(0,PLACE-1)*(1D0 - NOISE)) THEN
+               CALL VCOPY(M + N + 1, PLANS(0,PLACE-1), PLANS(0,PLACE))
+               PLACE = PLACE - 1
+               GO TO 10
+            END IF
+         END IF
+         PLANS(0,PLACE) = B
          DO 20 I = 1, M + N
-            TALLY(TIE) = MAX(TALLY(TIE), IV(I))
-            IF (BETTER) GO TO 20
-            APART = TIETOL()*TOTAL(1)
-            IF (I .GT. M) APART = TIETOL()*TOTAL(2)
-            IF (ABS(X(I) - PLANS(I,TALLY(BEST))) .GT. APART)
-     $         TALLY(TIE) = 1
+            PLANS(I,PLACE) = -1D0
+            IF (EXUSED(M, N, IV, I)) PLANS(I,PLACE) = V(I,RATE)
    20    CONTINUE
       END IF
 C
-      PLACE = 1
-      DO 40 L = 1, TALLY(KEPT)
-         IF (PLANS(0,L) .GT. PLANS(0,PLACE) .OR. PLACE .EQ. TALLY(BEST))
-     $      PLACE = L
-         DO 30 I = 1, M
-            IF (SETS(I,L) .NE. MIN(ABS(STATE(I)), 1)) GO TO 40
-   30    CONTINUE
-         PLACE = L
-         GO TO 50
-   40 CONTINUE
-      IF (TALLY(KEPT) .LT. NTOP) THEN
-         TALLY(KEPT) = TALLY(KEPT) + 1
-         PLACE = TALLY(KEPT)
-         PLANS(0,PLACE) = 1D300
-      END IF
-   50 IF (BETTER) THEN
-         TALLY(BEST) = PLACE
-      ELSE IF (B .GE. PLANS(0,PLACE)*(1D0 - TIETOL())) THEN
-         RETURN
-      END IF
-      PLANS(0,PLACE) = B
-      CALL VCOPY(M + N, X, PLANS(1,PLACE))
-      DO 60 I = 1, M
-         SETS(I,PLACE) = MIN(ABS(STATE(I)), 1)
-   60 CONTINUE
+C     Plans that tie with the best are of interest only until one is
+C     known, which is why many ties do not blow the search up.
+C
+      IF (IS(KEPT) .LT. IS(WANTED)) RETURN
+      S(CUTOFF) = PLANS(0,IS(KEPT))*(1D0 - TIETOL())
+      IF (S(CUTOFF) .LE. 0D0) S(CUTOFF) = -1D0
+      IF (IS(TIE) .EQ. 0)
+     $   S(CUTOFF) = MAX(S(CUTOFF), PLANS(0,1)*(1D0 + TIETOL()))
       END
 C
-      DOUBLE PRECISION FUNCTION EXCUT(NALL, NTOP, PLANS, TALLY)
+      INTEGER FUNCTION EXFIND(M, N, PLANS, IV, COUNT)
 C
-C     The B above which a plan is of no interest.  Plans that tie with
-C     the best are of interest only until one is known, which is why
-C     many ties do not blow the search up.
+C     Which of COUNT plans has the roles of the node in hand, or 0.
 C
       IMPLICIT NONE
-      INTEGER NALL, NTOP, TALLY(5), KEPT, BEST, TIE, L
-      PARAMETER (KEPT = 1, BEST = 2, TIE = 3)
-      DOUBLE PRECISION PLANS(0:NALL,NTOP), TIETOL
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), COUNT
+      DOUBLE PRECISION PLANS(0:M+N,*)
 C
-      EXCUT = 1D300
-      IF (TALLY(KEPT) .LT. NTOP) RETURN
-      EXCUT = -1D0
-      DO 10 L = 1, NTOP
-         IF (PLANS(0,L) .GT. 0D0)
-     $      EXCUT = MAX(EXCUT, PLANS(0,L)*(1D0 - TIETOL()))
+      INTEGER I, L
+C
+      DO 20 L = 1, COUNT
+         DO 10 I = 1, M
+            IF (IV(I,ROLE) .EQ. EITHER) GO TO 30
+            IF ((PLANS(I,L) .GE. 0D0) .NEQV. (IV(I,ROLE) .EQ. INJECT))
+     $         GO TO 20
+   10    CONTINUE
+         EXFIND = L
+         RETURN
+   20 CONTINUE
+   30 EXFIND = 0
+      END
+C
+      DOUBLE PRECISION FUNCTION EXGOAL(M, N, PLANS, IV, S, IS)
+C
+C     The TARGET of the node in hand.  If its injectors are listed
+C     already, only a better plan for them is of interest.  A dive that
+C     stores nothing looks no further than its DEPTH.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IS(NIS)
+      DOUBLE PRECISION S(NS), PLANS(0:M+N,*)
+C
+      INTEGER PLACE, EXFIND
+      DOUBLE PRECISION TIETOL
+C
+      EXGOAL = MIN(S(CUTOFF), S(LOST))
+      IF (IS(WANTED) .EQ. 1) RETURN
+      PLACE = EXFIND(M, N, PLANS, IV, IS(KEPT))
+      IF (PLACE .EQ. 0) RETURN
+      IF (IS(TIE) .EQ. 0) THEN
+         EXGOAL = MIN(EXGOAL, PLANS(0,PLACE)*(1D0 + TIETOL()))
+      ELSE
+         EXGOAL = MIN(EXGOAL,
+     $                PLANS(0,PLACE)*(1D0 - TIETOL()) - 1D0/VAST)
+      END IF
+      END
+C
+      SUBROUTINE EXTIES(M, N, PLANS, V, IV, A, IA, S, IS, B)
+C
+C     Updates TIE for the plan in hand, before that is listed.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*), B
+C
+      INTEGER I
+      DOUBLE PRECISION BEST, TIETOL, APART
+C
+      BEST = VAST
+      IF (IS(KEPT) .GT. 0) BEST = PLANS(0,1)
+      IF (B .LT. BEST*(1D0 - TIETOL())) THEN
+         CALL EXCOST(M, N, V, IV, A, IA, INJECT, RATE, COEF)
+         IS(TIE) = 0
+         CALL EXMOVE(M, N, V, IV, 1, M, S(QTOTAL), B, IS(TIE))
+         CALL EXMOVE(M, N, V, IV, M + 1, M + N, S(PTOTAL), B, IS(TIE))
+      ELSE IF (B .LE. BEST*(1D0 + TIETOL())) THEN
+         DO 10 I = 1, M + N
+            APART = TIETOL()*S(QTOTAL)
+            IF (I .GT. M) APART = TIETOL()*S(PTOTAL)
+            IF (ABS(V(I,RATE) - MAX(PLANS(I,1), 0D0)) .GT. APART)
+     $         IS(TIE) = 1
+   10    CONTINUE
+      END IF
+      END
+C
+      SUBROUTINE EXMOVE(M, N, V, IV, START, FINISH, TOTAL, B, TIED)
+C
+C     Sets TIED to 1 if rate can pass from one of these rows to another,
+C     until one of the two is at its limit, at a cost that ties with B.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), START, FINISH, TIED
+      DOUBLE PRECISION V(M+N,NV), TOTAL, B
+C
+      INTEGER I, K, L, COUNT
+      DOUBLE PRECISION MOVED, SLACK, APART, TIETOL
+      LOGICAL EXUSED
+C
+      SLACK = TIETOL()*B
+      APART = TIETOL()*TOTAL
+      COUNT = 0
+      DO 10 I = START, FINISH
+         IF (V(I,RATE) .GE. V(I,MOST)) GO TO 10
+         IF (.NOT. EXUSED(M, N, IV, I)) GO TO 10
+         COUNT = COUNT + 1
+         IV(COUNT,LIST) = I
    10 CONTINUE
-      IF (TALLY(TIE) .EQ. 0)
-     $   EXCUT = MAX(EXCUT, PLANS(0,TALLY(BEST))*(1D0 + TIETOL()))
+      DO 30 I = START, FINISH
+         IF (V(I,RATE) .LE. V(I,LEAST)) GO TO 30
+         DO 20 L = 1, COUNT
+            K = IV(L,LIST)
+            MOVED = MIN(V(I,RATE) - V(I,LEAST), V(K,MOST) - V(K,RATE))
+            IF (MOVED*ABS(V(K,COEF) - V(I,COEF)) .LE. SLACK .AND.
+     $          MOVED .GT. APART .AND. K .NE. I) THEN
+               TIED = 1
+               RETURN
+            END IF
+   20    CONTINUE
+   30 CONTINUE
       END

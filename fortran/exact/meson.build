@@ -1,11 +1,15 @@
 exact = files(
   'bound.f',
   'branch.f',
+  'clip.f',
+  'cut.f',
   'exact.f',
+  'field.f',
+  'flow.f',
   'keep.f',
-  'node.f',
   'order.f',
   'plans.f',
-  'states.f',
+  'ranges.f',
+  'store.f',
 )
 signatures += files('exact.pyf')

@@ -1,44 +1,33 @@
-C     Sorting and selection for the exact search.
+C     Sorting and selection.
 C
-      SUBROUTINE EXSORT(M, N, COST, TWIN, J, CT, SORTED, ORDER)
+      SUBROUTINE EXSORT(N, KEY, ITEM)
 C
-C     Files the arcs into producer J: as row J of CT, the transpose of
-C     COST, and dearest first as column J of SORTED, with their
-C     injectors in ORDER.  A well's arc to itself costs more than any
-C     other, so that in a bound a well that injects does not produce.
+C     Shell's sort of N items, the highest KEY first, and among equals
+C     the highest ITEM.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), J, ORDER(M,N), I, L, GAP, WELL
-      DOUBLE PRECISION COST(M,N), CT(N,M), SORTED(M,N), C, SELF
-      PARAMETER (SELF = 1D200)
+      INTEGER N, ITEM(*), I, L, GAP, MOVED
+      DOUBLE PRECISION KEY(*), HELD
 C
-      DO 10 I = 1, M
-         CT(J,I) = COST(I,J)
-         IF (TWIN(I) .EQ. J) CT(J,I) = SELF
-         SORTED(I,J) = CT(J,I)
-         ORDER(I,J) = I
-   10 CONTINUE
-C
-C     Shell's sort.
-C
-      GAP = M
-   20 GAP = GAP/3 + 1
-      DO 40 I = GAP + 1, M
-         C = SORTED(I,J)
-         WELL = ORDER(I,J)
+      GAP = N
+   10 GAP = GAP/3 + 1
+      DO 40 I = GAP + 1, N
+         HELD = KEY(I)
+         MOVED = ITEM(I)
          L = I
-   30    IF (L .GT. GAP) THEN
-            IF (SORTED(L-GAP,J) .LT. C) THEN
-               SORTED(L,J) = SORTED(L-GAP,J)
-               ORDER(L,J) = ORDER(L-GAP,J)
-               L = L - GAP
-               GO TO 30
-            END IF
+   20    IF (L .GT. GAP) THEN
+            IF (KEY(L-GAP) .GT. HELD) GO TO 30
+            IF (KEY(L-GAP) .GE. HELD .AND. ITEM(L-GAP) .GT. MOVED)
+     $         GO TO 30
+            KEY(L) = KEY(L-GAP)
+            ITEM(L) = ITEM(L-GAP)
+            L = L - GAP
+            GO TO 20
          END IF
-         SORTED(L,J) = C
-         ORDER(L,J) = WELL
+   30    KEY(L) = HELD
+         ITEM(L) = MOVED
    40 CONTINUE
-      IF (GAP .GT. 1) GO TO 20
+      IF (GAP .GT. 1) GO TO 10
       END
 C
       SUBROUTINE EXFILL(N, PRICE, ROOM, AMOUNT, X, LEVEL, LIST)

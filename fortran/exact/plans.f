@@ -1,153 +1,239 @@
-C     Single plans: finding good ones early, and working out a leaf's.
-C     EXACT explains the arguments that these routines share.
+C     Single plans: a leaf's, and good ones found early.
 C
-      SUBROUTINE EXSEED(M, N, CT, TWIN, LO, HI, TOTAL, SEED, NODE,
-     $                  STATE, V, IV, OK)
+      SUBROUTINE EXLEAF(M, N, PLANS, V, IV, A, IA, S, IS)
 C
-C     Alternates between the two sides until B stops falling, from the
-C     producers that suit well SEED alone, or from all of them if SEED
-C     is 0.  Node 1 is the root.  If OK, node 2 is the plan reached.
+C     Keeps the plan of a node that holds only one.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), SEED, STATE(0:M,2), IV(M+N)
-      DOUBLE PRECISION CT(N,M), LO(M+N), HI(M+N), TOTAL(2),
-     $                 NODE(-2:M+N,2), V(M+N,6)
-      LOGICAL OK
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
 C
-      INTEGER I, ROUND, ROUNDS, COEF
-      PARAMETER (ROUNDS = 20, COEF = 6)
-      DOUBLE PRECISION LEVEL, OWN, B, LAST, VDOT, VSUM
+      INTEGER I
+      DOUBLE PRECISION B, EXREST
 C
-      CALL VCOPY(N, HI(M+1), V(M+1,1))
-      IF (SEED .GT. 0) THEN
-         CALL EXPROD(M, N, TWIN, LO, HI, STATE, V(1,2), V(1,3))
-         CALL EXFILL(N, CT(1,SEED), V(1,3), TOTAL(2) - VSUM(N, V(1,2)),
-     $               V(M+1,1), LEVEL, IV)
-         CALL VADD(N, 1D0, V(1,2), V(M+1,1))
-      END IF
-      LAST = 1D300
-      DO 20 ROUND = 1, ROUNDS
-         DO 10 I = 1, M
-            OWN = V(M+TWIN(I),1)
-            IF (TWIN(I) .GT. 0) V(M+TWIN(I),1) = 0D0
-            V(I,COEF) = VDOT(N, CT(1,I), V(M+1,1))
-            V(M+TWIN(I),1) = OWN
-   10    CONTINUE
-         CALL VCOPY(M + N + 3, NODE(-2,1), NODE(-2,2))
-         CALL ICOPY(M + 1, STATE(0,1), STATE(0,2))
-         CALL EXDIVE(M, N, CT, TWIN, LO, HI, TOTAL, V(1,COEF),
-     $               NODE(-2,2), STATE(0,2), V, IV, OK)
-         IF (.NOT. OK) RETURN
-         CALL EXPLAN(M, N, CT, TWIN, LO, HI, TOTAL, NODE(-2,2),
-     $               STATE(0,2), V, V(1,2), IV, B)
-         IF (B .LT. 0D0 .OR. B .GE. LAST) RETURN
-         LAST = B
-   20 CONTINUE
+      CALL VCOPY(M, V(1,BASE), V(1,RATE))
+      DO 10 I = 1, M
+         IF (V(I,ROOM) .LE. 0D0 .AND. I .NE. IS(PARTLY)) GO TO 10
+         V(I,RATE) = 0D0
+         V(I,RATE) = EXREST(S(QTOTAL), M, V(1,RATE))
+         CALL SETTLE(1, V(I,LEAST), V(I,MOST), S(QTOTAL), V(I,RATE))
+   10 CONTINUE
+      CALL EXDRAW(M, N, V, IV, A, IA, S, IS, B)
+      CALL EXKEEP(M, N, PLANS, V, IV, A, IA, S, IS, B)
       END
 C
-      SUBROUTINE EXDIVE(M, N, CT, TWIN, LO, HI, TOTAL, COEF, NODE,
-     $                  STATE, V, IV, OK)
+      SUBROUTINE EXSEED(M, N, COST, PLANS, V, IV, A, IA, S, IS)
 C
-C     Narrows a node to one plan by filling the usable well of lowest
-C     COEF, again and again.  OK is false at a dead end.
+C     Looks for a plan from the next start: first the caller's, and then
+C     the producers that suit one injector alone.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), STATE(0:M), IV(M)
-      DOUBLE PRECISION CT(N,M), LO(M+N), HI(M+N), TOTAL(2), COEF(M),
-     $                 NODE(-2:M+N), V(*)
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), COST(M,N),
+     $                 PLANS(0:M+N,*)
+C
+      INTEGER I, J
+      DOUBLE PRECISION LEVEL
+C
+      CALL EXROOT(M, N, V, IV, S, IS)
+      IF (IS(STARTS) .EQ. 0) THEN
+         DO 10 I = 1, M
+            J = IV(I,TWIN)
+            IF (J .EQ. 0) GO TO 10
+            IF (V(I,RATE) .LT. 0D0) IV(I,ROLE) = PRODUC
+            IF (V(J,RATE) .LT. 0D0) IV(I,ROLE) = INJECT
+            V(J,RATE) = MAX(V(J,RATE), 0D0)
+   10    CONTINUE
+      ELSE
+         DO 20 J = 1, N
+            V(M+J,COEF) = COST(IS(STARTS),J)
+   20    CONTINUE
+         J = IV(IS(STARTS),TWIN)
+         IF (J .GT. 0) V(J,COEF) = VAST
+         CALL EXFILL(N, V(M+1,COEF), V(M+1,MOST), S(PTOTAL),
+     $               V(M+1,RATE), LEVEL, IV(1,LIST))
+      END IF
+      IS(STARTS) = IS(STARTS) + 1
+      CALL EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
+      END
+C
+      SUBROUTINE EXNEAR(M, N, PLANS, V, IV, A, IA, S, IS)
+C
+C     Looks for a plan from the rates of the last bound.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+C
+      DOUBLE PRECISION LEVEL, FEE, VALUE
+C
+      CALL EXBACK(M, N, V, IV, A, IA, S, IS, LEVEL, FEE, VALUE)
+      CALL EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
+      END
+C
+      SUBROUTINE EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
+C
+C     From the producers' RATEs, chooses the roles that the node leaves
+C     undecided, and alternates between the two sides until B stops
+C     falling.  Then chooses all the roles afresh, while that helps.
+C     The node in hand is lost.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+C
+      INTEGER CAST, ROUND
+      DOUBLE PRECISION SPENT, B, BEFORE, BEST
       LOGICAL OK
 C
-      INTEGER FULL, OUT, FREE, POOL, PART, I, NEXT, NEW, NLEFT
-      PARAMETER (FULL = -2, OUT = 0, FREE = 1, POOL = 2, PART = 3)
-      DOUBLE PRECISION LEAST, ROOM, EXROOM, RATTOL
+      SPENT = S(WORK)
+      BEST = VAST
+      DO 30 CAST = 1, 10
+         B = VAST
+         DO 10 ROUND = 1, 50
+            CALL EXCOST(M, N, V, IV, A, IA, INJECT, RATE, COEF)
+            S(WORK) = S(WORK) + DBLE(IS(NARC) + 25*M)
+            IF (ROUND .EQ. 1 .AND. IS(NOPEN) .GT. 0) THEN
+               CALL EXCAST(M, N, V, IV, A, IA, S, IS, OK)
+               IF (.NOT. OK) GO TO 40
+            END IF
+            CALL EXSIDE(M, N, V, IV, INJECT, S(QTOTAL))
+            BEFORE = B
+            CALL EXDRAW(M, N, V, IV, A, IA, S, IS, B)
+            IF (B .GE. BEFORE*(1D0 - NOISE)) GO TO 20
+   10    CONTINUE
+   20    CALL EXKEEP(M, N, PLANS, V, IV, A, IA, S, IS, B)
+         IF (IS(NOPEN) .EQ. 0 .OR. B .GE. BEST*(1D0 - NOISE)) GO TO 40
+         BEST = B
+         CALL EXROOT(M, N, V, IV, S, IS)
+   30 CONTINUE
+   40 S(TRIES) = S(TRIES) + (S(WORK) - SPENT)
+      END
 C
-      NEW = FULL
-   10 CALL EXTIDY(M, N, CT, TWIN, LO, HI, TOTAL, NODE, STATE, V, IV,
-     $            NLEFT)
-      OK = NLEFT .EQ. 0
-      IF (NLEFT .LE. 0) RETURN
-      LEAST = 1D300
+      SUBROUTINE EXCAST(M, N, V, IV, A, IA, S, IS, OK)
+C
+C     Decides every role.  The undecided well of lowest COEF injects,
+C     again and again, until the total needs no more.  Places left over
+C     go to idle injectors.  OK is false at a dead end.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS)
+      LOGICAL OK
+C
+      INTEGER I, NEXT
+      DOUBLE PRECISION LEVEL, FEE, VALUE
+      LOGICAL SINGLE
+C
+   10 CALL EXTIDY(M, N, V, IV, S, IS, OK, SINGLE)
+      IF (.NOT. OK) RETURN
+      CALL EXFILL(M, V(1,COEF), V(1,ROOM), S(UNSENT) - S(GRAIN),
+     $            V(1,RATE), LEVEL, IV(1,LIST))
+      S(WORK) = S(WORK) + DBLE(15*M)
       NEXT = 0
       DO 20 I = 1, M
-         IF (STATE(I) .NE. FREE .AND. STATE(I) .NE. POOL) GO TO 20
-         IF (NEW .NE. FULL .OR. NODE(0) .LE. 0D0) THEN
-            CALL EXSET(M, N, CT, TWIN, LO, HI, I, OUT, NODE, STATE)
-         ELSE IF (COEF(I) .LT. LEAST) THEN
-            LEAST = COEF(I)
-            NEXT = I
-         END IF
+         IF (IV(I,ROLE) .NE. EITHER .OR. V(I,RATE) .LE. 0D0) GO TO 20
+         IF (NEXT .EQ. 0) NEXT = I
+         IF (V(I,COEF) .LT. V(NEXT,COEF)) NEXT = I
    20 CONTINUE
       IF (NEXT .GT. 0) THEN
-         ROOM = EXROOM(TWIN, LO, HI, NEXT)
-         IF (ROOM .GT. NODE(0) + RATTOL()*TOTAL(1)) NEW = PART
-         CALL EXSET(M, N, CT, TWIN, LO, HI, NEXT, NEW, NODE, STATE)
+         IV(NEXT,ROLE) = INJECT
+         GO TO 10
       END IF
-      GO TO 10
+      CALL VADD(M, 1D0, V(1,BASE), V(1,RATE))
+      CALL EXBACK(M, N, V, IV, A, IA, S, IS, LEVEL, FEE, VALUE)
+      DO 30 I = 1, M
+         IF (IV(I,ROLE) .NE. EITHER) GO TO 30
+         IV(I,ROLE) = PRODUC
+         IF (V(IV(I,TWIN),FREED) .GT. 0D0) IV(I,ROLE) = INJECT
+   30 CONTINUE
       END
 C
-      SUBROUTINE EXPROD(M, N, TWIN, LO, HI, STATE, LEAST, ROOM)
+      SUBROUTINE EXDRAW(M, N, V, IV, A, IA, S, IS, B)
 C
-C     Each producer's LEAST rate in a node, and its ROOM above that.  An
-C     unsettled well may yet escape its least rate by injecting.
-C
-      IMPLICIT NONE
-      INTEGER M, N, TWIN(M), STATE(0:M), OUT, FREE, POOL, I, J
-      PARAMETER (OUT = 0, FREE = 1, POOL = 2)
-      DOUBLE PRECISION LO(M+N), HI(M+N), LEAST(N), ROOM(N)
-C
-      DO 10 J = 1, N
-         LEAST(J) = LO(M+J)
-         ROOM(J) = HI(M+J) - LO(M+J)
-   10 CONTINUE
-      DO 20 I = 1, M
-         J = TWIN(I)
-         IF (J .EQ. 0 .OR. STATE(I) .EQ. OUT) GO TO 20
-         LEAST(J) = 0D0
-         ROOM(J) = 0D0
-         IF (STATE(I) .EQ. FREE .OR. STATE(I) .EQ. POOL)
-     $      ROOM(J) = HI(M+J)
-   20 CONTINUE
-      END
-C
-      SUBROUTINE EXPLAN(M, N, CT, TWIN, LO, HI, TOTAL, NODE, STATE, X,
-     $                  V, IV, B)
-C
-C     The rates X and the index B of a node with no FREE or POOL well.
-C     B is -1 if there are none.  The columns of V are left with the
-C     producers' cost coefficients, least rates and greatest rates.
+C     Completes a plan from the injectors' RATEs: the producers' COEFs
+C     and RATEs, and B.  B is VAST if a total is not met.  An open well
+C     that is idle for no reason becomes a producer.
 C
       IMPLICIT NONE
-      INTEGER M, N, TWIN(M), STATE(0:M), IV(N)
-      DOUBLE PRECISION CT(N,M), LO(M+N), HI(M+N), TOTAL(2),
-     $                 NODE(-2:M+N), X(M+N), V(N,3), B
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), B
 C
-      INTEGER FULL, OUT, PART, I, J
-      PARAMETER (FULL = -2, OUT = 0, PART = 3)
-      DOUBLE PRECISION LEFT, LEVEL, VSUM, VDOT, RATTOL
+      INTEGER I
+      DOUBLE PRECISION EXREST, RATTOL, VDOT
 C
-      B = -1D0
-      CALL VCOPY(N, NODE(M+1), V)
       DO 10 I = 1, M
-         X(I) = LO(I)
-         IF (STATE(I) .EQ. OUT) X(I) = 0D0
-         IF (STATE(I) .EQ. FULL) X(I) = HI(I)
+         IF (IV(I,TWIN) .EQ. 0) GO TO 10
+         IF (V(I,RATE) + V(IV(I,TWIN),LEAST) .LE. 0D0)
+     $      IV(I,ROLE) = PRODUC
    10 CONTINUE
-      DO 15 I = 1, M
-         IF (STATE(I) .NE. PART) GO TO 15
-         X(I) = X(I) + (TOTAL(1) - VSUM(M, X))
-         CALL SETTLE(1, LO(I), HI(I), TOTAL(1), X(I))
-         CALL VADD(N, NODE(0), CT(1,I), V)
-   15 CONTINUE
-      IF (ABS(VSUM(M, X) - TOTAL(1)) .GT. 2D0*RATTOL()*TOTAL(1)) RETURN
-      CALL EXPROD(M, N, TWIN, LO, HI, STATE, V(1,2), V(1,3))
-      LEFT = TOTAL(2) - VSUM(N, V(1,2))
-      IF (MIN(LEFT, VSUM(N, V(1,3)) - LEFT) .LT. -RATTOL()*TOTAL(2))
-     $   RETURN
-      CALL EXFILL(N, V, V(1,3), LEFT, X(M+1), LEVEL, IV)
-      DO 20 J = 1, N
-         X(M+J) = X(M+J) + V(J,2)
-         IF (V(J,2) + V(J,3) .GT. 0D0) V(J,3) = HI(M+J)
-   20 CONTINUE
-      CALL SETTLE(N, V(1,2), V(1,3), TOTAL(2), X(M+1))
-      B = VDOT(N, V, X(M+1))
+      CALL EXCOST(M, N, V, IV, A, IA, PRODUC, RATE, COEF)
+      CALL EXSIDE(M, N, V, IV, PRODUC, S(PTOTAL))
+      S(WORK) = S(WORK) + DBLE(IS(NARC)/2 + 30*N)
+      B = VDOT(M, V(1,FLOOR), V(1,RATE)) +
+     $    VDOT(N, V(M+1,COEF), V(M+1,RATE))
+      IF (ABS(EXREST(S(QTOTAL), M, V(1,RATE))) .GT. 3D0*S(GRAIN))
+     $   B = VAST
+      IF (ABS(EXREST(S(PTOTAL), N, V(M+1,RATE))) .GT.
+     $    3D0*RATTOL()*S(PTOTAL)) B = VAST
+      END
+C
+      SUBROUTINE EXSIDE(M, N, V, IV, SIDE, TOTAL)
+C
+C     Shares the TOTAL among the wells whose role is SIDE, the lowest
+C     COEF first.  The BASE and ROOM of its rows become the wells' own.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), SIDE
+      DOUBLE PRECISION V(M+N,NV), TOTAL
+C
+      INTEGER TOP, I, START, COUNT
+      PARAMETER (TOP = TEMP1)
+      DOUBLE PRECISION LEVEL, EXREST
+      LOGICAL EXUSED
+C
+      START = 1
+      COUNT = M
+      IF (SIDE .EQ. PRODUC) THEN
+         START = M + 1
+         COUNT = N
+      END IF
+      DO 10 I = START, START + COUNT - 1
+         V(I,BASE) = 0D0
+         V(I,TOP) = 0D0
+         IF (EXUSED(M, N, IV, I)) THEN
+            V(I,BASE) = V(I,LEAST)
+            V(I,TOP) = V(I,MOST)
+         END IF
+         V(I,ROOM) = V(I,TOP) - V(I,BASE)
+   10 CONTINUE
+      CALL EXFILL(COUNT, V(START,COEF), V(START,ROOM),
+     $            EXREST(TOTAL, COUNT, V(START,BASE)), V(START,RATE),
+     $            LEVEL, IV(1,LIST))
+      CALL VADD(COUNT, 1D0, V(START,BASE), V(START,RATE))
+      CALL SETTLE(COUNT, V(START,BASE), V(START,TOP), TOTAL,
+     $            V(START,RATE))
+      END
+C
+      LOGICAL FUNCTION EXUSED(M, N, IV, ROW)
+C
+C     Whether the ROW is its well's role, once all roles are decided.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), ROW
+C
+      EXUSED = .TRUE.
+      IF (ROW .LE. M) THEN
+         EXUSED = IV(ROW,ROLE) .EQ. INJECT
+      ELSE IF (IV(ROW,TWIN) .GT. 0) THEN
+         EXUSED = IV(IV(ROW,TWIN),ROLE) .NE. INJECT
+      END IF
       END

@@ -1,70 +1,24 @@
 """The global search, which is not in the thesis. docs/exact.md explains it."""
 
 import time
-from typing import Any
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
-from .._fortran import TIE, Floats, Mask, core, workspace
+from .._fortran import TIE
+from ..errors import GeoinjectError
 from ..model.network import Network
-from ..model.plan import Configuration, Plan, Well
+from ..model.plan import Configuration, Plan
 from ..model.problem import Problem
+from . import lpal3, qpal
 from .rates import checked_wells
+from .search import Found, Search
 from .slices import CTRL_C, MOST_RATES, Progress, nothing_found, run_in_slices
 
+__all__ = ["TIME_LIMIT", "Search", "solve"]
+
 TIME_LIMIT = 60.0
-_BRIEF = 10**8  # Arcs visited by a brief search. A count, not a time, so that it repeats.
-
-
-class Search:
-    """One run of EXACT, which keeps the `keep` best plans that differ in their injectors."""
-
-    def __init__(self, problem: Problem, network: Network, keep: int = 1) -> None:
-        m, size = network.m, len(network.hi) + 1
-        free = int(np.count_nonzero(network.twin))
-        self._slots = min(free, (problem.max_injectors or m) - (m - free))
-        self._data = _without_floors(network)
-        self._plans = np.zeros((size + 1, keep), order="F")
-        self._sets = np.zeros((m, keep), dtype=np.intc, order="F")
-        self._tally, self._figures = np.zeros(5, dtype=np.intc), np.zeros(2)
-        self._work = workspace(core.exsize(m, size - m))
-
-    def advance(self, steps: int) -> bool:
-        state = self._plans, self._sets, self._tally, self._figures, *self._work
-        return not core.exact(*self._data, self._slots, steps, *state)
-
-    def briefly(self) -> None:
-        cost = self._data[0]
-        self.advance(cost.shape[1] + 1 + _BRIEF // max(cost.size - len(cost), 2000))
-
-    @property
-    def best(self) -> float | None:
-        return float(self._plans[0, self._tally[1] - 1]) if self._tally[0] else None
-
-    @property
-    def bound(self) -> float:
-        return min(float(self._figures[0]), self.best or 0.0)
-
-    @property
-    def tied(self) -> bool:
-        return bool(self._tally[2])
-
-    @property
-    def nodes(self) -> int:
-        return int(self._figures[1])
-
-    @property
-    def full(self) -> bool:
-        return self._tally[0] == self._plans.shape[1]
-
-    def plans(self) -> list[tuple[float, Mask, Floats]]:
-        """B, the injectors and the rates, best first. A set is left out if part of it does better alone."""
-        index, sets = self._plans[0, : self._tally[0]], self._sets[:, : self._tally[0]] > 0
-        return [
-            (float(index[k]), sets[:, k], self._plans[1:-1, k].copy())
-            for k in sorted(range(len(index)), key=lambda k: (k != self._tally[1] - 1, index[k]))
-            if sets[~sets[:, k]][:, index < index[k] * (1 - TIE)].any(axis=0).all()
-        ]
 
 
 def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan:
@@ -79,13 +33,23 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
                 state = f"B {search.best:.6g}, at least {search.bound:.6g}" if search.best else "searching"
                 progress(min((time.monotonic() - start) / max(seconds, 1e-9), 1), state)
 
-        search.advance(network.cost.shape[1] + 2)  # However short the limit, sort the arcs and try one start.
+        search.begin()
         return search, run_in_slices(search.advance, start + seconds, report)
 
     search, stopped_by = run(1)
     if not (found := search.plans()):
         nothing_found(problem, network, stopped_by)
-    (index, injecting, rates), finished = found[0], not stopped_by
+    finished, tied = not stopped_by, search.tied
+    try:
+        if stopped_by and stopped_by != CTRL_C:
+            for rival in _thesis_plans(problem, network):
+                if rival.breakthrough_index < found[0].breakthrough_index:
+                    found[0], tied = rival, False
+        if tied and stopped_by != CTRL_C and network.unmonitored.any():
+            found[0] = _most_monitored(problem, network, found[0])
+    except KeyboardInterrupt:
+        stopped_by = CTRL_C
+    index, injecting, rates = found[0]
     proven, warnings = finished or search.bound >= index * (1 - TIE), list(network.warnings)
     if not proven:
         gap = 1 - search.bound / index
@@ -96,7 +60,7 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
     while len(found) < problem.top and listed.full and not stopped_by and keep < most:
         keep = min(max(4 * keep, problem.top), most)
         listed, stopped_by = run(keep)
-        others = [plan for plan in listed.plans() if (plan[1] != injecting).any()]
+        others = [plan for plan in listed.plans() if (plan.injecting != injecting).any()]
         found = [found[0], *max(others, found[1:], key=len)][: problem.top]
     if problem.top > 1 and stopped_by:
         warnings.append(f"stopped by {stopped_by}: the runners-up are the best found so far")
@@ -104,8 +68,8 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
         cause = "could be kept" if listed.full else "exist"
         warnings.append(f"{problem.top} configurations were asked for, but only {len(found)} {cause}")
 
-    configurations = [Configuration(b, _wells(problem, network, x, members)) for b, members, x in found]
-    tied = search.tied or any(well.tied for well in configurations[0].wells)
+    configurations = [_configuration(problem, network, plan) for plan in found]
+    tied = tied or any(well.tied for well in configurations[0].wells)
     return Plan(
         problem,
         network,
@@ -123,23 +87,40 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
     )
 
 
-def _without_floors(network: Network) -> tuple[Any, ...]:
-    """The same problem, with each injector's lowest arc cost moved to a further producer that always takes
-    the whole production total. B is unchanged, the bounds are tighter, and an untested injector is flat."""
-    cost, production = np.array(network.cost), network.totals[1]
-    own = network.twin.nonzero()[0], network.twin[network.twin > 0] - 1
-    cost[own] = cost.max()
-    floors = cost.min(axis=1, keepdims=True)
-    cost[own] = floors[own[0], 0]
-    lo, hi = np.append(network.lo, production), np.append(network.hi, production)
-    return (
-        np.asfortranarray(np.hstack([cost - floors, floors])),
-        network.twin,
-        lo,
-        hi,
-        network.totals * [1, 2],
-    )
+def _thesis_plans(problem: Problem, network: Network) -> list[Found]:
+    """LPAL3's plan and QPAL's, where they apply, each improved as far as alternating takes it."""
+    if network.twin.any() or network.lo.any():
+        return []
+    plans = []
+    for name, method in (("lpal3", lpal3), ("qpal", qpal)):
+        with suppress(GeoinjectError):
+            plan = method.solve(replace(problem, method=name, max_injectors=None, top=1), network, None)
+            start = Found(plan.breakthrough_index, np.ones(network.m, dtype=bool), plan.rates)
+            search = Search(problem, network, start=start)
+            search.begin()
+            plans += search.plans()
+    return plans
 
 
-def _wells(problem: Problem, network: Network, rates: Floats, injecting: Mask) -> tuple[Well, ...]:
-    return checked_wells(problem, network, rates, network.coefficients(rates), network.in_role(injecting))
+def _most_monitored(problem: Problem, network: Network, best: Found) -> Found:
+    """Of the plans that tie with `best`, the one with the least flow along unmonitored pairs that a brief
+    search finds. Those pairs are made dearer, by less and less until the winner is a true tie."""
+    index, flow = best.breakthrough_index, network.totals.prod()
+    if not flow:
+        return best
+    scale = index / flow or 1e-6 * network.cost.min(where=network.cost > 0, initial=1)
+    for part in (1e-5, 1e-8, TIE / 2):
+        cost = network.cost + part * scale * network.unmonitored
+        search = Search(problem, replace(network, cost=cost), start=best)
+        search.begin()
+        search.briefly()
+        for plan in search.plans():
+            if network.index(plan.rates) <= index * (1 + TIE):
+                return plan._replace(breakthrough_index=index)
+    return best
+
+
+def _configuration(problem: Problem, network: Network, plan: Found) -> Configuration:
+    index, injecting, rates = plan
+    costs, used = network.coefficients(rates), network.in_role(injecting)
+    return Configuration(index, checked_wells(problem, network, rates, costs, used))
