@@ -1,19 +1,58 @@
-"""The exact method beside SCIP. Usage: python benchmarks/exact.py [SEEDS]. Three seeds take 25 minutes."""
+"""The exact method beside SCIP, as a Markdown table. The whole takes about 12 minutes on one core.
+
+Usage: python benchmarks/exact.py [--alone] [WORDS ...]. This runs the rows whose names hold any of the WORDS,
+or all of them. --alone leaves SCIP out.
+"""
 
 import math
 import sys
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
+import numpy as np
 from pyscipopt import Model, quicksum
 
 import geoinject
-from fields import DECKS, distance_like, seconds, tracer_like
+from fields import DECKS, distance_like, inverse_square, local, seconds, tracer_configuration, tracer_like
 from geoinject.methods.network import network_of
 from geoinject.model.problem import Problem
 
-LIMIT = 60.0
+SCIP_LIMIT = 25.0
+
+
+class Row(NamedTuple):
+    name: str
+    make: Callable[[int], Problem]
+    seeds: int
+    scip_seeds: int
+    """SCIP is run on the first few."""
+    limit: float = 60.0
+
+
+def wairakei(deck: str, seed: int) -> Problem:
+    return replace(geoinject.read_deck(DECKS / deck), method="exact")
+
+
+ROWS = [
+    Row("Wairakei, 3 of 22, by elevation", partial(wairakei, "table30.dat"), 1, 1),
+    Row("Wairakei, 3 of 22, by distance", partial(wairakei, "table31.dat"), 1, 1),
+    Row("local, 70 x 350", partial(local, 70, 350), 3, 3),
+    Row("local, 400 x 1,600", partial(local, 400, 1600), 3, 1),
+    Row("1/L^2, 70 x 350", partial(inverse_square, 70, 350), 3, 0),
+    Row("tracer-like, 15 x 50", partial(tracer_like, 15, 50), 3, 3),
+    Row("tracer-like, 20 x 60", partial(tracer_like, 20, 60), 3, 2),
+    Row("tracer-like, 30 x 100", partial(tracer_like, 30, 100), 3, 1),
+    Row("tracer-like, 40 x 130", partial(tracer_like, 40, 130), 3, 0, 40),
+    Row("tracer-like, 50 x 200", partial(tracer_like, 50, 200), 1, 0, 40),
+    Row("distance-like, 5 of 40", partial(distance_like, 5, 40), 3, 3),
+    Row("distance-like, 6 of 60", partial(distance_like, 6, 60), 3, 1),
+    Row("distance-like, 8 of 100", partial(distance_like, 8, 100), 3, 1),
+    Row("distance-like, 8 of 100, with minimums", partial(distance_like, 8, 100, least=0.3), 3, 0, 50),
+    Row("tracer-like, 10 of 100", partial(tracer_configuration, 10, 100), 2, 0, 50),
+]
 
 
 def filled(costs: list[float], room: list[float], total: float, dearest: bool) -> float:
@@ -25,11 +64,14 @@ def filled(costs: list[float], room: list[float], total: float, dearest: bool) -
 
 
 def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, float]:
-    """SCIP's time to a proof, or infinity, and its best B. Building the model is not timed."""
+    """SCIP's time to a proof, or infinity, and its best B. The model has a product for each injector, or for
+    each arc. The lowest arc cost is taken out as a constant. Building the model is not timed."""
     network = network_of(problem)
     m, hi, total = network.m, network.hi.tolist(), float(network.totals[1])
-    scale = 1 / network.cost.mean()  # SCIP's tolerances are absolute.
-    cost = (network.cost * scale).tolist()
+    floor = network.cost[network.wells[:m, None] != network.wells[m:]].min()
+    above = np.maximum(network.cost - floor, 0)
+    scale = 1 / above[above > 0].mean()  # SCIP's tolerances are absolute.
+    cost = (above * scale).tolist()
     model = Model()
     model.hideOutput()
     model.setParam("limits/time", limit)
@@ -43,7 +85,7 @@ def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, floa
         for i, y in enumerate(injects):
             model.addCons(r[i] <= hi[i] * y)
             model.addCons(p[i] <= hi[m + i] * (1 - y))
-    sums = [quicksum(c * rate for c, rate in zip(row, p, strict=True)) for row in cost]
+    sums = [quicksum(c * rate for c, rate in zip(row, p, strict=True) if c) for row in cost]
     if by_injector:
         summed = [
             model.addVar(lb=filled(row, hi[m:], total, False), ub=filled(row, hi[m:], total, True))
@@ -55,31 +97,62 @@ def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, floa
     index = model.addVar()
     model.addCons(index >= quicksum(rate * terms for rate, terms in zip(r, sums, strict=True)))
     model.setObjective(index)
-    time = seconds(model.optimize, 1)
-    return time if model.getStatus() == "optimal" else math.inf, model.getPrimalbound() / scale
+    taken = seconds(model.optimize, 1)
+    best = model.getPrimalbound() / scale + floor * network.totals.prod()
+    return taken if model.getStatus() == "optimal" else math.inf, best
 
 
-def compare(name: str, make: Callable[[int], Problem], seeds: int) -> None:
-    for seed in range(seeds):
-        problem = make(seed)
-        plan, ours = problem.solve(), seconds(problem.solve)
-        first = scip(problem, True, LIMIT)
-        theirs, index = min(first, scip(problem, False, min(first[0], LIMIT)))
-        excess = index / plan.breakthrough_index - 1
-        if excess < -1e-4 or (theirs < math.inf and excess > 1e-4):
-            sys.exit(f"{name}, seed {seed}: SCIP's B is {index}, and ours is {plan.breakthrough_index}")
-        peer = f"{theirs:7.2f} s {theirs / ours:7.0f} times" if theirs < math.inf else "unproven"
-        print(
-            f"{name:26} seed {seed} {plan.status} {plan.counts['nodes']:7} nodes {ours:8.4f} s  SCIP {peer}"
-        )
+def scip_at_best(problem: Problem, index: float) -> float:
+    """SCIP's time on the better of its models. Stops the benchmark if SCIP contradicts the proven `index`."""
+    by_injector = problem.max_injectors is not None  # The likelier winner goes first, and limits the other.
+    first = scip(problem, by_injector, SCIP_LIMIT)
+    taken, best = min(first, scip(problem, not by_injector, min(first[0], SCIP_LIMIT)))
+    excess = best / index - 1
+    if excess < -1e-4 or (taken < math.inf and excess > 1e-4):
+        sys.exit(f"SCIP's B is {best}, and ours is {index}")
+    return taken
+
+
+def span(values: list[float], unit: str = "") -> str:
+    ends = [f"{value:,.0f}" if value >= 100 else f"{value:.2g}" for value in (min(values), max(values))]
+    return "-".join(dict.fromkeys(ends)) + unit
+
+
+def times(values: list[float]) -> str:
+    return span(values, " s") if max(values) >= 1 else span([1000 * value for value in values], " ms")
+
+
+def measured(row: Row, alone: bool) -> list[str]:
+    """The cells of one row."""
+    ours, gaps, nodes, theirs, ratios = [], [], [], [], []
+    for seed in range(row.seeds):
+        problem = replace(row.make(seed), time_limit=row.limit)
+        start = time.perf_counter()
+        plan = problem.solve()
+        taken = time.perf_counter() - start
+        nodes.append(float(plan.counts["nodes"]))
+        if plan.status != "optimal":
+            gaps.append(100 * (plan.gap or 0))
+            continue
+        ours.append(seconds(problem.solve) if taken < 1 else taken)
+        if seed < row.scip_seeds and not alone:
+            theirs.append(scip_at_best(problem, plan.breakthrough_index))
+            ratios.append(min(theirs[-1], SCIP_LIMIT) / ours[-1])
+    proven = [taken for taken in theirs if taken < math.inf]
+    exact = [times(ours)] if ours else []
+    exact += [f"{len(gaps)} with a gap of {span(gaps, '%')} after {row.limit:g} s"] if gaps else []
+    peer = [times(proven)] if proven else []
+    peer += [f"{theirs.count(math.inf)} unproven after {SCIP_LIMIT:g} s"] if math.inf in theirs else []
+    faster = "" if not ratios else f"at least {span([min(ratios)])}" if math.inf in theirs else span(ratios)
+    fields = f"{row.seeds} ({len(theirs)})"
+    return [row.name, fields, span(nodes), "; ".join(exact), "; ".join(peer) or "not run", faster]
 
 
 if __name__ == "__main__":
-    count = int(sys.argv[1]) if len(sys.argv) > 1 else 3
-    for factor, deck in (("elevation", "table30.dat"), ("distance", "table31.dat")):
-        wairakei = replace(geoinject.read_deck(DECKS / deck), method="exact")
-        compare(f"Wairakei, by {factor}", [wairakei].__getitem__, 1)
-    for m, n in ((15, 50), (20, 60), (30, 100)):
-        compare(f"allocation, {m} x {n}", partial(tracer_like, m, n), count)
-    for k, n in ((5, 40), (6, 60), (8, 100)):
-        compare(f"configuration, {k} of {n}", partial(distance_like, k, n), count)
+    words = [word for word in sys.argv[1:] if word != "--alone"]
+    chosen = [row for row in ROWS if not words or any(word in row.name for word in words)]
+    if not chosen:
+        sys.exit("No row has such a name. The rows are:\n" + "\n".join(row.name for row in ROWS))
+    print("| field | seeds (for SCIP) | nodes | `exact` | SCIP | times faster |\n" + "| --- " * 6 + "|")
+    for row in chosen:
+        print("|", " | ".join(measured(row, "--alone" in sys.argv)), "|", flush=True)

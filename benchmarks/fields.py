@@ -65,7 +65,7 @@ def _lengths(rng: np.random.Generator, injectors: int, producers: int) -> Floats
 
 def _allocation(cost: Floats, rng: np.random.Generator, method: str = "exact") -> Problem:
     """Capacities are 20-90 and 10-60 kg/s, and the totals are 55% and 70% of capacity."""
-    inject, produce = rng.uniform(20, 90, cost.shape[0]), rng.uniform(10, 60, cost.shape[1])
+    inject, produce = rng.uniform(20, 90, len(cost)), rng.uniform(10, 60, len(cost.T))
     names = [f"I{k}" for k in range(len(inject))], [f"P{k}" for k in range(len(produce))]
     wells = pd.concat(
         [
