@@ -71,6 +71,10 @@ if __name__ == "__main__":
         sys.exit("INCON and the enumeration with linprog disagree")
     ours, peer = seconds(incon.solve), seconds(partial(enumerate_with_linprog, incon), 3)
     print(f"INCON on Wairakei {ours:.3f} s, with linprog {peer:.1f} s: {peer / ours:.0f} times faster")
+    field = geoinject.read_deck(DECKS / "wairakei.dat").field
+    plain = partial(geoinject.solve, field, injection=100, production=550, factors="ti")
+    ours, peer = seconds(partial(plain, error=0.3, draws=1000)), seconds(plain, 101)
+    print(f"1,000 draws of Wairakei, two searches each, {ours:.2f} s: as long as {ours / peer:.0f} solves")
     report("one Wairakei deck", "run", DECKS / "wairakei.dat", repeats=31)
     report("verify", "verify")
     with tempfile.TemporaryDirectory() as name:

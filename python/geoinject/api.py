@@ -1,34 +1,44 @@
 """The public functions that put several parts together: `solve`, `sweep` and `tracer`."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import methods
-from .advice import sweeps
+from .advice import confidence, sweeps
 from .advice.cautions import cautioned, compared
+from .advice.today import breaches
 from .curves import arcs
+from .errors import InputError
+from .methods.exact import TIME_LIMIT
 from .methods.slices import Progress
 from .model.factors import parse_factors
 from .model.field import Field
 from .model.plan import Plan
-from .model.problem import Problem
+from .model.problem import Problem, check_field
+from .pictures import picture_format
 from .pictures.curves import draw_curves
 from .tables.sheet import Source
 from .text.decoding import FilePath
 from .text.files import check_outputs
+from .text.units import mixing_warnings, parse_amount, rate_kind, unit_size
 
 if TYPE_CHECKING:
     import pandas as pd
+
+Rate = float | str | None
+"""A total in kg/s, or as text with its unit, or None for today's."""
 
 
 def solve(
     field: Field,
     *,
-    injection: float,
-    production: float | None = None,
+    injection: Rate = None,
+    production: Rate = None,
     factors: str | Iterable[str],
     method: str = "exact",
     max_injectors: int | None = None,
@@ -39,26 +49,76 @@ def solve(
     elevation_scale: float = Problem.elevation_scale,
     no_response_time: float = Problem.no_response_time,
     title: str = "",
+    error: float | None = None,
+    draws: int = confidence.DRAWS,
+    seed: int = 0,
 ) -> Plan:
-    """The plan that meets the totals, in kg/s, with the lowest breakthrough index that `method` finds.
+    """The plan that meets the totals with the lowest breakthrough index that `method` finds.
 
-    `max_injectors` asks for a configuration, and `top` for that many of the best. `time_limit` is in
-    seconds: 60 for exact unless given. Raises a GeoinjectError for bad input and for impossible totals.
+    A total is in kg/s, or text such as "720 t/h", and defaults to today's.
+    `max_injectors` asks for a configuration, and `top` for that many of the
+    best. `error`, a fraction, asks how sure the plan is, over `draws` sets of costs that are that far off.
+    `time_limit` is in seconds, for all of it: 60 for exact and for draws unless given. Raises a
+    GeoinjectError for bad input and for impossible totals.
     """
     settings: dict[str, Any] = locals() | {"factors": parse_factors(factors)}
-    return advised(Problem(**settings)).delivered()
+    doubt = {name: settings.pop(name) for name in ("error", "draws", "seed")}
+    settings["field"], [settings["injection"]], [settings["production"]] = in_our_unit(
+        field, [injection], [production]
+    )
+    problem = Problem(**settings)
+    return advised(problem, deadline_of(problem), **doubt).delivered()
 
 
-def advised(problem: Problem, progress: Progress | None = None) -> Plan:
+def in_our_unit(
+    field: Field, injection: list[Any], production: list[Any], shown_in: str | None = None
+) -> tuple[Field, list[Any], list[Any]]:
+    """The totals in kg/s, and the field with a warning if any of the rates' units disagree in kind."""
+    check_field(field)
+    units = set() if shown_in is None else {shown_in}
+
+    def converted(name: str, rate: Any) -> Any:
+        try:
+            rate, unit = parse_amount(rate, "kg/s") if isinstance(rate, str) else (rate, "")
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+        units.update([unit] * (rate is not None))
+        return rate
+
+    injection = [converted("injection", rate) for rate in injection]
+    production = [converted("production", rate) for rate in production]
+    notes = mixing_warnings({*field.rate_kinds, *map(rate_kind, units)})
+    if shown_in and "" in units and unit_size(shown_in, "kg/s") != 1:
+        notes.append(f"a total with no unit is in kg/s, though the results are shown in {shown_in}")
+    return replace(field, warnings=(*field.warnings, *notes)), injection, production
+
+
+def deadline_of(problem: Problem) -> float:
+    return monotonic() + (TIME_LIMIT if problem.time_limit is None else problem.time_limit)
+
+
+def advised(
+    problem: Problem,
+    deadline: float,
+    error: float | None,
+    draws: int,
+    seed: int,
+    progress: Progress | None = None,
+) -> Plan:
     """The problem's plan, with all that an engineer should be told of it."""
-    return compared(cautioned(methods.run(problem, progress)))
+    confidence.check_settings(error=0 if error is None else error, draws=draws, seed=seed)
+    plan = compared(cautioned(methods.run(problem, progress)))
+    plan = replace(plan, warnings=(*plan.warnings, *breaches(plan)))
+    if error is None:
+        return plan
+    return confidence.assessed(plan, float(error), int(draws), int(seed), deadline, progress)
 
 
 def sweep(
     field: Field,
     *,
-    injection: float | Iterable[float],
-    production: float | Iterable[float] | None = None,
+    injection: Rate | Iterable[Rate] = None,
+    production: Rate | Iterable[Rate] = None,
     factors: str | Iterable[str] | Iterable[Iterable[str]],
     method: str = "exact",
     plot: FilePath | None = None,
@@ -67,19 +127,26 @@ def sweep(
     """As `solve`, with a list for one total, or a list of lists for `factors`. Returns a tidy table.
 
     It has a row for each well at each point, or one row with the status "infeasible". `plot` names a
-    PNG, SVG or PDF file for a chart.
+    PNG, SVG or PDF file for a chart. After Ctrl-C, the KeyboardInterrupt's `table` has the points done.
     """
     import pandas as pd
 
     sets = _listed(factors)
     if not isinstance(factors, str) and all(isinstance(item, str) for item in sets):
         sets = [sets]  # A list of names is one set.
-    result = sweeps.run_sweep(field, _listed(injection), _listed(production), sets, method=method, **settings)
+    _check_picture(plot)
+    result = sweeps.run_sweep(
+        *in_our_unit(field, _listed(injection), _listed(production)), sets, method=method, **settings
+    )
+    table = pd.DataFrame(result.rows(), columns=list(sweeps.HEADER)).astype({"throttle_order": "Int64"})
+    if result.stop:
+        vars(result.stop)["table"] = table
+        raise result.stop
     if plot is not None:
         from .pictures.sweep import draw_sweep
 
         draw_sweep(result, plot)
-    return pd.DataFrame(result.rows(), columns=list(sweeps.HEADER)).astype({"throttle_order": "Int64"})
+    return table
 
 
 def tracer(
@@ -95,23 +162,30 @@ def tracer(
     injection_date: str | None = None,
     date_order: str | None = None,
     decimal: str | None = None,
+    columns: Mapping[str, str] | None = None,
     plot: FilePath | None = None,
 ) -> "pd.DataFrame":
     """The arcs table of these return curves, ready for `read_field`. Doubts are raised as warnings.
 
     `time` and `concentration` name columns. The others name a column or give a value, as "180 t/h".
-    `plot` names a PNG, SVG or PDF file that shows the picks.
+    `columns` maps our names to the table's headers. `plot` names a PNG, SVG or PDF file that shows the picks.
     """
     options = {name: value for name, value in locals().items() if name not in ("curves", "decimal", "plot")}
     import pandas as pd
 
-    check_outputs([plot], [curves])
+    _check_picture(plot, curves)
     analysis = arcs.analyse(curves, decimal, options)
     if plot is not None:
         draw_curves(analysis.curves, plot)
     for warning in analysis.warnings:
         warnings.warn(warning, stacklevel=2)
     return pd.DataFrame(analysis.rows, columns=list(arcs.HEADER))
+
+
+def _check_picture(plot: FilePath | None, *inputs: object) -> None:
+    if plot is not None:
+        picture_format(plot)
+        check_outputs([plot], inputs)
 
 
 def _listed(given: Any) -> list[Any]:

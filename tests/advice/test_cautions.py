@@ -47,7 +47,7 @@ def test_wells_on_one_pad():
 
 
 def test_a_shortened_header():
-    assert "did you mean 'min_injection'" in field([("I", "P", 2, 0)], min_inj=1).warnings[0]
+    assert "did you mean 'min_injection'" in field([("I", "P", 2, 0)], min_injec=1).warnings[0]
 
 
 def test_a_workbook_of_the_user_s_is_not_overwritten(tmp_path):

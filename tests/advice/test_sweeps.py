@@ -1,11 +1,14 @@
 """Sweeps, against the thesis and against single solves."""
 
 import io
+import tracemalloc
 
+import numpy as np
 import pandas as pd
 import pytest
 
 import geoinject
+from geoinject.advice import sweeps
 from support import ARCS, CANDIDATES, TOTALS, WELLS, command
 
 FIELD = geoinject.read_field(WELLS, ARCS)
@@ -62,9 +65,55 @@ def test_each_point_is_what_solve_gives(method):
         (("--injection", "200,300"), 1, "no point of the sweep is feasible"),
         (("--injection", "1:2:0"), 2, "too small"),
         (("--injection", "1-2"), 2, "is not a number"),
+        (("--injection", "360 t/h,50"), 2, "unclear"),
+        (("--injection", "360 furlongs"), 2, "unknown unit"),
         (("--factors", "nope"), 1, "unknown factor"),
     ],
 )
 def test_refusals(arguments, status, message):
     result = command("sweep", WELLS, ARCS, *TOTALS, "--factors", "ti", *arguments)
     assert (result.exit_code, message in result.stderr) == (status, True)
+
+
+@pytest.mark.parametrize(
+    "totals", ["360,180 t/h", "360:180:180 t/h", "360t/h:180t/h:180t/h", "100 kg/s,3000 kg/min"]
+)
+def test_totals_may_carry_a_unit(totals):
+    arguments = "--injection", totals, "--production", "1980 t/h", "--factors", "ti", "--rate-unit", "t/h"
+    table = pd.read_csv(io.StringIO(command("sweep", WELLS, ARCS, *arguments, "--format", "csv").stdout))
+    assert (table.injection.unique().tolist(), table.production[0]) == ([100, 50], 550)
+    assert "WK-107     at 36" in command("sweep", WELLS, ARCS, *arguments).stdout
+
+
+def test_ctrl_c_gives_the_points_done(monkeypatch):
+    run = sweeps.methods.run
+
+    def until_the_third(problem, progress):
+        if problem.injection == 70:
+            raise KeyboardInterrupt
+        return run(problem, progress)
+
+    monkeypatch.setattr(sweeps.methods, "run", until_the_third)
+    result = command(
+        "sweep", WELLS, ARCS, *TOTALS, "--injection", "90:50:10", "--factors", "ti", "--format", "csv"
+    )
+    assert (result.exit_code, "ends after 2 points" in result.stderr) == (130, True)
+    with pytest.raises(KeyboardInterrupt) as stop:
+        geoinject.sweep(FIELD, injection=[90, 80, 70, 60], production=550, factors="ti")
+    for table in (stop.value.table, pd.read_csv(io.StringIO(result.stdout))):
+        assert (table.injection.unique().tolist(), len(table)) == ([90, 80], 44)
+
+
+def test_a_point_keeps_its_wells_but_not_its_arcs():
+    size, points = 600, 5
+    wells = pd.DataFrame(
+        np.random.default_rng(0).uniform(10, 60, (size, 2)), columns=["max_injection", "elevation"]
+    )
+    field = geoinject.read_field(wells.assign(well=range(size), role=["injector", "producer"] * (size // 2)))
+    sweeps.run_sweep(field, [1], [None], ["elevation"], method="lpal1")
+    tracemalloc.start()
+    result = sweeps.run_sweep(field, range(1, points + 1), [None], ["elevation"], method="lpal1")
+    kept, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert len(result.points) == points
+    assert kept / points / size < 400  # Bytes a row. The arc costs alone would be 1,200.

@@ -162,7 +162,7 @@ def test_incon_reports_every_tied_configuration_and_keeps_fixed_roles():
         ({"production": None}, "needs production"),
         ({"injection": -1}, "must not be negative"),
         ({"injection": math.nan}, "finite"),
-        ({"injection": "100"}, "must be a number"),
+        ({"injection": [100]}, "must be a number"),
         ({"top": 2}, "needs the exact method and max_injectors"),
     ],
 )
@@ -221,3 +221,7 @@ def test_listings_are_unchanged(monkeypatch):
     listed = command("run", *(f"hypothetical_{m}.dat" for m in ("lpal1", "lpal2", "lpal3", "qpal", "incon")))
     assert listed.stdout == (ROOT / "tests" / "data" / "listings.txt").read_text()
     assert "choice arbitrary among WK-68, WK-70" in command("run", "table27_q400.dat").stdout
+
+
+def test_inactive_producers_take_no_flow_where_other_rates_are_unknown():
+    assert lpal1({"qp": [None, 0, None]}).unmonitored_share == pytest.approx(0.5)

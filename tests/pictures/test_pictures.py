@@ -2,6 +2,7 @@
 
 import itertools
 
+import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.figure import Figure
@@ -9,6 +10,18 @@ from matplotlib.transforms import Bbox
 
 import geoinject
 from support import ARCS, CANDIDATES, EXAMPLES, TOTALS, WELLS, command
+
+
+@pytest.fixture
+def figures(monkeypatch):
+    drawn = []
+    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: drawn.append(figure))
+    return drawn
+
+
+def layer(axes, label):
+    [found] = [artist for artist in axes.collections if artist.get_label().replace("\n", " ") == label]
+    return found
 
 
 @pytest.mark.parametrize(("suffix", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")])
@@ -32,9 +45,7 @@ def test_an_unknown_format_is_refused_before_the_work():
 
 
 @pytest.mark.parametrize("factor", ["ti", "f", "elevation", "distance"])
-def test_labels_touch_neither_each_other_nor_a_well(monkeypatch, tmp_path, factor):
-    figures = []
-    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: figures.append(figure))
+def test_labels_touch_neither_each_other_nor_a_well(figures, tmp_path, factor):
     field = geoinject.read_field(WELLS, ARCS) if factor in ("ti", "f") else geoinject.read_field(CANDIDATES)
     geoinject.solve(field, injection=100, production=550, factors=[factor], max_injectors=3).plot(
         tmp_path / "a.png"
@@ -58,3 +69,53 @@ def test_dollars_stay_text(tmp_path, dropped):
     geoinject.solve(field, injection=100, **asked).plot(tmp_path / "plan.svg")
     geoinject.sweep(field, injection=[90, 100], **asked, plot=tmp_path / "sweep.svg")
     assert all(f">{name}<" in path.read_text() for path in tmp_path.iterdir())
+
+
+def test_a_shut_well_shows_its_dearest_arc_and_an_untested_one_is_ringed(figures, tmp_path):
+    wells = pd.DataFrame({"well": [*"ABPQR"], "role": ["injector"] * 2 + ["producer"] * 3, "x": range(5)})
+    arcs = pd.DataFrame({"injector": [*"AABB"], "producer": [*"PQPQ"], "c": [1, 90, 1, 2]})
+    field = geoinject.read_field(wells.assign(y=0, max_injection=10, max_production=10), arcs)
+    geoinject.solve(field, injection=10, production=30, factors="c").plot(tmp_path / "a.png")
+    [axes] = figures[0].axes
+    assert [arc[:, 0].tolist() for arc in layer(axes, "dearest arcs of a shut well").get_segments()] == [
+        [0, 3]
+    ]
+    assert layer(axes, "never monitored").get_offsets().tolist() == [[4, 0]]
+
+
+def test_every_curtailed_well_of_a_large_field_is_named(figures, tmp_path):
+    wells = pd.DataFrame(np.random.default_rng(0).uniform(0, 5000, (250, 2)), columns=["x", "y"])
+    wells = wells.assign(well=range(250), role=["injector"] * 5 + ["producer"] * 245)
+    field = geoinject.read_field(wells.assign(max_injection=10, max_production=10))
+    plan = geoinject.solve(field, injection=25, production=1005, factors="distance")
+    plan.plot(tmp_path / "a.png")
+    curtailed = {well.well for well in plan.wells if well.rate < 10}
+    assert len(curtailed) > 120
+    assert {text.get_text().split()[0] for text in figures[0].axes[0].texts} >= curtailed
+
+
+@pytest.mark.parametrize("dropped", [[], ["x", "y"]])
+def test_todays_rates_and_the_close_calls_are_shown(figures, tmp_path, dropped):
+    field = geoinject.read_field(pd.read_csv(EXAMPLES / "made_up_today.csv").drop(columns=dropped), ARCS)
+    plan = geoinject.solve(field, factors="ti", error=0.3, draws=30)
+    plan.plot(tmp_path / "a.png")
+    [axes] = figures[0].axes
+    assert any(text.get_text().endswith("35 \u2192 10 of 50") for text in axes.texts)
+    close = sum(share < 0.9 for share in plan.to_dict()["confidence"]["data"]["wells"].values())
+    assert len(layer(axes, "close call").get_offsets()) == close > 0
+
+
+def test_a_sweep_over_factors_gives_b_no_axis(figures, tmp_path):
+    field = geoinject.read_field(WELLS, ARCS)
+    geoinject.sweep(field, injection=100, production=550, factors=[["ti"], ["f"]], plot=tmp_path / "a.png")
+    [axes] = figures[0].axes
+    assert (len(axes.lines), axes.get_xticklabels()[0].get_text()) == (0, "ti\nB = 2295")
+
+
+def test_the_rate_unit_holds_in_pictures(tmp_path):
+    for name in ("solve", "sweep"):
+        command(
+            name, WELLS, ARCS, *TOTALS, "--factors", "ti", "--rate-unit", "t/h", "--plot", tmp_path / "a.svg"
+        )
+        text = (tmp_path / "a.svg").read_text()
+        assert ("kg/s" in text, ">180<" in text) == (False, True)

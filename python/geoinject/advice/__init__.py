@@ -1,1 +1,2 @@
-"""What a plan means to an engineer: the report, cautions and sweeps. Start at `report.py`."""
+"""What a plan means to an engineer: the report, cautions, today's rates, confidence and sweeps.
+Start at `report.py`."""

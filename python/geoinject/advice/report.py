@@ -1,25 +1,43 @@
-"""A plan as an engineer reads it: what to run, throttle and shut, and how far to trust it."""
+"""A plan as an engineer reads it: what to do, what that gains, and how far to trust it."""
 
 from ..errors import some
-from ..model.plan import Plan
+from ..model.plan import Plan, Well
 from ..model.problem import Problem
 from ..model.quantities import INJECTOR, PRODUCER
 from ..text.layout import columns, counted, figure, wrapped
-from .ranking import ranked
+from .confidence import how_sure, spreads
+from .ranking import ranked, rates_today
+from .today import against_today
+from .unknowns import blind_spots
+from .wording import KG_S, RateUnit, percent
 
 _ACTIONS = {"full": "run", "throttled": "throttle", "shut": "shut", "given": "as given"}
 _MOST_SETS = 20
 
 
-def report(plan: Plan) -> str:
-    lines = wrapped(plan.problem.title) + wrapped(request(plan.problem))
-    lines += _wells(plan, INJECTOR) + _wells(plan, PRODUCER)
+def report(plan: Plan, unit: RateUnit = KG_S, if_typical: str = "") -> str:
+    lines = wrapped(plan.problem.title) + wrapped(request(plan.problem, unit))
+    lines += _wells(plan, INJECTOR, unit) + _wells(plan, PRODUCER, unit)
     if len(plan.configurations) > 1:
-        lines += ["", *_configurations(plan)]
-    lines += ["", f"Breakthrough index B = {figure(plan.breakthrough_index)}"]
-    for sentence in (trust(plan), blind_spots(plan)):
-        lines += wrapped(sentence)
-    return "\n".join([*lines, ""])
+        lines += ["", *_configurations(plan, unit)]
+    lines += ["", f"Breakthrough index B = {figure(plan.breakthrough_index)}{gain(plan)}"]
+    lines += against_today(plan, unit) + wrapped(trust(plan))
+    lines += how_sure(plan, with_key=True) or wrapped(
+        "To see whether the plan holds if the costs are off, add --error 30%."
+    )
+    unknowns = wrapped(f"{blind_spots(plan)} {if_typical}".strip())
+    return "\n".join([*lines, *[""] * bool(unknowns), *unknowns, ""])
+
+
+def gain(plan: Plan) -> str:
+    """What follows the plan's B, where today's is known."""
+    index, now = plan.breakthrough_index, plan.current_index
+    if now is None:
+        return ""
+    if figure(index) == figure(now):
+        return ", the same as today"
+    change = f": {percent(abs(index / now - 1))} {'lower' if index < now else 'higher'}" if now else ""
+    return f", against {figure(now)} today{change}"
 
 
 def in_words(plan: Plan) -> list[str]:
@@ -37,34 +55,40 @@ def in_words(plan: Plan) -> list[str]:
     return sentences
 
 
-def request(problem: Problem, without: str = "") -> str:
+def request(problem: Problem, unit: RateUnit = KG_S, without: str = "") -> str:
     """What was asked, `without` the part that a sweep varies."""
     parts = {
-        "injection": f"Inject {figure(problem.injection)} kg/s.",
-        "production": f"Produce {figure(problem.production)} kg/s." * problem.rules.produces,
+        "injection": f"Inject {unit.worded(problem.injection)}.",
+        "production": f"Produce {unit.worded(problem.production)}." * problem.rules.produces,
         "factors": f"Factors: {', '.join(map(str, problem.factors))}.",
         "method": f"Method: {problem.method}.",
     }
     return " ".join(text for name, text in parts.items() if text and name != without)
 
 
-def _wells(plan: Plan, role: str) -> list[str]:
-    rows = [
-        (
-            well.well,
-            _ACTIONS[well.state] + (" (tied)" if well.tied else ""),
-            figure(well.rate),
-            figure(well.max_rate),
-            figure(well.cost, 4),
-        )
-        for well in ranked(plan.wells)
-        if well.role == role and well.rate is not None
-    ]
-    head = (role.capitalize(), "Action", "Rate (kg/s)", "Maximum", "Cost per kg/s")
-    return ["", *columns([head, *rows], "<<>", "")] if rows else []
+def _wells(plan: Plan, role: str, unit: RateUnit) -> list[str]:
+    wells = [well for well in ranked(plan.wells) if well.role == role and well.rate is not None]
+    now, shares = rates_today(plan), spreads(plan)
+
+    def today(well: Well) -> str:
+        rate, role = now.get(well.well, (None, well.role))
+        return unit.figure(rate) + f" as {role}" * (role != well.role)
+
+    table = {
+        role.capitalize(): [well.well for well in wells],
+        "Action": [_ACTIONS[well.state] + " (tied)" * well.tied for well in wells],
+        "Today": [today(well) for well in wells if any(w.well in now for w in wells)],
+        f"Rate ({unit.name})": [unit.figure(well.rate) for well in wells],
+        "Maximum": [unit.figure(well.max_rate) for well in wells],
+        f"Cost per {unit.name}": [figure(well.cost and well.cost * unit.size, 4) for well in wells],
+    }
+    for head, spread in zip(("Holds", "Unknown too"), shares, strict=False):
+        table[head] = [percent(spread.wells[well.well]) for well in wells if well.state != "given"]
+    rows = zip(*([head, *cells] for head, cells in table.items() if cells), strict=True)
+    return ["", *columns(list(rows), "<<>", "")] if wells else []
 
 
-def _configurations(plan: Plan) -> list[str]:
+def _configurations(plan: Plan, unit: RateUnit) -> list[str]:
     best = plan.breakthrough_index
     shown = plan.configurations[: max(_MOST_SETS, plan.problem.top)]
     rows = [
@@ -72,12 +96,14 @@ def _configurations(plan: Plan) -> list[str]:
             str(rank),
             figure(option.breakthrough_index),
             f"{option.breakthrough_index / best - 1:+.1%}" if best and rank > 1 else "",
-            ", ".join(f"{well.well} ({figure(well.rate)})" for well in option.wells if well.role == INJECTOR),
+            ", ".join(
+                f"{well.well} ({unit.figure(well.rate)})" for well in option.wells if well.role == INJECTOR
+            ),
         )
         for rank, option in enumerate(shown, 1)
     ]
     rest = len(plan.configurations) - len(shown)
-    table = columns([("Rank", "B", "Over best", "Injectors (kg/s)"), *rows], ">>><", "")
+    table = columns([("Rank", "B", "Over best", f"Injectors ({unit.name})"), *rows], ">>><", "")
     return table + [f"and {counted(rest, 'more tied configuration')}, which --listing shows"] * (rest > 0)
 
 
@@ -85,7 +111,7 @@ def trust(plan: Plan) -> str:
     method = plan.problem.method
     if plan.status == "optimal":
         measure = f" by {method}'s own linear index" * plan.problem.rules.linear
-        text = f"Proven optimal: no plan has a lower B{measure}."
+        text = f"Proven optimal for the costs as given: no plan has a lower B{measure}."
     elif plan.status == "local":
         text = f"A local minimum: {method} cannot rule out a better plan, but the exact method can."
     elif plan.lower_bound is None:
@@ -98,19 +124,3 @@ def trust(plan: Plan) -> str:
     if plan.unique is False:
         return f"{text} Another plan ties with it."
     return f"{text} No other plan ties." if plan.unique and plan.status == "optimal" else text
-
-
-def blind_spots(plan: Plan) -> str:
-    if not plan.network.unmonitored.any():
-        return ""
-    if not plan.test_next:
-        return "None of the flow rests on unmonitored pairs."
-    rule = plan.problem.unmonitored
-    costed = (
-        "as if no tracer came back" if rule == "no-recovery" else f"at the {rule} cost of the monitored ones"
-    )
-    injectors = some([f"{name} ({share:.0%})" for name, share in plan.test_next.items()], 5)
-    return (
-        f"{plan.unmonitored_share:.0%} of the flow rests on unmonitored pairs, costed {costed}. "
-        f"Injectors worth testing next: {injectors}."
-    )

@@ -1,6 +1,7 @@
 """One problem at many totals, or under many sets of factors (Lovekin 1987, Section 5.2)."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .. import methods
@@ -8,16 +9,9 @@ from ..errors import InfeasibleError, InputError
 from ..methods.slices import Progress
 from ..model.factors import parse_factors
 from ..model.field import Field
-from ..model.plan import Plan, Well
+from ..model.plan import Well
 from ..model.problem import Problem
-from ..tables.plans import (
-    ASKED_HEADER,
-    OUTCOME_HEADER,
-    WELL_HEADER,
-    asked_cells,
-    outcome_cells,
-    well_cells,
-)
+from ..tables.plans import ASKED_HEADER, OUTCOME_HEADER, WELL_HEADER, asked_cells, outcome_cells, well_cells
 from ..tables.writing import Row
 from .cautions import cautioned
 from .ranking import curtailed
@@ -33,54 +27,49 @@ HEADER = (
 
 
 class Point(NamedTuple):
+    """What the table needs of a plan. Its arc costs, which are far larger, are not kept."""
+
     problem: Problem
-    plan: Plan | None
-    note: str
+    wells: tuple[Well, ...]
+    """Empty at an infeasible point."""
+    outcome: dict[str, Any]
+    notes: tuple[str, ...]
     """The plan's warnings, or why there is no plan."""
-    changes: dict[str, tuple[Well, Well]]
-    """Since the last feasible point."""
 
 
 class Sweep(NamedTuple):
     varied: str
     """injection, production or factors."""
     points: list[Point]
+    stop: KeyboardInterrupt | None = None
+    """Ctrl-C, if it came before the last point was done."""
 
     def value(self, point: Point) -> Any:
         return asked_cells(point.problem)[ASKED_HEADER.index(self.varied)]
 
+    def in_order(self, descending: bool = False) -> list[Point]:
+        return (
+            self.points
+            if self.varied == "factors"
+            else sorted(self.points, key=self.value, reverse=descending)
+        )
+
     def curtailed(self, role: str) -> list[str]:
         """The wells in the order in which they are first throttled or shut, from the highest total down."""
-        points = (
-            self.points if self.varied == "factors" else sorted(self.points, key=self.value, reverse=True)
-        )
-        wells = (
-            well
-            for point in points
-            if point.plan
-            for well in curtailed(point.plan.wells)
-            if well.role == role
-        )
-        return list(dict.fromkeys(well.well for well in wells))
+        wells = (well for point in self.in_order(descending=True) for well in curtailed(point.wells))
+        return list(dict.fromkeys(well.well for well in wells if well.role == role))
 
-    def rows(self) -> list[Row]:
-        rows: list[Row] = []
-        for problem, plan, note, changed in self.points:
-            asked = dict(zip(ASKED_HEADER, asked_cells(problem), strict=True))
-            if plan is None:
-                cells = asked | {"method": problem.method, "status": "infeasible", "note": note}
-                rows.append(
-                    [(cells | {"well_changed": False, "plan_changed": False}).get(name) for name in HEADER]
-                )
-                continue
-            cut = curtailed(plan.wells)
-            order = {w.well: sum(other.role == w.role for other in cut[: k + 1]) for k, w in enumerate(cut)}
-            tail = bool(changed), *outcome_cells(plan), note
-            rows += [
-                (*asked.values(), *well_cells(well), order.get(well.well), well.well in changed, *tail)
-                for well in plan.wells
-            ]
-        return rows
+    def rows(self) -> Iterator[Row]:
+        for point, changed in with_changes(self.points):
+            asked, note = asked_cells(point.problem), "; ".join(point.notes)
+            tail = bool(changed), *(point.outcome.get(name) for name in OUTCOME_HEADER), note
+            order, counts = {}, Counter[str]()
+            for well in curtailed(point.wells):
+                order[well.well] = counts[well.role] = counts[well.role] + 1
+            for well in point.wells:
+                yield *asked, *well_cells(well), order.get(well.well), well.well in changed, *tail
+            if not point.wells:
+                yield *asked, *[None] * len(WELL_HEADER), None, False, *tail
 
 
 def run_sweep(
@@ -106,7 +95,6 @@ def run_sweep(
         for names in factors
     ]
     points: list[Point] = []
-    before: Sequence[Well] = ()
 
     def report(fraction: float, state: str) -> None:
         if progress:
@@ -115,19 +103,38 @@ def run_sweep(
                 f"point {len(points) + 1} of {len(problems)} {state}",
             )
 
-    for problem in problems:
-        report(0, "")
-        try:
-            plan = cautioned(methods.run(problem, report)).delivered()
-        except InfeasibleError as error:
-            points.append(Point(problem, None, "; ".join(str(error).split("\n")), {}))
-            continue
-        points.append(Point(problem, plan, "; ".join(plan.warnings), changes(before, plan.wells)))
-        before = plan.wells
+    try:
+        for problem in problems:
+            report(0, "")
+            points.append(_point(problem, report))
+    except KeyboardInterrupt as stop:
+        return Sweep(varied[0], points, stop)
     return Sweep(varied[0], points)
 
 
-def changes(before: Sequence[Well], after: Sequence[Well]) -> dict[str, tuple[Well, Well]]:
-    """The wells whose role or state differs. A throttled well's rate may move without changing the plan."""
-    pairs = zip(before, after, strict=False)
-    return {new.well: (old, new) for old, new in pairs if (old.role, old.state) != (new.role, new.state)}
+def _point(problem: Problem, progress: Progress) -> Point:
+    try:
+        plan = cautioned(methods.run(problem, progress)).delivered()
+    except InfeasibleError as error:
+        return Point(
+            problem,
+            (),
+            {"method": problem.method, "status": "infeasible"},
+            ("; ".join(str(error).split("\n")),),
+        )
+    return Point(
+        problem, plan.wells, dict(zip(OUTCOME_HEADER, outcome_cells(plan), strict=True)), plan.warnings
+    )
+
+
+def with_changes(points: Sequence[Point]) -> Iterator[tuple[Point, dict[str, tuple[Well, Well]]]]:
+    """Each point, with the wells whose role or state differs from the last feasible point. A throttled well's
+    rate may move without changing the plan."""
+    before: Sequence[Well] = ()
+    for point in points:
+        pairs = zip(before, point.wells, strict=False)
+        yield (
+            point,
+            {new.well: (old, new) for old, new in pairs if (old.role, old.state) != (new.role, new.state)},
+        )
+        before = point.wells or before

@@ -1,12 +1,15 @@
 """geoinject solve: a user's own field."""
 
 import sys
+from dataclasses import replace
 from typing import Any
 
 import click
 
-from ..advice.report import blind_spots, report
-from ..api import advised
+from ..advice import confidence, unknowns, wording
+from ..advice.report import report
+from ..api import advised, deadline_of, in_our_unit
+from ..errors import InputError
 from ..legacy.listing import listing
 from ..legacy.saving import deck_text
 from ..model.factors import parse_factors
@@ -15,19 +18,45 @@ from ..tables.field import read_field
 from ..tables.plans import PLAN_HEADER, plan_rows
 from ..text.files import check_outputs, write_text
 from ..text.layout import wrapped
+from ..text.units import parse_amount
 from . import INTERRUPTED, complain
-from .options import FACTORS_HELP, plot_option, problem_options
-from .output import Output, format_of, json_line, output_options, search_progress
+from .options import FACTORS_HELP, planning, plot_option, problem_options, typed_rate, usage
+from .output import Output, format_of, json_line, output_options
+
+
+def _error(text: str) -> float:
+    error, unit = parse_amount(text, "fraction")
+    if error > 1 and not unit:
+        raise InputError(f"{text} would be {error:.0%}; write it with a percent sign, as 30%")
+    return error
 
 
 @click.command()
-@click.option("--injection", type=float, required=True, metavar="Q", help="Total injection, kg/s.")
 @click.option(
-    "--production", type=float, metavar="Q", help="Total production, kg/s. Only lpal1 does without."
+    "--injection",
+    callback=usage(typed_rate),
+    metavar="Q",
+    help="Total injection: kg/s, or with a unit, as '720 t/h'. Default: the sum of current_injection.",
+)
+@click.option(
+    "--production",
+    callback=usage(typed_rate),
+    metavar="Q",
+    help="Total production, likewise. lpal1 needs none.",
 )
 @click.option("--factors", required=True, multiple=True, metavar="NAMES", help=FACTORS_HELP)
 @problem_options
 @click.option("--top", default=Problem.top, metavar="N", help="List the N best configurations.")
+@click.option(
+    "--error",
+    callback=usage(_error),
+    metavar="E",
+    help="Say how sure the plan is with each cost this far off, as 30%.",
+)
+@click.option(
+    "--draws", default=confidence.DRAWS, show_default=True, metavar="N", help="Sets of costs for --error."
+)
+@click.option("--seed", default=0, show_default=True, metavar="N", help="Seeds those draws.")
 @output_options
 @click.option(
     "--listing", "as_listing", is_flag=True, help="Print the 1987-style listing in place of the summary."
@@ -37,8 +66,15 @@ from .output import Output, format_of, json_line, output_options, search_progres
 def solve(
     wells: str,
     arcs: str | None,
+    injection: float | str | None,
+    production: float | str | None,
     factors: tuple[str, ...],
+    rate_unit: str | None,
     decimal: str | None,
+    columns: dict[str, str],
+    error: float | None,
+    draws: int,
+    seed: int,
     form: str | None,
     output: str | None,
     as_listing: bool,
@@ -48,29 +84,45 @@ def solve(
 ) -> None:
     """Plan the rates, or the injectors, of a field.
 
-    WELLS and ARCS are CSV files, or WELLS is a workbook with sheets named wells and arcs.
+    WELLS and ARCS are CSV files or workbooks, or WELLS is a workbook with sheets named wells and arcs.
     "geoinject examples DIR" copies out tables to start from.
     """
-    form = format_of(form, output)
+    form, unit = format_of(form, output), wording.rate_unit(rate_unit)
+    if error is None and (draws, seed) != (confidence.DRAWS, 0):
+        raise click.UsageError("--draws and --seed need --error, such as --error 30%")
     check_outputs([output, save_deck, plot], [wells, arcs])
-    field = read_field(wells, arcs, decimal=decimal)
-    problem = Problem(field, factors=parse_factors(",".join(factors)), **settings)
-    with search_progress() as progress:
-        plan = advised(problem, progress)
+    field = read_field(wells, arcs, decimal=decimal, columns=columns)
+    with planning(field, injection) as progress:
+        field, [inject], [produce] = in_our_unit(field, [injection], [production], rate_unit)
+        terms = parse_factors(",".join(factors))
+        problem = Problem(field, factors=terms, injection=inject, production=produce, **settings)
+        deadline, typical = deadline_of(problem), ""
+        plan = advised(problem, deadline, error, draws, seed, progress)
+        try:
+            if form == "text" and not as_listing:
+                typical = unknowns.if_typical(plan, unit, deadline, progress)
+        except KeyboardInterrupt:
+            plan = replace(plan, interrupted=True)
     complain("warning", *plan.warnings)
     with Output(output) as out:
         if form == "text" and as_listing:
-            out.text(listing(plan) + "".join(f"{line}\n" for line in wrapped(blind_spots(plan))))
+            out.text(
+                listing(plan)
+                + "\n".join([*confidence.how_sure(plan), *wrapped(unknowns.blind_spots(plan)), ""])
+            )
         elif form == "text":
-            out.text(report(plan))
+            out.text(report(plan, unit, typical))
         elif form == "json":
             out.text(json_line(plan.to_dict()))
         else:
             out.table(form, "plan", PLAN_HEADER, plan_rows(plan))
+            complain("note", *confidence.how_sure(plan))
         if form == "xlsx" and plan.warnings:
             out.sheet("warnings", ["warning"], [[warning] for warning in plan.warnings])
     if save_deck is not None:
         write_text(save_deck, deck_text(problem))
     if plot is not None:
-        plan.plot(plot)
+        from ..pictures.plan import draw_plan
+
+        draw_plan(plan, plot, unit)
     sys.exit(INTERRUPTED * plan.interrupted)

@@ -8,7 +8,7 @@ from .._fortran import RATE_TOLERANCE, Floats, Mask
 from ..errors import InfeasibleError, InputError, refuse, some
 from ..model.field import Indices
 from ..model.network import Network
-from ..model.problem import Problem
+from ..model.problem import Problem, total_today
 from ..model.quantities import INJECTOR, OPEN, PRODUCER, RATE_LIMITS
 from .costs import Grid, arc_costs
 
@@ -137,11 +137,14 @@ def _possible(problem: Problem, network: Network) -> list[tuple[float, float]]:
 
 def _check_totals(problem: Problem, network: Network) -> None:
     faults = []
-    sides = zip(("injection", "production"), network.totals, _possible(problem, network), strict=True)
+    sides = zip(
+        ("injection", "production"), network.totals.tolist(), _possible(problem, network), strict=True
+    )
     for side, asked, (least, most) in sides:
         if side not in problem.rules.needs:
             continue
-        start = f"a total {side} of {asked:.15g} kg/s is asked, but"
+        whose = " (today's)" * (asked == total_today(problem.field, side))
+        start = f"a total {side} of {asked:.15g} kg/s{whose} is asked, but"
         count = f" with {problem.max_injectors} injectors" if problem.max_injectors else ""
         if most < asked * (1 - RATE_TOLERANCE):
             faults.append(f"{start} at most {most:.15g} kg/s is possible{count}")

@@ -70,7 +70,7 @@ def arc_flows(plan: Plan) -> Floats:
     """Each arc's share of the flow, taking every injector to feed the producers in proportion to their
     rates, or equally where those are unknown."""
     injection, production = plan.rates[: plan.network.m], plan.rates[plan.network.m :]
-    flows = np.outer(injection, np.ones_like(production) if np.isnan(production).any() else production)
+    flows = np.outer(injection, production != 0 if np.isnan(production).any() else production)
     return flows / (flows.sum() or 1.0)
 
 

@@ -25,6 +25,11 @@ class Network:
     totals: Floats
     warnings: tuple[str, ...]
 
+    @property
+    def is_arc(self) -> Mask:
+        """All but a well's place against itself."""
+        return self.wells[: self.m, None] != self.wells[self.m :]
+
     def coefficients(self, rates: Floats) -> Floats:
         """The rise in B with each rate."""
         return np.concatenate([self.cost @ rates[self.m :], rates[: self.m] @ self.cost])

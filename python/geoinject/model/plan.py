@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._fortran import Floats
+from .field import Indices
+from .methods import Method
 from .network import Network
 from .problem import Problem
 from .quantities import INJECTOR
@@ -57,6 +59,38 @@ class Configuration(NamedTuple):
         return [well.well for well in self.wells if well.role == INJECTOR]
 
 
+class Today(NamedTuple):
+    """The rates at which the field runs now."""
+
+    rates: Floats
+    """Injection, then production, by well. A side that the wells table does not give is NaN."""
+    sides: tuple[Indices, ...]
+    """The wells of the rows of `cost`, and of its columns."""
+    cost: Floats
+    breakthrough_index: float | None = None
+
+    def parts(self, rules: Method, rates: Floats) -> Floats:
+        """Each arc's part of B at these rates."""
+        return self.cost * rules.weight(rates[0, self.sides[0], None], rates[1, self.sides[1]])
+
+
+class Spread(NamedTuple):
+    """How a plan fares over many draws. A regret is None where the best B is 0 and the plan's is not."""
+
+    best_share: float | None
+    median_regret: float | None
+    regret_90: float | None
+    wells: dict[str, float]
+
+
+class Confidence(NamedTuple):
+    error: float
+    draws: int
+    """Those that were finished and proven."""
+    data: Spread
+    with_unmonitored: Spread
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan:
     """The result of every method. docs/reference.md says which names are public."""
@@ -79,6 +113,12 @@ class Plan:
     interrupted: bool = False
     test_next: dict[str, float] = field(default_factory=dict)
     """The share of all flow that each injector sends along unmonitored pairs, largest first."""
+    today: Today | None = None
+    confidence: Confidence | None = None
+
+    @property
+    def current_index(self) -> float | None:
+        return self.today.breakthrough_index if self.today else None
 
     @property
     def gap(self) -> float | None:
@@ -108,6 +148,7 @@ class Plan:
             "production": problem.production,
             "status": self.status,
             "breakthrough_index": self.breakthrough_index,
+            "current_index": self.current_index,
             "lower_bound": self.lower_bound,
             "gap": self.gap,
             "unique": self.unique,
@@ -123,6 +164,10 @@ class Plan:
                 }
                 for configuration in self.configurations
             ],
+            "confidence": self.confidence
+            and {
+                k: v._asdict() if isinstance(v, Spread) else v for k, v in self.confidence._asdict().items()
+            },
             "warnings": list(self.warnings),
         }
 

@@ -1,5 +1,6 @@
 """A problem: a field, a method, its factors and its settings."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
@@ -25,12 +26,14 @@ SETTINGS = {
     "time_limit": Quantity("time limit", "s"),
     "top": Quantity("number of configurations to list", least=1, most=1000, whole=True),
 }
+TOTALS = {"injection": "current_injection", "production": "current_production"}
+"""Each total, and the column of today's rates whose sum is its default."""
 UNMONITORED = ("no-recovery", "typical", "worst")
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """What a deck holds. `solve()` gives its plan."""
+    """What a deck holds. `solve()` gives its plan. A total given as None is today's."""
 
     field: Field
     method: str
@@ -48,10 +51,14 @@ class Problem:
     deck: str | None = None
 
     def __post_init__(self) -> None:
-        if not isinstance(self.field, Field):
-            raise InputError(f"the field must come from read_field, but is a {type(self.field).__name__}")
+        check_field(self.field)
+        object.__setattr__(self, "field", self.field.for_factors(self.factors))
         object.__setattr__(self, "method", choice("method", self.method, METHODS))
         object.__setattr__(self, "unmonitored", choice("unmonitored", self.unmonitored, UNMONITORED))
+        object.__setattr__(self, "title", "" if self.title is None else str(self.title))
+        for name in TOTALS.keys() & self.rules.needs:
+            if getattr(self, name) is None:
+                object.__setattr__(self, name, total_today(self.field, name))
         refuse(
             [fault for name in SETTINGS if (fault := setting_fault(self.method, name, getattr(self, name)))]
         )
@@ -74,6 +81,16 @@ class Problem:
         return run(self).delivered()
 
 
+def check_field(field: object) -> None:
+    if not isinstance(field, Field):
+        raise InputError(f"the field must come from read_field, but is a {type(field).__name__}")
+
+
+def total_today(field: Field, name: str) -> float | None:
+    rates = [rate for rate in field.well_data.get(TOTALS[name]).tolist() if not math.isnan(rate)]
+    return float(f"{math.fsum(rates):.15g}") if rates else None
+
+
 def choice(what: str, word: object, choices: Iterable[str]) -> str:
     """The choice that a word names, in any case."""
     folded = str(word).strip().casefold()
@@ -87,12 +104,21 @@ def setting_fault(method: str, name: str, value: object) -> str | None:
     quantity, rules = SETTINGS[name], METHODS[method]
     if value is None:
         return f"{method} needs {name}, the {quantity.label}" if name in rules.needs else None
-    if isinstance(value, bool) or not isinstance(value, Real):
-        return f"{name}, the {quantity.meaning}, must be a number, but is {value!r}"
     if name == "max_injectors" and name not in rules.needs + rules.takes:
         return f"{method} cannot choose injectors: leave out max_injectors, or use exact or incon"
-    fault = quantity.fault(float(value))
-    return fault and f"{name}, the {quantity.meaning}, {fault}, but is {float(value):g}"
+    return number_fault(name, quantity, value)
+
+
+def number_fault(name: str, quantity: Quantity, value: object) -> str | None:
+    """What is wrong with a value from Python, which may be of any type and size."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return f"{name}, the {quantity.meaning}, must be a number, but is {value!r:.60}"
+    try:
+        number = float(value)
+    except OverflowError:
+        return f"{name}, the {quantity.meaning}, is too large to be a finite number"
+    fault = quantity.fault(number)
+    return fault and f"{name}, the {quantity.meaning}, {fault}, but is {number:g}"
 
 
 def factors_fault(method: str, factors: Iterable[Term]) -> str | None:

@@ -70,11 +70,11 @@ def draw_fidelity(checks: Sequence[Check], path: FilePath) -> None:
                 run = f"{check.cell.source or check.cell.case}, {check.cell.row or check.cell.deck}"
                 groups.setdefault((run, round(math.log10(points[k, 1] / points[k, 0]))), []).append(k)
         named = list(groups.items())[:_MOST_LABELS]
-        texts = [
-            f"{run}\nwell{'s' * (len(own) > 1)} {some([found[k][0].cell.item for k in own], 6)}"
+        texts = {
+            own[0]: f"{run}\nwell{'s' * (len(own) > 1)} {some([found[k][0].cell.item for k in own], 6)}"
             for (run, _), own in named
-        ]
+        }
         # The labels keep off the diagonal, which is given in short pieces because the axes are not linear.
         steps = np.geomspace(ends[0], ends[1], 30)
         diagonal = np.column_stack([steps[:-1], steps[:-1], steps[1:], steps[1:]]).reshape(-1, 2, 2)
-        place_labels(axes, points[[own[0] for _, own in named]], texts, diagonal, 7.5)
+        place_labels(axes, points, texts, diagonal, 5)

@@ -4,155 +4,75 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 
-from .._fortran import Floats
-from ..advice.ranking import arc_shares, ranked
-from ..advice.report import request
-from ..methods.costs import Grid
-from ..model.plan import Plan, Well
-from ..model.quantities import INJECTOR, PRODUCER
+from ..advice.confidence import spreads
+from ..advice.ranking import ranked
+from ..advice.report import gain, request
+from ..advice.wording import KG_S, RateUnit, percent
+from ..model.plan import Plan
+from ..model.quantities import PRODUCER
 from ..text.decoding import FilePath
 from ..text.files import check_outputs
 from ..text.layout import figure as number
 from ..text.layout import wrapped
-from . import GREY, PALE, ROLE_COLOURS, picture
-from .labels import place_labels
+from . import PALE, ROLE_COLOURS, picture
+from .map import draw_map, map_size
+from .marks import HALOS, Mark, marks_of
 
-_MARKERS = {INJECTOR: "v", PRODUCER: "o"}
-_FILLS = {"full": "full", "throttled": "left", "shut": "full", "given": "full"}
-_MOST_ARCS, _MOST_LABELS, _FAINT = 80, 120, 0.002
-# The three kinds of line in Figure 14 of the thesis.
-_RECOVERIES: dict[str, tuple[float, Any]] = {
-    "f above 1%": (0.01, "-"),
-    "f 0.1% to 1%": (0.001, (0, (5, 2))),
-    "f under 0.1%": (0, (0, (1.5, 1.5))),
+_STATUS = {
+    "optimal": "Optimal for the costs as given",
+    "local": "A local minimum",
+    "limit": "Not proven the best",
 }
 
 
-def draw_plan(plan: Plan, path: FilePath) -> None:
-    problem, data = plan.problem, plan.problem.field.well_data
+def draw_plan(plan: Plan, path: FilePath, unit: RateUnit = KG_S) -> None:
+    problem, data, marks = plan.problem, plan.problem.field.well_data, marks_of(plan, unit)
     check_outputs([path], [data.source, problem.deck])
     points = np.column_stack([data.get("x"), data.get("y")])
-    mapped = not np.isnan(points).any()
-    size = max(1.0, min(len(points), _MOST_LABELS) / 30) ** 0.5
-    with picture(path, *((9 * size, 7 * size) if mapped else (7.5, 1.8 + 0.2 * len(points)))) as figure:
+    placed = ~np.isnan(points).any(axis=1)
+    summary = [f"B = {number(plan.breakthrough_index)}{gain(plan)}.", f"{_STATUS[plan.status]}."]
+    if plan.confidence and (shares := [percent(spread.best_share or 0) for spread in spreads(plan)]):
+        unknown = f", and in {shares[-1]} with the unmonitored pairs unknown too" * (len(shares) > 1)
+        summary.append(
+            f"With costs {100 * plan.confidence.error:g}% off, the best in {shares[0]} of draws{unknown}."
+        )
+    elif plan.unmonitored_share:
+        summary.append(f"{percent(plan.unmonitored_share)} of the flow rests on unmonitored pairs.")
+    if placed.any() and not placed.all():
+        summary.append(f"No map: {problem.field.wells[placed.argmin()]} lacks x or y.")
+    with picture(path, *(map_size(marks) if placed.all() else (8.5, 2.4 + 0.2 * len(points)))) as figure:
         axes = figure.add_subplot()
-        summary = f"B = {number(plan.breakthrough_index)} ({plan.status})."
-        if plan.unmonitored_share:
-            summary += f" {plan.unmonitored_share:.0%} of the flow rests on unmonitored pairs."
-        if not mapped and not np.isnan(points).all():
-            summary += f" No map: {problem.field.wells[np.isnan(points).any(axis=1).argmax()]} lacks x or y."
-        axes.set_title(
-            "\n".join(wrapped(problem.title) + wrapped(request(problem)) + wrapped(summary)), size=10
-        )
-        if mapped:
-            _map(axes, plan, points)
+        texts = problem.title, request(problem, unit), " ".join(summary)
+        axes.set_title("\n".join(line for text in texts for line in wrapped(text)), size=10)
+        if placed.all():
+            draw_map(axes, plan, marks, points, unit)
         else:
-            _bars(axes, plan)
+            _bars(axes, plan, marks, unit)
 
 
-def _symbol(role: str, state: str) -> dict[str, Any]:
-    colour = ROLE_COLOURS[role]
-    return {
-        "marker": _MARKERS[role],
-        "markersize": 12 if role == INJECTOR else 10,
-        "fillstyle": _FILLS[state],
-        "markerfacecolor": "white" if state == "shut" else colour,
-        "markerfacecoloralt": "white",
-        "markeredgecolor": colour,
-        "markeredgewidth": 1.3,
-        "linestyle": "none",
-    }
-
-
-def _rate(well: Well) -> str:
-    rate = number(well.rate, 3)
-    return {"shut": "shut", "throttled": f"{rate} of {number(well.max_rate, 3)}"}.get(well.state, rate)
-
-
-def _width(share: float) -> float:
-    return 0.5 + 22 * share if share < 0.25 else 6 + 4 * (share - 0.25)
-
-
-def _map(axes: Axes, plan: Plan, points: Floats) -> None:
-    network, shares = plan.network, arc_shares(plan)
-    by_recovery = any(term.name == "f" for term in plan.problem.factors)
-    recovery = Grid(plan.problem.field).listed("f")
-    largest = np.argsort(-shares, axis=None, kind="stable")[:_MOST_ARCS]
-    arcs = [
-        divmod(int(k), shares.shape[1]) for k in largest if shares.flat[k] > (0 if by_recovery else _FAINT)
-    ]
-    lines = np.array([points[network.wells[[i, network.m + j]]] for i, j in arcs]).reshape(-1, 2, 2)
-    for arc, line in zip(arcs, lines, strict=True):
-        styles = [style for least, style in _RECOVERIES.values() if by_recovery and recovery[arc] >= least]
-        axes.plot(
-            *line.T,
-            color=GREY,
-            alpha=0.45,
-            linewidth=_width(shares[arc]),
-            linestyle=[*styles, "-"][0],
-            zorder=1,
-        )
-    for well, point in zip(plan.wells, points, strict=True):
-        axes.plot(*point, **_symbol(well.role, well.state), zorder=4)
-
-    kinds = [
-        (role, state)
-        for role in _MARKERS
-        for state in _FILLS
-        if any(w[1] == role and w.state == state for w in plan.wells)
-    ]
-    keys = [
-        Line2D([], [], label=role if s == "given" else f"{role}, {s}", **_symbol(role, s))
-        for role, s in kinds
-    ]
-    sizes = [share for share in (0.01, 0.05, 0.25) if share < 2.5 * shares.max()]
-    keys += [
-        Line2D([], [], color=GREY, alpha=0.45, linewidth=_width(s), label=f"{s:.0%} of B") for s in sizes
-    ]
-    if by_recovery:
-        keys += [
-            Line2D([], [], color=GREY, linestyle=style, label=name)
-            for name, (_, style) in _RECOVERIES.items()
-        ]
-    drawn = sum(shares[arc] for arc in arcs)
-    title = "Rates in kg/s" + f"\nArcs shown: {drawn:.0%} of B" * bool(arcs)
-    axes.legend(
-        handles=keys, title=title, loc="upper left", bbox_to_anchor=(1, 1), labelspacing=0.9, alignment="left"
-    )
-    axes.set(xlabel="x (m)", ylabel="y (m)")
-    axes.ticklabel_format(style="plain")
-    axes.margins(0.09)
-    axes.set_aspect("equal", adjustable="datalim")
-
-    labelled = sorted(range(len(points)), key=lambda k: plan.wells[k].role != INJECTOR)
-    labelled = (
-        labelled if len(points) <= _MOST_LABELS else [k for k in labelled if plan.wells[k].role == INJECTOR]
-    )
-    labelled = labelled[:_MOST_LABELS]
-    wells = [plan.wells[k] for k in labelled]
-    texts = [well.well if well.rate is None else f"{well.well}\n{_rate(well)}" for well in wells]
-    place_labels(axes, points[labelled], texts, lines, 8)
-
-
-def _bars(axes: Axes, plan: Plan) -> None:
-    wells = [
-        well
-        for role in _MARKERS
-        for well in ranked(plan.wells)
-        if well.role == role and well.rate is not None
-    ]
+def _bars(axes: Axes, plan: Plan, marks: list[Mark], unit: RateUnit) -> None:
+    by_well = {mark.well: mark for mark in marks}
+    wells = [w for role in ROLE_COLOURS for w in ranked(plan.wells) if w.role == role and w.rate is not None]
+    marks = [by_well[well] for well in wells]
     rows = np.arange(len(wells)) + np.array([0.6 * (well.role == PRODUCER) for well in wells])
-    rates, limits = [well.rate or 0 for well in wells], [well.max_rate or well.rate or 0 for well in wells]
-    capacity = axes.barh(rows, limits, color=PALE)
-    axes.barh(rows, rates, color=[ROLE_COLOURS[well.role] for well in wells])
-    axes.bar_label(capacity, [_rate(well) for well in wells], padding=3, size=8)
-    axes.set_yticks(rows, [well.well for well in wells])
-    axes.set(xlabel="Rate (kg/s); on each side, shut wells first, then by cost", ylim=(rows[-1] + 0.8, -0.8))
-    axes.margins(x=0.12)
-    keys = [Patch(color=colour, label=role) for role, colour in ROLE_COLOURS.items()]
-    axes.legend(
-        handles=[*keys, Patch(color=PALE, label="unused capacity")], loc="upper left", bbox_to_anchor=(1, 1)
-    )
+    figures = [(m.well.rate, m.well.max_rate or m.well.rate, m.today) for m in marks]
+    rates, limits, today = np.array(figures, dtype=float).T / unit.size
+    axes.barh(rows, limits, color=PALE, label="unused capacity")
+    for role, colour in ROLE_COLOURS.items():
+        if (own := np.array([well.role == role for well in wells])).any():
+            axes.barh(rows[own], rates[own], color=colour, label=role)
+    if not np.isnan(today).all():
+        axes.plot(
+            today, rows, "|", color="black", markersize=11, markeredgewidth=2, label="today", clip_on=False
+        )
+    for level, halo in HALOS.items():
+        if own_rows := [row for row, mark in zip(rows, marks, strict=True) if mark.firmness == level]:
+            small: dict[str, Any] = halo | {"s": 60, "transform": axes.get_yaxis_transform()}
+            axes.scatter([0.985] * len(own_rows), own_rows, **small)
+    for row, end, mark in zip(rows, np.fmax(limits, today), marks, strict=True):
+        axes.annotate(mark.text, (end, row), (4, 0), textcoords="offset points", va="center", size=8)
+    axes.set_yticks(rows, [mark.well.well + " (never monitored)" * mark.untested for mark in marks])
+    axes.set_xlabel(f"Rate ({unit.name}); on each side, shut wells first, then by cost")
+    axes.set(xlim=(0, 1.35 * np.fmax(limits, today).max() or 1), ylim=(rows[-1] + 0.8, -0.8))
+    axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
