@@ -9,8 +9,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import signal
 
 import geoinject
+from geoinject.curves.noise import _parabolas, peaks
 from support import command
 
 DAYS = np.arange(0, 40, 0.25)
@@ -198,3 +200,51 @@ def test_a_real_curve():
     row = pd.read_csv(io.StringIO(result.stdout)).iloc[0]
     assert (24 * row.tp, row.peak_concentration) == pytest.approx((10.64, 438.7), rel=1e-3)
     assert "f is a lower bound" in result.stderr
+
+
+@pytest.mark.parametrize("noise", [0, 0.5])
+@pytest.mark.parametrize("level", [0, 7])
+@pytest.mark.parametrize(
+    ("dirt", "first"), [([30], 0), ([500], 0), ([60, 40, 20], 0), ([40, 40, 40, 30, 10], -0.5), ([25], 0.25)]
+)
+def test_a_dirty_start_is_not_the_background(dirt, first, level, noise):
+    days = DAYS + first
+    readings = level + bell(days) + np.random.default_rng(1).normal(0, noise, 160)
+    readings[: len(dirt)] += dirt
+    row, warned = picks(readings, days)
+    assert (row.ti, row.tp, row.f) == pytest.approx((TI, 12, AREA * 1.728e-4), rel=0.03)
+    assert "background" in warned
+
+
+def test_a_dirty_start_among_few_samples():
+    row, _ = picks([45, 0, 0, 50, 100, 50, 0], range(7))
+    assert (row.tp, row.f) == (4, pytest.approx(200 * 1.728e-4))
+    assert picks([45, 20, 3, 3, 3, 3, 3], range(7))[0].ti == "NR"
+
+
+def test_a_much_larger_peak_is_named():
+    row, warned = picks(bell(middle=5, width=1, height=20) + bell(middle=24))
+    assert (row.tp, "one 5 times as high follows on day 24" in warned) == (5, True)
+    assert picks(bell(middle=5, width=1, height=80) + bell(middle=24))[1] == ""
+
+
+def test_a_return_that_gives_no_f():
+    assert "f is near 0" in picks(bell(), rate=0)[1]
+    assert "f is near 0" in picks(bell(), tracer_mass="20 t")[1]
+    assert "cancel 100% of the return" in picks(bell(), background=40)[1]
+
+
+@pytest.mark.parametrize("noise", [2, 15])
+def test_a_logger_s_many_noisy_readings(noise):
+    days = np.linspace(-1, 30, 60_000)
+    row, _ = picks(5 + bell(days) + np.random.default_rng(0).normal(0, noise, len(days)), days)
+    assert (row.ti, row.tp, row.peak_concentration) == pytest.approx((TI, 12, 100), rel=0.04)
+
+
+def test_the_filter_and_the_peaks_are_scipy_s():
+    rng = np.random.default_rng(0)
+    for window in (5, 17, 99):
+        y = rng.normal(size=200).cumsum()
+        assert _parabolas(y, window)[0] == pytest.approx(signal.savgol_filter(y, window, 2), abs=1e-9)
+        y = np.repeat(y, rng.integers(1, 4, 200))
+        assert list(peaks(y, window / 40)) == signal.find_peaks(y, prominence=window / 40)[0].tolist()

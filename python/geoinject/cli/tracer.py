@@ -7,7 +7,7 @@ from ..curves.dates import DATE_ORDERS
 from ..pictures.curves import draw_curves
 from ..text.files import check_outputs
 from . import complain
-from .options import decimal_option, plot_option
+from .options import column_option, decimal_option, plot_option
 from .output import Output, format_of, path_option
 
 
@@ -19,19 +19,21 @@ from .output import Output, format_of, path_option
 @click.option("--concentration", metavar="COLUMN", help="The column of readings, likewise.")
 @click.option("--rate", metavar="Q", help="The producer's rate: kg/s, or with a unit, as '180 t/h'.")
 @click.option("--tracer-mass", metavar="M", help="The tracer injected: kg, or with a unit.")
-@click.option("--background", metavar="C", help="In the readings' unit. Default: from the earliest samples.")
+@click.option(
+    "--background", metavar="C", help="In the readings' unit, or with one. Default: from the curve."
+)
 @click.option("--injection-date", metavar="DATE", help="Needed where the times are dates.")
 @click.option("--date-order", type=click.Choice(DATE_ORDERS), help="How to read a date such as 01/02/2024.")
+@column_option
 @decimal_option
 @path_option
 @plot_option
-def tracer(
-    curves: str, decimal: str | None, output: str | None, plot: str | None, **options: str | None
-) -> None:
+def tracer(curves: str, decimal: str | None, output: str | None, plot: str | None, **options: object) -> None:
     """Turn tracer return curves into an arcs table.
 
     CURVES has one row a sample, with columns injector, producer, time and concentration, and for cp and f,
-    tracer_mass and rate. Each option names a column that is called otherwise, or gives what the table lacks.
+    tracer_mass and rate. In place of producer, each well may have a column or a sheet of its own. Each option
+    names a column that is called otherwise, or gives what the table lacks.
     """
     form = format_of(None, output, "csv")
     check_outputs([output, plot], [curves])

@@ -1,7 +1,8 @@
 """Tells a return curve's shape from its noise. `t` is times and `y` readings."""
 
+from collections.abc import Iterator
+
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from .._fortran import Floats
 
@@ -19,7 +20,9 @@ def noise_of(t: Floats, y: Floats) -> float:
 
 
 def running_median(y: Floats) -> Floats:
-    return np.median(sliding_window_view(np.pad(y, 1, mode="edge"), 3), axis=1)
+    """Of three."""
+    before, after = np.append(y[0], y[:-1]), np.append(y[1:], y[-1])
+    return np.clip(y, np.minimum(before, after), np.maximum(before, after))
 
 
 def without_blips(t: Floats, y: Floats, steady: Floats, noise: float) -> Floats:
@@ -39,16 +42,40 @@ def without_blips(t: Floats, y: Floats, steady: Floats, noise: float) -> Floats:
 def smoothed(y: Floats, noise: Floats, width: int) -> Floats:
     """A running parabola over up to half of the `width` samples of the hump. At each sample the window widens
     only while its fit agrees, within their errors, with every narrower one, so a sharp feature survives."""
-    from scipy.signal import savgol_coeffs, savgol_filter
-
     smooth, low, high, window = y.copy(), y - _AGREES * noise, y + _AGREES * noise, 5
     while window <= width // 2 + 1:
-        fit = savgol_filter(y, window, 2)
-        error = _AGREES * noise * np.linalg.norm(savgol_coeffs(window, 2))
+        fit, share = _parabolas(y, window)
+        error = _AGREES * noise * share
         low, high = np.maximum(low, fit - error), np.minimum(high, fit + error)
         smooth[low <= high] = fit[low <= high]
         window = 3 * window // 2 | 1
     return smooth
+
+
+def _parabolas(y: Floats, window: int) -> tuple[Floats, float]:
+    """Savitzky and Golay's filter, and the share of the noise that it passes. By FFT, because SciPy's takes
+    time in proportion to the window."""
+    half, size = window // 2, 1 << len(y).bit_length()
+    steps = np.arange(-half, half + 1.0)
+    weights = 3 * half * (half + 1) - 1 - 5 * steps**2
+    weights /= weights.sum()
+    inner = np.fft.irfft(np.fft.rfft(y, size) * np.fft.rfft(weights, size))[window - 1 : len(y)]
+    head, tail = (np.polyval(np.polyfit(steps, end, 2), steps) for end in (y[:window], y[-window:]))
+    return np.concatenate([head[:half], inner, tail[-half:]]), float(np.linalg.norm(weights))
+
+
+def peaks(y: Floats, prominence: float) -> Iterator[int]:
+    """In order, each peak that stands out by this much on both sides; the middle of a flat one."""
+    low, high, first, last = np.inf, -np.inf, 0, 0
+    for k, value in enumerate(y.tolist()):
+        if value > high and value - low >= prominence:
+            high, first, last = value, k, k
+        elif value == high and k == last + 1:
+            last = k
+        elif high - value >= prominence:
+            yield (first + last) // 2
+            low, high = value, -np.inf
+        low = min(low, value)
 
 
 def dips(y: Floats) -> Floats:

@@ -7,11 +7,14 @@ import numpy as np
 from .._fortran import Floats, Mask
 from ..errors import some
 from ..model.quantities import NOT_GIVEN
-from .noise import ENOUGH, REAL, dips, is_erratic, noise_of, running_median, smoothed, without_blips
-from .reading import Curve
+from .background import baseline
+from .noise import ENOUGH, REAL, dips, is_erratic, noise_of, peaks, running_median, smoothed, without_blips
+from .reading import Curve, Flow
 
 ARRIVAL = 0.1  # ti is where the curve reaches this fraction of its peak.
 _PROMINENT = 0.1  # A peak must stand out by this fraction of the highest.
+_LARGER = 2  # A later peak that is this many times as high gets a warning.
+_DENSE = 1000  # A noisy hump of five times this many readings is averaged down to this many.
 _DEAD = 0.02  # The tail has died out under this fraction of the peak.
 
 
@@ -36,22 +39,14 @@ def pick(curve: Curve) -> Picks:
     readings = np.bincount(group, curve.concentration) / np.bincount(group)
     undetected = np.bincount(group, ~curve.undetected) == 0
     warnings: list[str] = []
-    known = ~np.isnan(curve.rate)
-    order = np.argsort(curve.days[known])
-    rate = (
-        np.interp(days, curve.days[known][order], curve.rate[known][order])
-        if known.any()
-        else days * NOT_GIVEN
-    )
-
     noise = noise_of(days, readings) if len(days) >= ENOUGH else 0.0
-    background = (
-        _background(days, readings, noise, warnings) if np.isnan(curve.background) else curve.background
-    )
+    background, dirty = baseline(days, readings, noise, curve.background, warnings)
     if len(days) < ENOUGH:
         noise = 0.05 * abs(background)
-    result = Picks(days, readings, background, warnings, rate=float(rate.mean()))
+    rate = float(np.interp(days, *curve.flow).mean()) if len(curve.flow.days) else NOT_GIVEN
+    result = Picks(days, readings, background, warnings, rate=rate)
     after = days > 0
+    undetected[:dirty] = True
     t = np.append(0.0, days[after])
     y = np.append(0.0, np.where(undetected, 0, readings - background)[after])
     steady = running_median(y)
@@ -66,6 +61,19 @@ def pick(curve: Curve) -> Picks:
             )
         return result
 
+    block = int(np.count_nonzero(steady > steady.max() / 2)) // _DENSE
+    if block >= 5 and noise > 0.001 * steady.max():  # Among so many readings, some stray far by chance.
+        count = (len(y) - 1) // block * block
+        t, y = (np.append(0.0, a[1 : count + 1].reshape(-1, block).mean(axis=1)) for a in (t, y))
+        noise = noise_of(t, y)
+        threshold = REAL * noise
+    return _picked(result, t, y, noise, threshold, curve.flow)
+
+
+def _picked(result: Picks, t: Floats, y: Floats, noise: float, threshold: float, flow: Flow) -> Picks:
+    """The picks of a curve that rises. `y` is above the background, and starts from 0 at the injection."""
+    days, _, background, warnings = result[:4]
+    steady = running_median(y)
     raw, y = y, without_blips(t, y, steady, noise)
     high = y > y.max() / 2
     scatter = noise_of(t[high], y[high]) if high.sum() >= ENOUGH else noise
@@ -98,35 +106,45 @@ def pick(curve: Curve) -> Picks:
             f"sampling ended before the tail died out, at {tail / y.max():.0%} of the peak, "
             "so f is a lower bound"
         )
-    flow = np.interp(t, days, rate)
-    litres = max(float(np.trapezoid(y * flow, t)) * 86400, 0.0) if known.any() else NOT_GIVEN
-    return result._replace(ti=ti, tp=float(t[k]), peak=peak, litres=litres)
+    if (highest := smooth.max()) >= _LARGER * peak:
+        warnings.append(
+            f"tp is the first peak, but one {highest / peak:.2g} times as high follows on day "
+            f"{t[smooth.argmax()]:.4g}"
+        )
+    sunk = -np.trapezoid(np.where(steady < -threshold, y, 0), t) / np.trapezoid(np.maximum(y, 0), t)
+    if sunk > 0.1:
+        warnings.append(
+            f"readings under the background of {background:.4g} cancel {min(sunk, 1):.0%} of the return, "
+            "so f is too low; --background sets it"
+        )
+    return result._replace(ti=ti, tp=float(t[k]), peak=peak, litres=_litres(t, y, flow, warnings))
 
 
-def _background(days: Floats, readings: Floats, noise: float, warnings: list[str]) -> float:
-    """The median of the readings before injection, helped by those before the rise where they are few."""
-    early = int(np.count_nonzero(days <= 0))
-    if early >= 3:
-        return float(np.median(readings[:early]))
-    start = float(np.median(readings[: early or 1]))
-    band = max(REAL * noise, 0.1 * abs(start) * (len(days) < ENOUGH))
-    level = int(np.argmax(np.append(np.abs(running_median(readings) - start) > band, True)))
-    background = float(np.median(readings[: max(early, (level + 1) // 2, 1)]))
-    if early or start == 0 or (level >= 2 and np.median(readings) >= background - band):
-        return background
-    warnings.append("no sample shows the background, so it is taken as 0; --background sets it")
-    return 0.0
+def _litres(t: Floats, y: Floats, flow: Flow, warnings: list[str]) -> float:
+    """Each of the two series is a straight line between its own times. Two rates at one time are a step."""
+    if not len(flow.days):
+        return NOT_GIVEN
+    times = np.union1d(t, flow.days.clip(0, t[-1]))
+    level = np.interp(times, t, y)
+    leaving = np.interp(times, *flow)
+    reaching = np.interp(-times, -flow.days[::-1], flow.rates[::-1])
+    parts = ((level * leaving)[:-1] + (level * reaching)[1:]) * np.diff(times) / 2
+    shut = np.interp(times[:-1] + np.diff(times) / 2, flow.days, flow.rates == 0)
+    if parts[(shut > 0) & (shut < 1)].sum() > 0.1 * parts.sum() > 0:
+        warnings.append(
+            "the rate is taken to change evenly into and out of a shut-in, and over a tenth of f rests on "
+            "that; give the rate just before and just after it"
+        )
+    return max(float(parts.sum()) * 86400, 0.0)
 
 
 def _first_peak(t: Floats, y: Floats, raised: Mask, noise: float) -> tuple[int, bool]:
     """The index of the first real peak or of the start of its plateau, and whether it is a plateau. A lesser
     peak counts only where the curve is `raised` above the noise."""
-    from scipy.signal import find_peaks
-
     top = y[1:].max()
     least = min(max(_PROMINENT * top, REAL * noise), top)
-    peaks = find_peaks(np.concatenate([[0], np.maximum(y[1:], 0), [0]]), prominence=0.99 * least)[0]
-    k = int(peaks[raised[peaks] | (y[peaks] == top)][0])
+    found = peaks(np.concatenate([[0], np.maximum(y[1:], 0), [0]]), 0.99 * least)
+    k = next(k for k in found if raised[k] or y[k] == top)
 
     def span(fraction: float) -> tuple[int, int]:
         low = np.concatenate([[0], np.nonzero(y < fraction * y[k])[0], [len(y)]])

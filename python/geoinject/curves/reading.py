@@ -1,31 +1,28 @@
-"""Reads tracer return curves: one row a sample."""
+"""Tracer return curves: each pair's series put together, on one clock, as one test."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._fortran import Floats, Mask
-from ..errors import InputError, quoted, refuse
-from ..model.problem import choice
-from ..model.quantities import INJECTOR, NOT_GIVEN, PRODUCER, Quantity, positive
-from ..tables.cells import Cell
-from ..tables.sheet import Sheet, Source, open_sheet
-from ..text.numbers import parse_number
-from ..text.units import parse_header, unit_size
-from .dates import DATE_ORDERS, date_order, is_date, parse_date
+from ..errors import InputError, quoted, refuse, some
+from ..model.quantities import NOT_GIVEN
+from ..tables.sheet import Source
+from ..text.numbers import split_amount
+from ..text.units import converted, mixing_warnings, parse_amount, rate_kind, unit_size
+from .columns import BACKGROUND, MASS, RATE, READING, START, TEST
+from .repeats import are_two_curves, restarts
+from .series import AMOUNTS, Log, Pair, Series, unused
 
-_AMOUNTS = {
-    "rate": Quantity("production rate", "kg/s"),
-    "tracer_mass": positive("tracer mass", "kg"),
-    "background": Quantity("background", most=1e300),
-}
-_KNOWN = (INJECTOR, PRODUCER, "time", "date", "concentration", "injection_date", *_AMOUNTS)
-_MOST_SAMPLES = 2_000_000
-_MOST_DAYS = 20_000  # A spreadsheet counts dates since 1954 above this.
-_MISSING_MARKS = (-99, -99.9, -99.99, -999, -999.25, -999.9, -999.99, -9999, -99999)
-_UNDETECTED = re.compile(r"[<\u2264]=?\s*[0-9.,].*|<?\s*(n\.?d\.?|b\.?d\.?l\.?|lod|dl)", re.IGNORECASE)
+_TWO_TESTS = "an arcs table holds one test of a pair, so give each test a table of its own"
+
+
+class Flow(NamedTuple):
+    """A producer's rates, in kg/s, in order of time."""
+
+    days: Floats
+    rates: Floats
 
 
 class Curve(NamedTuple):
@@ -36,213 +33,192 @@ class Curve(NamedTuple):
     days: Floats
     concentration: Floats
     undetected: Mask
-    rate: Floats
-    """kg/s, or NOT_GIVEN."""
+    flow: Flow
     background: float
     per_litre: float
     """One unit of concentration as a fraction of the tracer in a litre, or NOT_GIVEN without its mass."""
     unit: str
+    test: str
+    """The same for the curves of one injection of tracer."""
 
 
 def read_curves(
     source: Source, decimal: str | None, options: Mapping[str, Any]
 ) -> tuple[list[Curve], list[str]]:
-    """The curves, and warnings. An option names a column, or else gives the value of its empty cells."""
-    asked = [parse_header(text, _KNOWN).key for text in options.values() if isinstance(text, str)]
-    sheet = open_sheet(source, "curves", [*_KNOWN, *asked], _MOST_SAMPLES, decimal)
-    assert sheet is not None
-    table = _Table(sheet, options)
-    values, undetected, unit, size = table.concentrations()
-    injectors = table.names(INJECTOR)
-    names = list(zip(injectors, table.names(PRODUCER), strict=True))
-    days = table.days(injectors)
-    rates, masses, backgrounds = (table.amounts(name) for name in _AMOUNTS)
-    samples: dict[tuple[str, str], list[int]] = {}
-    for row, pair in enumerate(names):
-        if not np.isnan(values[row]):
-            samples.setdefault(pair, []).append(row)
-            if np.isnan(days[row]) and not sheet.faults:
-                sheet.faults.append(f"{sheet.source}, row {sheet.rows[row]}: the sample has no time")
-    refuse(sheet.faults or [f"{sheet.source}: the table has no samples"] * (not samples))
+    """The curves, and warnings. An option names a column, or else gives what the table does not."""
+    log = Log(source, decimal, options)
+    pairs, sampled = _Pairs(log), [pair for pair, series in log.series[READING].items() if series]
+    refuse([f"{log.sheets[0].source}: the table has no samples"] * (not sampled))
+    curves = [pairs.curve(pair) for pair in sampled]
+    refuse(list(dict.fromkeys(pairs.faults)))
 
-    def one(amounts: Floats, rows: list[int], what: str, pair: tuple[str, str]) -> float:
-        given = [row for row in rows if not np.isnan(amounts[row])]
-        if other := [row for row in given if amounts[row] != amounts[given[0]]]:
-            sheet.faults.append(
-                f"{sheet.source}, row {sheet.rows[other[0]]}: the {what} of {' to '.join(pair)} "
-                f"differs from that in row {sheet.rows[given[0]]}"
-            )
-        return float(amounts[given[0]]) if given else NOT_GIVEN
-
-    curves = []
-    for pair in dict.fromkeys(names):
-        if not (rows := samples.get(pair, [])):
-            sheet.warnings.append(f"{pair[0]} to {pair[1]}: no readings, so the pair is left out")
-            continue
-        if np.isnan(mass := one(masses, rows, "tracer mass", pair)):
-            mass = one(
-                masses, [row for row, name in enumerate(names) if name[0] == pair[0]], "tracer mass", pair
-            )
-        scale = size if table.normalised else size / mass
-        background = one(backgrounds, rows, "background", pair)
-        curves.append(
-            Curve(*pair, days[rows], values[rows], undetected[rows], rates[rows], background, scale, unit)
-        )
-    refuse(sheet.faults)
-    if not unit and not np.isnan(masses).all():
-        sheet.warnings.append(
-            "the concentration has no unit, so it is taken as kg/l, with the tracer mass in kg"
-        )
-    return curves, sheet.warnings
+    notes, producers = log.warnings, {producer for _, producer in sampled}
+    notes += [
+        f"{' to '.join(pair)}: no readings, so the pair is left out"
+        for pair, series in log.series[READING].items()
+        if not series
+    ]
+    notes += [
+        f"{name}: no readings, so its rates are left out"
+        for injector, name in log.series[RATE]
+        if name and not injector and name not in producers
+    ]
+    if len(producers) > 1 and any(not name for _, name in log.series[RATE]):
+        notes.append("the rates that name no well are taken as every producer's")
+    spellings: dict[str, list[str]] = {}
+    for name in dict.fromkeys(name for pair in sampled for name in pair):
+        spellings.setdefault(name.casefold(), []).append(name)
+    notes += [
+        f"{some(names)} differ only by case, but are taken as different wells"
+        for names in spellings.values()
+        if names[1:]
+    ]
+    notes += [unused(name) for name in pairs.options if name not in pairs.used]
+    notes += mixing_warnings(pairs.rate_kinds.union(*(sheet.rate_kinds for sheet in log.sheets)))
+    if not log.unit and (log.series[MASS] or MASS in pairs.options):
+        notes.append("the concentration has no unit, so it is taken as kg/l, with the tracer mass in kg")
+    return curves, list(dict.fromkeys(notes))
 
 
-class _Table:
-    def __init__(self, sheet: Sheet, options: Mapping[str, Any]) -> None:
-        self._sheet, self._options = sheet, options
-        self.normalised = False
-        self._readings = self._measurement("concentration", "conc")
+class _Pairs:
+    def __init__(self, log: Log) -> None:
+        self._log = log
+        self.faults: list[str] = []
+        self.used: set[str] = set()
+        self.rate_kinds: set[str] = set()
+        self.options = {name: self._option(name) for name in (*AMOUNTS, START) if name in log.given}
+        self._injectors: dict[tuple[str, str], list[Series]] = {}
+        for kind in (MASS, START):
+            for (injector, _), series in log.series[kind].items():
+                self._injectors.setdefault((kind, injector), []).extend(series)
+        self._shared: dict[tuple[str, str], float] = {}
 
-    def names(self, role: str) -> list[str]:
-        sheet, (column, value) = self._sheet, self._locate(role)
-        if column == self._readings:  # The readings' column bears the well's name.
-            column, value = sheet.find(role), self._options.get(role)
-        if column is None and value is None:
-            sheet.require(role, f"; give --{role} with the well's name, or the column's")
-        names = [""] * len(sheet.rows) if column is None else sheet.names(column)
-        if value is None and column is not None:
-            sheet.faults += [
-                f"{sheet.place(k, column)}: the well has no name" for k, n in enumerate(names) if not n
-            ]
-        self._note_unused(role, value, all(names))
-        return [name or str(value) for name in names]
+    def curve(self, pair: Pair) -> Curve:
+        log, name = self._log, " to ".join(pair)
+        samples, rates = log.series[READING][pair], self._of(RATE, pair)
+        dated = next((series for series in (*samples, *rates) if series.dated), None)
+        start = self._one(self._of(START, pair), f"{name} has two injection dates", _TWO_TESTS)
+        if dated and np.isnan(start):
+            start = self._of_injector(START, pair[0], "injection date")
+            if np.isnan(start := self._or_option(start, START)):
+                raise InputError(f"{dated.place(0)}: the times are dates, so give --injection-date")
 
-    def concentrations(self) -> tuple[Floats, Mask, str, float]:
-        """The readings, which are below the detection limit, their unit, and its size."""
-        sheet, column = self._sheet, self._readings
-        header = sheet.headers[column]
-        try:
-            size, self.normalised = unit_size(header.unit or "?", "1/l"), True
-        except InputError:
-            size = sheet.size(column, "kg/l", sheet.faults)
-        cells = sheet.column(column)
-        undetected = [isinstance(cell, str) and bool(_UNDETECTED.fullmatch(cell)) for cell in cells]
-        readings = [0.0 if low else cell for cell, low in zip(cells, undetected, strict=True)]
-        values = sheet.numbers(column, None, sheet.faults, cells=readings)
-        sheet.faults += [
-            f"{sheet.place(row, column)}: {sheet.typed(row, column)} looks like a mark for a missing "
-            "reading; leave the cell empty"
-            for row in np.isin(values, _MISSING_MARKS).nonzero()[0].tolist()
+        def since(series: Series) -> Floats:
+            return (series.times - start) / 86400 if series.dated else series.times
+
+        # What a row is labelled before the injection does not matter.
+        labels = [
+            s._replace(rows=s.rows[after], values=s.values[after])
+            for s in self._of(TEST, pair)
+            if (after := since(s) > 0).any()
         ]
-        return values, np.array(undetected), header.unit, size
-
-    def days(self, injectors: list[str]) -> Floats:
-        sheet, column = self._sheet, self._measurement("time", "date")
-        cells = sheet.column(column)
-        start_column, start = self._locate("injection_date")
-        if not any(map(is_date, cells)):
-            self._note_unused("injection_date", start, True)
-            days = sheet.numbers(column, "days", sheet.faults)
-            if (days > _MOST_DAYS).any() and not (days <= _MOST_DAYS).any():
-                sheet.faults.append(
-                    f"{sheet.place(0, column)}: every time is over {_MOST_DAYS:,} days; if these are a "
-                    "spreadsheet's dates, format them as dates, and if not, give their unit in the header"
-                )
-            return days
-        if start_column is None and start is None:
-            raise InputError(f"{sheet.place(0, column)}: the times are dates, so give --injection-date")
-        starts: list[Cell] = [""] * len(cells) if start_column is None else sheet.column(start_column)
-        given = self._options.get("date_order")
-        order = (
-            choice("the date order", given, DATE_ORDERS)
-            if given
-            else date_order([*cells, *starts, str(start)])
+        label = self._one(labels, f"{name} has two tests", _TWO_TESTS)
+        mass = self._one(self._of(MASS, pair), f"the tracer mass of {name} differs", _TWO_TESTS)
+        if np.isnan(mass := self._or_option(mass, MASS)):
+            mass = self._of_injector(MASS, pair[0], "tracer mass")
+        background = self._one(self._of(BACKGROUND, pair), f"the background of {name} differs", "give it one")
+        days, values = _joined(map(since, samples)), _joined(series.values for series in samples)
+        if not self.faults:
+            self._check_one_test(name, samples, days, values)
+        size = unit_size(log.unit, log.ours)
+        return Curve(
+            *pair,
+            days,
+            values,
+            np.concatenate([series.undetected for series in samples]),
+            self._flow(_joined(map(since, rates)), _joined(series.values for series in rates), days),
+            self._or_option(background, BACKGROUND),
+            size if log.ours == "1/l" else size / mass,
+            log.unit,
+            f"{start} {label} {mass}",
         )
-        fallback = "" if start is None else parse_date(str(start), order)
-        by_injector = {name: cell for name, cell in zip(injectors, starts, strict=True) if cell != ""}
-        days = np.full(len(cells), NOT_GIVEN)
-        for row, cell in enumerate(cells):
-            try:
-                if cell != "":
-                    since = starts[row] or by_injector.get(injectors[row], fallback)
-                    days[row] = (parse_date(cell, order) - parse_date(since, order)).total_seconds() / 86400
-            except InputError as error:
-                sheet.faults.append(f"{sheet.source}, row {sheet.rows[row]}: {error}")
-            except TypeError:
-                sheet.faults.append(
-                    f"{sheet.place(row, column)}: give a time zone with every date, or with none"
+
+    def _of(self, kind: str, pair: Pair) -> list[Series]:
+        """The pair's own series, and those that name no injector. Failing these, those with no producer."""
+        found = self._log.series[kind]
+        own, shared = (
+            [*found.get((pair[0], name), ()), *found.get(("", name), ())] for name in (pair[1], "")
+        )
+        return own or shared
+
+    def _one(self, found: list[Series], what: str, remedy: str) -> float:
+        """The value that every cell must agree on, or NOT_GIVEN."""
+        for series in found:
+            if (other := series.values != found[0].values[0]).any():
+                first, k = found[0], int(other.argmax())
+                here, there = (
+                    quoted(s.sheet.typed(s.rows[n], s.column)) for s, n in ((series, k), (first, 0))
                 )
-        return days
+                where = first.place(0).removeprefix(f"{series.sheet.source}, ")
+                self.faults.append(
+                    f"{series.place(k)}: {what}: {here} here, and {there} in {where}; {remedy}"
+                )
+                break
+        return float(found[0].values[0]) if found else NOT_GIVEN
 
-    def amounts(self, name: str) -> Floats:
-        sheet, quantity, (column, value) = self._sheet, _AMOUNTS[name], self._locate(name)
-        amounts = np.full(len(sheet.rows), NOT_GIVEN)
-        if column is not None:
-            amounts = sheet.numbers(column, quantity.unit or None, sheet.faults)
-            sheet.faults += [
-                f"{sheet.place(row, column)}: the {quantity.meaning} {quantity.fault(amounts[row])}, "
-                f"but is {sheet.typed(row, column)}"
-                for row in quantity.invalid(amounts).nonzero()[0].tolist()
-            ]
-        self._note_unused(name, value, not np.isnan(amounts).any())
-        if value is not None:
-            amounts[np.isnan(amounts)] = _amount(name, str(value))
-        return amounts
+    def _of_injector(self, kind: str, injector: str, meaning: str) -> float:
+        if (key := (kind, injector)) not in self._shared:
+            what = f"the {meaning} of {injector} differs"
+            self._shared[key] = self._one(self._injectors.get(key, []), what, "give it for each pair")
+        return self._shared[key]
 
-    def _locate(self, name: str) -> tuple[int | None, Any]:
-        """The column, and the value for its empty cells."""
-        sheet, value = self._sheet, self._options.get(name)
-        if isinstance(value, str):
-            wanted = parse_header(value, _KNOWN)
-            found = [k for k, header in enumerate(sheet.headers) if header.key == wanted.key != ""]
-            exact = [k for k in found if sheet.headers[k].unit.casefold() == wanted.unit.casefold()]
-            if bare := exact or [k for k in found if not sheet.headers[k].unit or not wanted.unit]:
-                header = sheet.headers[bare[0]]
-                sheet.headers[bare[0]] = header._replace(unit=header.unit or wanted.unit)
-                return bare[0], None
-        return (None if name in ("time", "concentration") else sheet.find(name)), value
+    def _or_option(self, value: float, name: str) -> float:
+        if np.isnan(value) and name in self.options:
+            self.used.add(name)
+            return self.options[name]
+        return value
 
-    def _measurement(self, name: str, alias: str) -> int:
-        """The column that an option names, else the first that has the word in its name."""
-        sheet = self._sheet
-        if self._options.get(name) is not None:
-            column, value = self._locate(name)
-            if column is None:
-                raise InputError(f"{sheet.source}: there is no column {quoted(str(value))} for --{name}")
-            return column
-        keys = [header.key for header in sheet.headers]
-        found = [k for k, key in enumerate(keys) if key in (name, alias)] or [
-            k for k, key in enumerate(keys) if {name, alias} & set(key.split("_")) and key != "injection_date"
-        ]
-        if not found:
-            return sheet.require(name, f"; name it with --{name}")
-        if {keys[k] for k in found} == {"time", "date"} and ":" in "".join(
-            map(str, sheet.column(keys.index("time")))
+    def _flow(self, times: Floats, rates: Floats, days: Floats) -> Flow:
+        """--rate is for the samples that have none, unless the well has a log of its own between them."""
+        if (
+            RATE in self.options
+            and not rates[~np.isin(times, days)].any()
+            and len(bare := np.setdiff1d(days, times))
         ):
-            raise InputError(f"{sheet.source}: put each sample's date and time of day in one column")
-        if len(found) > 1:
-            sheet.warnings.append(
-                f"the {name} is read from {sheet.headers[found[0]].text!r}; --{name} names another"
+            times, rates = (
+                np.append(times, bare),
+                np.append(rates, 0 * bare + self._or_option(NOT_GIVEN, RATE)),
             )
-        return found[0]
+        backward = -1 if len(times) and (np.diff(times) <= 0).all() and times[0] > times[-1] else 1
+        order = np.argsort(times[::backward], kind="stable")
+        return Flow(times[::backward][order], rates[::backward][order])
 
-    def _note_unused(self, name: str, value: object, complete: bool) -> None:
-        if value is not None and complete:
-            self._sheet.warnings.append(
-                f"--{name.replace('_', '-')} is not used, because the table has what it would give"
+    def _check_one_test(self, name: str, samples: list[Series], days: Floats, values: Floats) -> None:
+        starts = restarts(days)
+        k = starts[0] if starts else 0
+        for series in samples:
+            if k < len(series.rows):
+                break
+            k -= len(series.rows)
+        if are_two_curves(days, values, starts):
+            self.faults.append(f"{series.place(k)}: {name} has two curves over the same times; {_TWO_TESTS}")
+        elif starts:
+            self._log.warnings.append(
+                f"{series.place(k)}: the times of {name} start over, with like readings, which are taken as "
+                "more samples of the same test"
             )
 
+    def _option(self, name: str) -> float:
+        log, text = self._log, str(self._log.given[name])
+        if name == START:
+            return log.calendar.seconds(text)
+        quantity = AMOUNTS[name]
+        try:
+            if not split_amount(text.strip())[0][-1:].isdigit() and not text.strip().endswith("."):
+                raise InputError(f"{quoted(text)} is neither a column nor a plain number")
+            value, unit = parse_amount(text, quantity.unit or log.ours)
+            if name == BACKGROUND and unit:
+                if not log.unit:
+                    raise InputError("it has a unit, so give the readings one")
+                value = converted(value, 1 / unit_size(log.unit, log.ours))
+            if fault := quantity.fault(value):
+                raise InputError(f"it {fault}, but is {text}")
+        except InputError as error:
+            raise InputError(f"the {quantity.meaning}: {error}") from None
+        if name == RATE:
+            self.rate_kinds.add(rate_kind(unit))
+        return value
 
-def _amount(name: str, text: str) -> float:
-    """A number, with or without a unit after it."""
-    quantity = _AMOUNTS[name]
-    unit = re.sub(r"^\s*[-+0-9.]*(?:[eE][-+]?[0-9]+)?", "", text)
-    number = text.removesuffix(unit).strip()
-    try:
-        if not number or (unit and not quantity.unit):
-            raise InputError(f"{quoted(text)} is neither a column nor a plain number")
-        value = parse_number(number, ".", "") * unit_size(unit.strip(), quantity.unit)
-        if fault := quantity.fault(value):
-            raise InputError(f"it {fault}, but is {text}")
-    except InputError as error:
-        raise InputError(f"the {quantity.meaning}: {error}") from None
-    return value
+
+def _joined(parts: Iterable[Floats]) -> Floats:
+    return np.concatenate([np.empty(0), *parts])
