@@ -81,7 +81,7 @@ def test_every_figure_against_brute_force(seed):
         return np.sign(signed) * (1 + np.isclose(signed, hi[0]) + np.isclose(signed, -hi[1]))
 
     regrets, same = [], []
-    for [drawn] in confidence._draws(plan, 0.6, draws, seed):
+    for drawn in confidence._draws(plan, 0.6, draws, seed, False):
         cost = np.zeros((size, size))
         cost[np.ix_(sources, sinks)] = drawn
         best, plans = min(brute_force(cost, roles, 0 * hi, hi, totals, 2).values(), key=lambda x: x[0])
@@ -112,12 +112,23 @@ def test_the_command_gives_what_python_does_and_the_seed_decides():
 
 
 @pytest.mark.parametrize("stop", ["the time limit", "Ctrl-C"])
-def test_an_unproven_draw_is_not_counted(monkeypatch, stop):
-    finish, searches = confidence.run_in_slices, iter(range(100))
-    monkeypatch.setattr(confidence, "run_in_slices", lambda *a: finish(*a) if next(searches) < 7 else stop)
-    result = command(*SOLVE, "--error", "30%", "--format", "json")
-    assert json.loads(result.stdout)["confidence"]["draws"] == 3  # Each draw is two searches.
-    assert f"stopped by {stop} after 3 of 200 draws" in result.stderr
+@pytest.mark.parametrize(("proven", "draws", "both"), [(7, 7, False), (55, 50, False), (75, 25, True)])
+def test_an_unproven_draw_is_not_counted(monkeypatch, stop, proven, draws, both):
+    def found(count):
+        result = command(*SOLVE, "--error", "30%", "--draws", count, "--format", "json")
+        return result, json.loads(result.stdout)["confidence"]
+
+    expected = found(draws)[1]
+    finish, searches = confidence.run_in_slices, iter(range(1000))
+    monkeypatch.setattr(
+        confidence, "run_in_slices", lambda *a: finish(*a) if next(searches) < proven else stop
+    )
+    result, stopped = found(50)
+    assert (stopped["draws"], stopped["data"]) == (draws, expected["data"])
+    assert stopped["with_unmonitored"]["best_share"] == (
+        expected["with_unmonitored"]["best_share"] if both else None
+    )
+    assert f"stopped by {stop} after {draws} of 50 draws" in result.stderr
     assert result.exit_code == 130 * (stop == "Ctrl-C")
 
 

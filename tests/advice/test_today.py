@@ -73,7 +73,7 @@ def test_each_printed_change_gives_the_b_beside_it(wells):
         ("WK-80", "current_injection", 10, "today's total injection is 75 kg/s, but the plan's is 100"),
         ("WK-24", "current_production", None, "current_production is empty, and is taken as 0: WK-24"),
         ("WK-24", "min_production", 30, "current_production is below min_production: WK-24"),
-        ("WK-24", "current_injection", 5, "current_injection is above 0 for a producer: WK-24"),
+        ("WK-24", "current_injection", 5, "current_injection is above 0, but the role is producer: WK-24"),
         ("WK-80", "current_production", 5, "both injects and produces today: WK-80"),
     ],
 )

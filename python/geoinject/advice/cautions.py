@@ -7,9 +7,10 @@ import numpy as np
 from .._fortran import TIE
 from ..errors import some
 from ..methods.costs import Grid
-from ..methods.exact import Search
+from ..methods.search import Search
 from ..model.plan import Plan
 from ..model.quantities import INJECTOR, OPEN
+from .wording import percent
 
 _TRACER = ("ti", "tp", "cp", "f")
 
@@ -29,7 +30,7 @@ def compared(plan: Plan) -> Plan:
         return plan
     warning = (
         f"the exact method finds a better plan{' by the index of the other methods' * rules.linear}: "
-        f"B = {search.best:.6g} against {index:.6g}, which is {100 * (1 - search.best / index):.3g}% lower"
+        f"B = {search.best:.6g} against {index:.6g}, which is {percent(1 - search.best / index)} lower"
     )
     return replace(plan, warnings=(*plan.warnings, warning))
 

@@ -11,8 +11,8 @@ import numpy as np
 from .. import methods
 from .._fortran import RATE_TOLERANCE, TIE, Floats, Mask
 from ..errors import refuse, some
-from ..methods.exact import Search
 from ..methods.network import network_of
+from ..methods.search import Search
 from ..methods.slices import CTRL_C, Progress, run_in_slices
 from ..model.network import Network
 from ..model.plan import Confidence, Plan, Spread
@@ -23,6 +23,7 @@ from .ranking import ranked
 from .wording import percent
 
 DRAWS, FIRM = 200, 0.9
+_ENOUGH = 20
 _SETTINGS = {
     "error": Quantity("error of the costs as a fraction", most=10),
     "draws": Quantity("number of draws", least=1, most=1e6, whole=True),
@@ -37,55 +38,60 @@ def check_settings(**settings: Any) -> None:
 def assessed(
     plan: Plan, error: float, draws: int, seed: int, deadline: float, progress: Progress | None
 ) -> Plan:
-    """The plan with its confidence. The draws end at the first that is not proven by the deadline."""
-    done: list[tuple[list[float], Mask]] = []
-    stopped_by = CTRL_C if plan.interrupted else ""
+    """The plan with its confidence. Each kind of draw ends at the first that is not proven in time.
+
+    Unknown pairs make a sparse field dense, and far harder to prove. So those draws come second, with half
+    the time, and if too few finish they are left out. Otherwise both kinds are cut to the same number.
+    """
+    m, kinds = plan.network.m, 1 + bool(plan.network.unmonitored.any())
+    weights = plan.problem.rules.weight(plan.rates[:m, None], plan.rates[m:])
+    done: list[list[tuple[float, Mask]]] = [[] for _ in range(kinds)]
+    stopped_by = CTRL_C * plan.interrupted
 
     def report() -> None:
         if progress:
-            progress(len(done) / draws, f"draw {len(done) + 1:,} of {draws:,}")
+            count = sum(map(len, done))
+            progress(count / draws / kinds, f"draw {count + 1:,} of {draws * kinds:,}")
 
-    def judged(cost: Floats) -> tuple[float, Mask]:
-        network = replace(plan.network, cost=cost)
-        best, rates, costs, used = _best(plan.problem, network, deadline, report)
-        ours = float((cost * weights).sum())
-        if ours <= best * (1 + TIE):
-            return 0.0, np.ones(len(rates), dtype=bool)
-        return ours / best - 1 if best else math.inf, _same_state(network, plan.rates, rates, costs, used)
-
-    m = plan.network.m
-    weights = plan.problem.rules.weight(plan.rates[:m, None], plan.rates[m:])
-    try:
-        for costs in _draws(plan, error, draws * (not stopped_by), seed):
-            report()
-            regrets, same = zip(*map(judged, costs), strict=True)
-            done.append(([regrets[0], regrets[-1]], np.array([same[0], same[-1]])))
-    except TimeoutError:
-        stopped_by = "the time limit"
-    except KeyboardInterrupt:
-        stopped_by = CTRL_C
-    blocks = (_spread(plan, [(regrets[k], same[k]) for regrets, same in done]) for k in (0, 1))
-    warning = f"stopped by {stopped_by} after {len(done):,} of {counted(draws, 'draw')}"
+    for kind in range(kinds * (not stopped_by)):
+        until = deadline - (deadline - time.monotonic()) * (kinds - 1 - kind) / kinds
+        try:
+            for cost in _draws(plan, error, len(done[0]) if kind else draws, seed, unknown=bool(kind)):
+                report()
+                network = replace(plan.network, cost=cost)
+                best, rates, costs, used = _best(plan.problem, network, until, report)
+                if (ours := float((cost * weights).sum())) <= best * (1 + TIE):
+                    done[kind].append((0.0, np.ones(len(plan.rates), dtype=bool)))
+                else:
+                    regret = ours / best - 1 if best else math.inf
+                    done[kind].append((regret, _same_state(network, plan.rates, rates, costs, used)))
+        except TimeoutError:
+            stopped_by = "the time limit"
+        except KeyboardInterrupt:
+            stopped_by = CTRL_C
+            break
+    data, unknown = done[0], done[-1] * (len(done[-1]) >= min(len(done[0]), _ENOUGH))
+    data = data[: len(unknown) or None]
+    warning = f"stopped by {stopped_by} after {len(data):,} of {counted(draws, 'draw')}"
+    warning += ", and too few with the unmonitored pairs unknown to report" * bool(data and not unknown)
     return replace(
         plan,
-        confidence=Confidence(error, len(done), *blocks),
-        warnings=(*plan.warnings, *[warning] * (len(done) < draws)),
+        confidence=Confidence(error, len(data), _spread(plan, data), _spread(plan, unknown)),
+        warnings=(*plan.warnings, *[warning] * (len(unknown) < draws)),
         interrupted=stopped_by == CTRL_C,
     )
 
 
-def _draws(plan: Plan, error: float, count: int, seed: int) -> Iterator[list[Floats]]:
-    """Each draw's costs, and if some pairs are unmonitored, the same draw with those unknown."""
-    rng, network, unknown = np.random.default_rng(seed), plan.network, plan.network.unmonitored
-    whole = network_of(plan.problem)  # LPAL1's own leaves out the inactive producers.
+def _draws(plan: Plan, error: float, count: int, seed: int, unknown: bool) -> Iterator[Floats]:
+    """The costs of each draw. Its errors are the same whether or not the unmonitored pairs are `unknown`."""
+    errors, picks = np.random.default_rng(seed).spawn(2)
+    cost, blind = plan.network.cost.copy(order="F"), plan.network.unmonitored
+    whole = network_of(plan.problem) if unknown else plan.network  # LPAL1's own omits the inactive producers.
     known = whole.cost[whole.is_arc & ~whole.unmonitored]
     for _ in range(count):
-        factors = (1 + error) ** rng.standard_normal(network.cost.shape[::-1]).T
-        costs = [network.cost * factors]
-        if known.size and unknown.any():
-            costs.append(costs[0].copy(order="F"))
-            costs[1][unknown] = known[rng.integers(known.size, size=unknown.sum())] * factors[unknown]
-        yield costs
+        if unknown and known.size:
+            cost[blind] = known[picks.integers(known.size, size=blind.sum())]
+        yield cost * (1 + error) ** errors.standard_normal(cost.shape[::-1]).T
 
 
 def _best(
@@ -136,18 +142,18 @@ def _spread(plan: Plan, draws: list[tuple[float, Mask]]) -> Spread:
 
 
 def spreads(plan: Plan) -> list[Spread]:
-    """Those worth showing: none without a draw, and the second only where some pair is unmonitored."""
-    if not plan.confidence or not plan.confidence.draws:
-        return []
-    return [plan.confidence.data, plan.confidence.with_unmonitored][: 1 + plan.network.unmonitored.any()]
+    """Those that have draws, and the second only where some pair is unmonitored."""
+    both = (plan.confidence.data, plan.confidence.with_unmonitored) if plan.confidence else ()
+    return [spread for spread in both[: 1 + plan.network.unmonitored.any()] if spread.wells]
 
 
 def firmness(plan: Plan) -> dict[str, int]:
     """2 for a firm action, 1 for one that is firm until the unmonitored pairs count as unknown, else 0."""
-    held = [{name: share >= FIRM for name, share in spread.wells.items()} for spread in spreads(plan)]
-    return {
-        w.well: held[0][w.well] * (1 + held[-1][w.well]) for w in plan.wells if held and w.state != "given"
-    }
+    if not spreads(plan) or not (found := plan.confidence):
+        return {}
+    data, unknown = found.data.wells, found.with_unmonitored.wells
+    names = (well.well for well in plan.wells if well.state != "given")
+    return {name: (data[name] >= FIRM) * (1 + (unknown.get(name, 0) >= FIRM)) for name in names}
 
 
 def how_sure(plan: Plan, with_key: bool = False) -> list[str]:
@@ -178,5 +184,7 @@ def how_sure(plan: Plan, with_key: bool = False) -> list[str]:
             lines += wrapped(
                 f"{kind}: {'every well' if len(listed) == len(names) else some(listed, 5)}.", "  "
             ) * bool(listed)
+    if plan.network.unmonitored.any() and not plan.confidence.with_unmonitored.wells:
+        lines += wrapped("With the unmonitored pairs unknown too, not enough draws were finished to say.")
     holds = "Holds is the share of draws in which a best plan gives the well the same action"
     return lines + wrapped(f"{holds}. From {FIRM:.0%} up it is firm.") * with_key

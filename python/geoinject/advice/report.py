@@ -95,7 +95,7 @@ def _configurations(plan: Plan, unit: RateUnit) -> list[str]:
         (
             str(rank),
             figure(option.breakthrough_index),
-            f"{option.breakthrough_index / best - 1:+.1%}" if best and rank > 1 else "",
+            f"{max(option.breakthrough_index / best - 1, 0):+.1%}" if best and rank > 1 else "",
             ", ".join(
                 f"{well.well} ({unit.figure(well.rate)})" for well in option.wells if well.role == INJECTOR
             ),

@@ -54,7 +54,7 @@ def breaches(plan: Plan) -> list[str]:
             f"{column} is above {most}": rates > data.get(most) * (1 + _SAME),
             f"{column} is below {least}": (rates < data.get(least) * (1 - _SAME))
             & (in_role if side else (roles == role) | (rates > 0)),
-            f"{column} is above 0 for a {other}": (rates > 0) & (roles == other),
+            f"{column} is above 0, but the role is {other}": (rates > 0) & (roles == other),
         }
         if not math.isclose(rates.sum(), asked, rel_tol=_SAME):
             notes.append(

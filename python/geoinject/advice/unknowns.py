@@ -11,7 +11,7 @@ from ..model.plan import Plan, Well
 from .ranking import ranked
 from .wording import RateUnit, percent
 
-_SECONDS = 10.0  # The most that a second search adds to a run.
+_SECONDS = 2.0  # The most that a second search adds to a run.
 
 
 def blind_spots(plan: Plan) -> str:
@@ -48,6 +48,9 @@ def if_typical(plan: Plan, unit: RateUnit, deadline: float, progress: Progress |
     ours = float((other.network.cost * problem.rules.weight(plan.rates[:m, None], plan.rates[m:])).sum())
     if ours <= other.breakthrough_index * (1 + TIE):
         return f"{lead} {'may change the' if other.status == 'limit' else 'finds no better'} plan."
+    saving = percent(1 - other.breakthrough_index / ours)
+    if other.status == "limit":
+        return f"{lead} lowers that average by at least {saving}."
     before = {well.well: well for well in plan.wells}
     changed = [
         w
@@ -58,7 +61,6 @@ def if_typical(plan: Plan, unit: RateUnit, deadline: float, progress: Progress |
     actions = [
         _action(well, unit) + f" as {well.role}" * (well.role != before[well.well].role) for well in changed
     ]
-    saving = "at least " * (other.status == "limit") + percent(1 - other.breakthrough_index / ours)
     return f"{lead} lowers that average by {saving}: {some(actions, 4)}."
 
 
