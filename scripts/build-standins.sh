@@ -18,7 +18,6 @@ compile() { ${FC:-gfortran} -c -O3 -fPIC $(cat "$fortran/flags") -I"$fortran/sol
 # Joins the entry NAME.o to the routines that it needs, as FOLDER/NAME.o, and hides every name but its own.
 # Each entry is then a member by itself, and the linker takes only those that a program lacks.
 seal() {
-  [ -f "$1.o" ] || return 0
   if [ "$(uname)" = Darwin ]; then
     ld -r -exported_symbol "_$1_" "$1.o" all.a -o "$2/$1.o"
   else
@@ -27,13 +26,16 @@ seal() {
   fi
 }
 
-compile "$@" "$fortran"/solvers/*.f $(find "$fortran/standins" -name '*.f')
+compile "$@" "$fortran"/solvers/*.f "$fortran"/standins/*.f
 ${AR:-ar} rcs all.a ./*.o
 mkdir single double
+if [ -f qpsol.o ]; then
 seal qpsol single
-seal qpsol double
+cp single/qpsol.o double
+fi
 seal zx0lp single
+compile "$@" -fdefault-real-8 -fdefault-double-8 "$fortran/standins/zx0lp.f"
 seal zx0lp double
-${AR:-ar} rcs libgeoinject.a $(find single -name '*.o')
-${AR:-ar} rcs libgeoinject_double.a $(find double -name '*.o')
+${AR:-ar} rcs libgeoinject.a single/*.o
+${AR:-ar} rcs libgeoinject_double.a double/*.o
 mv libgeoinject.a libgeoinject_double.a "$out"

@@ -17,12 +17,14 @@ strictly() {
 strictly "$scratch/all.f"
 
 # The stand-ins may use Fortran 95 for their storage, and must take arguments that they have no use for.
-cat fortran/solvers/*.f $(find fortran/standins -name '*.f') >"$scratch/standins.f"
+cat fortran/solvers/*.f fortran/standins/*.f >"$scratch/standins.f"
 strictly -Wno-unused-dummy-argument "$scratch/standins.f"
 if grep -rniE --include='*.f' '^[ 0-9]{5} +(IF *\(.*\) *)?ALLOCATE *\(.*\) *$' fortran/standins | grep -vi 'STAT *='; then
   echo "An ALLOCATE without STAT stops the program when it fails." >&2
   exit 1
 fi
+
+gfortran -std=f95 -pedantic -Wall -Wextra -Werror -fsyntax-only examples/*.f
 
 # ftnchek catches Fortran 90, but exits 0 whatever it finds. Passing parts of
 # one workspace as separate arrays is standard, so its checks of that are off,
@@ -30,6 +32,7 @@ fi
 ftnchek -f77 -f77=no-implicit-none,no-include -declare -library -quiet -array=none \
   $(printf -- '-include=%s ' $folders) \
   -usage=no-arg-array-alias,no-arg-alias,no-do-index-modified $core >"$scratch/report"
+ftnchek -f77 -declare -quiet -noextern examples/*.f >>"$scratch/report"
 if grep -qiE 'warning|error|nonstandard' "$scratch/report"; then
   cat "$scratch/report"
   exit 1

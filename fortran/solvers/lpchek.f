@@ -77,7 +77,7 @@ C
 C
       INTEGER I, Z, RES, TERMS, SPARE
       PARAMETER (Z = 1, RES = 2, TERMS = 3, SPARE = 4)
-      DOUBLE PRECISION BSIZE, REACH, LPVALU, LPCSIZ, LPTOL
+      DOUBLE PRECISION BSIZE, SIZE, WIDEST, REACH, LPVALU, LPCSIZ, LPTOL
 C
       CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V, BSIZE)
       CALL VCOPY(M, XB, V(1,Z))
@@ -86,10 +86,18 @@ C
      $           V(1,TERMS), V(1,SPARE))
       REACH = ABS(LPVALU(M, C, IBASIS, V(1,Z)))
       IF (REACH .GT. 0D0) REACH = REACH/LPCSIZ(M, C, UNIT, IBASIS)
-      DO 10 I = 1, M
-         OK = ABS(V(I,RES)) .LE. LPTOL(B(I), V(I,TERMS),
-     $        BSIZE*UNIT(NV-M+I), REACH*UNIT(NV-M+I),
-     $        10D0*MAX(TOL, NOISE), MAX(3D-8, 1D3*NOISE))
+C
+C     An objective row may add up the others' artificials, and so their
+C     errors.
+C
+      WIDEST = 0D0
+      DO 10 I = M, 1, -1
+         SIZE = BSIZE*UNIT(NV-M+I)
+         IF (I .GT. MOBJ) WIDEST = MAX(WIDEST, V(I,TERMS))
+         IF (I .LE. MOBJ) SIZE = MAX(SIZE, WIDEST)
+         OK = ABS(V(I,RES)) .LE.
+     $        LPTOL(B(I), V(I,TERMS), SIZE, REACH*UNIT(NV-M+I),
+     $              10D0*MAX(TOL, NOISE), MAX(3D-8, 1D3*NOISE))
          IF (.NOT. OK) RETURN
    10 CONTINUE
       CALL VCOPY(M, V(1,Z), XB)

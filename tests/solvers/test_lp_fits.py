@@ -63,7 +63,7 @@ def solved(form, curve, n, m, rng=None):
     if peer.status == 0:
         x, y = result.x * col, result.multipliers * np.r_[up, eq]
         slack = 1e-5 if rng else 1e-6  # Undoing the scaling rounds x and y again.
-        rounding = 1e-15 * (x.sum() + abs(y).sum())  # The two bases differ in the rounding of their data.
+        rounding = 1e-13 * (x.sum() + abs(y).sum())  # Reduced costs this small count as zero.
         assert result.fun == pytest.approx(peer.fun, rel=1e-6, abs=1e-6 + rounding)
         assert (x >= 0).all() and (a_ub @ x <= b_ub + slack).all() and (abs(a_eq @ x - b_eq) <= slack).all()
         assert (y[: len(b_ub)] <= 0).all() and (c - y @ np.vstack([a_ub, a_eq]) >= -1e-5).all()
