@@ -112,6 +112,7 @@ def test_a_background_option_with_a_unit():
     [
         {"rate (l/s)": 25, "tracer_mass": 20},
         {"Flow rate (m3/h)": 90, "Mass injected (g)": 20000},
+        {"Production (t/h)": 90, "mass_kg": 20},
         {"Q_t/h": 90, "Tracer mass": "20 kg"},
     ],
 )
@@ -325,3 +326,31 @@ def test_recoveries_that_total_more_than_was_injected():
     table = {"time": DAYS, "P1 (ppb)": PPB, "P2 (ppb)": PPB}
     assert "I1: the recoveries at its 2 producers total 151.6%" in run(table, producer=None, tracer_mass=2)[1]
     assert run(table, producer=None, tracer_mass=4)[1] == ""
+
+
+def test_a_second_test_under_the_first_one_s_date():
+    table = {"time": dates() + dates(start=datetime(2025, 1, 1)), "concentration (ppb)": PPB * 2}
+    assert "if that is a second test" in run(table, injection_date=str(START))[1]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        {"ID": range(13)},
+        {"Name": [f"S-{k}" for k in range(13)]},
+        {"From": dates(), "To": dates()},
+        {"Production (t/h)": 90, "Injection (t/h)": 50},
+        {"Test": range(13)},
+        {"injection_date": "01/02/2024"},
+        {"injection_date": "spring"},
+    ],
+)
+def test_other_columns_change_nothing(column):
+    assert run(PLAIN | column)[0] == {"I1 P1": RIGHT}
+
+
+def test_the_usual_names_for_the_wells():
+    for injector, producer in (("From", "To"), ("Injection well", "Well ID")):
+        table = PLAIN | {injector: "I1", producer: "P1"}
+        assert run(table, injector=None, producer=None) == ({"I1 P1": RIGHT}, "")
+    assert run(PLAIN | {"Name": "P1"}, producer="Name") == ({"I1 P1": RIGHT}, "")

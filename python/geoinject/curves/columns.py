@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import InputError, quoted
-from ..model.quantities import INJECTOR, PRODUCER
+from ..model.quantities import INJECTOR, PRODUCER, column_key
 from ..tables.sheet import Sheet
-from ..text.headers import parse_header
+from ..text.headers import Header, parse_header
 from ..text.units import is_unit
 from .dates import is_date, time_of_day
 
@@ -52,8 +52,9 @@ class Columns:
 
     def __init__(self, sheet: Sheet, options: Mapping[str, Any]) -> None:
         self.sheet, self._options = sheet, options
-        # A header that is known only because an option names it may still hide a unit.
-        sheet.headers[:] = [h if h.key in KNOWN else h._replace(known=False) for h in sheet.headers]
+        sheet.headers[:] = [
+            h if self._is_ours(h) else h._replace(key=column_key(h.name), known=False) for h in sheet.headers
+        ]
         self._filled = [k for k in range(len(sheet.headers)) if any(cell != "" for cell in sheet.peek(k))]
         self._words = [_words(header.name) for header in sheet.headers]
         self.named = {name: k for name in KNOWN if (k := self._named(name)) is not None}
@@ -75,6 +76,14 @@ class Columns:
         """The value that an option gives, if it names no column."""
         return None if name in self.named else self._options.get(name)
 
+    def _is_ours(self, header: Header) -> bool:
+        """Among samples, `ID` or `Production (t/h)` names no well, nor does `To` if an option does. And a
+        header that is known only because an option names it may still hide a unit."""
+        if header.key in ("well", INJECTOR, PRODUCER) and header.rank > 0:
+            loose = header.key != "well" and not header.unit and self._options.get(header.key) is None
+            return loose or bool(_words(header.name) & {"well", "borehole", INJECTOR, PRODUCER})
+        return header.key in KNOWN
+
     def _column(self, name: str) -> int | None:
         return self.named[name] if name in self.named else self.sheet.find(name)
 
@@ -84,7 +93,9 @@ class Columns:
         if not isinstance(value, str) or not (wanted := parse_header(value, KNOWN)).key:
             return None
         found = [k for k, header in enumerate(headers) if header.text.casefold() == wanted.text.casefold()]
-        found += [k for k, header in enumerate(headers) if header.key == wanted.key]
+        found += [
+            k for k, header in enumerate(headers) if header.key in (wanted.key, column_key(wanted.name))
+        ]
         if name in (INJECTOR, PRODUCER):  # Not the measurements that bear the well's name.
             measured = like_a_well(value) or value == self._options.get(READING)
             found = [

@@ -111,6 +111,12 @@ def _picked(result: Picks, t: Floats, y: Floats, noise: float, threshold: float,
             f"tp is the first peak, but one {highest / peak:.2g} times as high follows on day "
             f"{t[smooth.argmax()]:.4g}"
         )
+    gap = int(np.diff(t).argmax()) + 1
+    if k < gap and t[gap] - t[gap - 1] > t[-1] / 2 and y[gap:].max() - y[gap] > _PROMINENT * y.max():
+        warnings.append(
+            f"the curve rises again after a long gap, from day {t[gap]:.4g}; if that is a second test, give "
+            "it a table of its own"
+        )
     sunk = -np.trapezoid(np.where(steady < -threshold, y, 0), t) / np.trapezoid(np.maximum(y, 0), t)
     if sunk > 0.1:
         warnings.append(

@@ -95,9 +95,12 @@ class Log:
         for table in sampled:
             self._read_samples(table, len(sampled) > 1)
         producers = {name.casefold(): name for _, name in self.series[READING]}
+        logs = [t for t in tables if t in sampled or (t.timed and not t.readings and t.amounts(RATE))]
+        used = [table for table in logs if self._read_amounts(table, producers, table in sampled)]
+        dated = any(column in t.dated for t in used for sheet, column in self._times if sheet is t.sheet)
         for table in tables:
-            used = table in sampled or (table.timed and not table.readings and bool(table.amounts(RATE)))
-            if used and self._read_amounts(table, producers, table in sampled):
+            if table in used:
+                self._read_tests(table, dated)
                 _note_unread(table.sheet)
                 self.warnings += table.sheet.warnings
             else:
@@ -165,15 +168,17 @@ class Log:
                 ]
                 self._add(kind, table, column, producers[name.casefold()] if name else "", values)
                 useful = True
-        if table.start is not None:
-            self._add(START, table, table.start, "", self._dates(table, table.start))
-        if table.test is not None:
-            labels = [
-                self._labels.setdefault(as_text(cell).casefold(), len(self._labels))
-                for cell in sheet.column(table.test)
-            ]
-            self._add(TEST, table, table.test, "", np.array(labels, dtype=float))
         return useful
+
+    def _read_tests(self, table: Columns, dated: bool) -> None:
+        """Where no time is a date, an injection date is only one more label."""
+        for kind, column in ((START, table.start), (TEST, table.test)):
+            if column is not None and kind == START and dated:
+                self._add(kind, table, column, "", self._dates(table, column))
+            elif column is not None:
+                texts = (as_text(cell).casefold() for cell in table.sheet.column(column))
+                labels = [self._labels.setdefault(text, len(self._labels)) for text in texts]
+                self._add(kind, table, column, "", np.array(labels, dtype=float))
 
     def _group(self, table: Columns, *defaults: str) -> None:
         """Finds each pair's rows. The defaults are for the cells that name no well."""
