@@ -11,8 +11,7 @@ C
       QPRAYS = 2*N + 100
       END
 C
-      SUBROUTINE QPCONE(N, M, H, BL, BU, UNIT, CLAMDA, X, NS, KX, T, R,
-     $                  V, W, IW, INFO)
+      SUBROUTINE QPCONE(N, M, H, A, EPS, V, NS, KX, T, R, W, IW, INFO)
 C
 C     Judges a stationary point.  The feasible directions of zero slope
 C     form a cone.  The point is a strong minimum if the curvature is
@@ -23,19 +22,21 @@ C     The cone is kept as a list of rays, at first one for each way in
 C     which a column with a zero multiplier can move.  That ignores the
 C     basic variables at a bound, so when one of them blocks the
 C     direction that COPOS finds, it cuts the cone and COPOS runs again.
+C     If that proves too much work, QPSEEK looks for a way down.
 C
-C     INFO is as in QPSOLV, or 6 when X has left a saddle.
+C     INFO is STRONG, WEAK, UNSURE, or for a saddle with P the way down,
+C     UNBND or MOVED.  QPJUMP then makes the move.
 C
       IMPLICIT NONE
+      INCLUDE 'qp.inc'
       INTEGER N, M, NS, KX(N+M), IW(*), INFO
-      DOUBLE PRECISION H(N,N), BL(N+M), BU(N+M), UNIT(N+M), CLAMDA(N+M),
-     $                 X(N+M), T(M,N), R(N,N), V(N+M,5), W(*)
+      DOUBLE PRECISION H(N,N), A(M,N), EPS, V(N+M,NV), T(M,N), R(N,N),
+     $                 W(*)
 C
-      INTEGER STRONG, WEAK, UNBND, UNSURE, MOVED, FLAT, SADDLE, SEMI
-      PARAMETER (STRONG = 0, WEAK = 1, UNBND = 3, UNSURE = 5, MOVED = 6,
-     $           FLAT = 1, SADDLE = 2, SEMI = 3)
-      INTEGER J, K, KB, NT, NG, MG, LK, LY, LW, FOUND, N1, N2, QPRAYS
-      DOUBLE PRECISION STEP
+      INTEGER FLAT, SADDLE, SEMI
+      PARAMETER (FLAT = 1, SADDLE = 2, SEMI = 3)
+      INTEGER J, K, KB, NT, NG, MG, LK, LY, LW, FOUND, QPRAYS
+      DOUBLE PRECISION STEP, QPSLOP
       LOGICAL ROOM
 C
       NT = N + M
@@ -43,9 +44,9 @@ C
       LK = 1 + MG*NT
       LY = LK + MG*MG
       LW = LY + MG
-      CALL QPTIDY(N, M, H, BL, BU, UNIT, X, NS, KX, T, R, V)
-      CALL QPOPEN(N, M, H, BL, BU, UNIT, CLAMDA, X, NS, KX, T, R, V, MG,
-     $            NG, W)
+      CALL QPTIDY(N, M, EPS, V, NS, KX, T)
+      CALL QPFILL(N, M, H, EPS, V, NS, KX, T, R)
+      CALL QPOPEN(N, M, H, EPS, V, NS, KX, T, R, MG, NG, W)
       DO 10 K = 1, NT
          IW(KX(K)) = 0
          IF (K .GT. NS .AND. K .LE. N) IW(KX(K)) = 1
@@ -54,103 +55,144 @@ C
 C     From here INFO holds the most that is known so far.
 C
       INFO = UNSURE
-   20 CALL QPFORM(N, M, H, MG, NG, W, W(LK), W(LY), V, V(1,2))
+      ROOM = .TRUE.
+   20 CALL QPFORM(N, M, H, MG, NG, W, W(LK), W(LY), V(1,P), V(1,HP))
       CALL COPOS(MG, NG, W(LK), W(LY), W(LW), IW(NT+1), FOUND)
       IF (FOUND .EQ. STRONG) INFO = STRONG
       IF (FOUND .EQ. FLAT .OR. FOUND .EQ. SEMI) INFO = WEAK
-      IF (FOUND .NE. FLAT .AND. FOUND .NE. SADDLE) RETURN
-      CALL QPMIX(NT, MG, NG, W, W(LY), V)
-      CALL QPBLOK(N, M, BL, BU, UNIT, X, KX, V, .FALSE., KB, STEP)
-      IF (STEP .LE. 0D0) THEN
-         J = KX(KB)
-         CALL QPCUT(NT, MG, NG, W, J, -SIGN(1D0, V(J,1)), IW, ROOM)
-         IF (ROOM) GO TO 20
-      ELSE IF (FOUND .EQ. SADDLE .AND. KB .EQ. 0) THEN
-         INFO = UNBND
-      ELSE IF (FOUND .EQ. SADDLE) THEN
-         N1 = 0
-         N2 = 0
-         CALL QPMOVE(NT, BL, BU, STEP, V, X, N1, N2)
-         NS = 0
-         INFO = MOVED
+      IF (FOUND .EQ. FLAT .OR. FOUND .EQ. SADDLE) THEN
+         CALL QPMIX(NT, MG, NG, W, W(LY), V(1,P))
+         CALL QPBLOK(N, M, 0, V, KX, KB, STEP)
+         IF (STEP .LE. 0D0) THEN
+            J = KX(KB)
+            CALL QPCUT(NT, MG, NG, W, J, -SIGN(1D0, V(J,P)), IW, ROOM)
+            IF (ROOM) GO TO 20
+         ELSE IF (FOUND .EQ. SADDLE) THEN
+            CALL QPMULT(N, M, H, V(1,P), V(1,HP))
+            IF (QPSLOP(NT, COARSE, V(1,HP), V(1,P)) .LT. 0D0)
+     $         INFO = MOVED
+         END IF
+      END IF
+      IF (INFO .EQ. UNSURE) CALL QPCVEX(N, H, R, INFO)
+      IF (INFO .EQ. UNSURE .OR. INFO .EQ. WEAK .AND. .NOT. ROOM)
+     $   CALL QPSEEK(N, M, H, A, EPS, V, NS, KX, T, R, W, W(1+NV*NT),
+     $               IW, INFO)
+      IF (INFO .EQ. MOVED) THEN
+         CALL QPBLOK(N, M, 0, V, KX, KB, STEP)
+         IF (KB .EQ. 0) INFO = UNBND
       END IF
       END
 C
-      SUBROUTINE QPTIDY(N, M, H, BL, BU, UNIT, X, NS, KX, T, R, V)
+      SUBROUTINE QPCVEX(N, H, R, INFO)
 C
-C     Rearranges the columns, without moving, so that no variable at a
-C     bound is superbasic or depends on a column between its bounds, and
-C     so that each such column of positive curvature is superbasic.
+C     Sets INFO to WEAK if H is semi-definite but for rounding: if it
+C     has a Cholesky factor R once its diagonal is raised a little.
 C
       IMPLICIT NONE
-      INTEGER N, M, NS, KX(N+M), I, J, K, KP
-      DOUBLE PRECISION H(N,N), BL(N+M), BU(N+M), UNIT(N+M), X(N+M),
-     $                 T(M,N), R(N,N), V(N+M,5), BEST, CURV, TINY
-      PARAMETER (TINY = 1D-9)
-      INTEGER GAP
-      PARAMETER (GAP = 5)
+      INCLUDE 'qp.inc'
+      INTEGER N, INFO, I, J
+      DOUBLE PRECISION H(N,N), R(N,N), S, VDOT
 C
-      DO 5 J = 1, N + M
-         V(J,GAP) = MIN(X(J) - BL(J), BU(J) - X(J))
-    5 CONTINUE
+      DO 20 J = 1, N
+         DO 10 I = 1, J - 1
+            R(I,J) = H(I,J) - VDOT(I - 1, R(1,I), R(1,J))
+            IF (ABS(R(I,J)) .LE. 0D0) GO TO 10
+            IF (R(I,I) .LE. 0D0) RETURN
+            R(I,J) = R(I,J)/R(I,I)
+   10    CONTINUE
+         S = H(J,J)*(1D0 + COARSE) - VDOT(J - 1, R(1,J), R(1,J))
+         IF (S .LT. 0D0) RETURN
+         R(J,J) = SQRT(S)
+   20 CONTINUE
+      INFO = WEAK
+      END
+C
+      SUBROUTINE QPJUMP(N, M, V, KX, BASIC)
+C
+C     Leaves a saddle along P, as far as the bounds allow.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, KX(N+M), BASIC(N+M), KB, NSTALL
+      DOUBLE PRECISION V(N+M,NV), STEP
+C
+      NSTALL = 0
+      CALL QPBLOK(N, M, NSTALL, V, KX, KB, STEP)
+      CALL QPMOVE(N + M, COARSE, KX(KB), STEP, V, NSTALL)
+      CALL QPMARK(N, M, KX, BASIC)
+      END
+C
+      SUBROUTINE QPTIDY(N, M, EPS, V, NS, KX, T)
+C
+C     Rearranges the columns, without moving, so that no variable at a
+C     bound is superbasic or depends on a column between its bounds.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, NS, KX(N+M), I, K, KP
+      DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), BEST, TINY
+      PARAMETER (TINY = 1D-9)
+      LOGICAL QPFREE
+C
       DO 10 K = NS, 1, -1
-         IF (V(KX(K),GAP) .LE. 0D0) NS = K - 1
+         IF (.NOT. QPFREE(N + M, V, KX(K))) NS = K - 1
    10 CONTINUE
       DO 30 I = 1, M
-         IF (V(KX(N+I),GAP) .GT. 0D0) GO TO 30
+         IF (QPFREE(N + M, V, KX(N+I))) GO TO 30
          KP = 0
-         BEST = TINY*UNIT(KX(N+I))
+         BEST = TINY*V(KX(N+I),UNIT)
          DO 20 K = 1, N
-            IF (V(KX(K),GAP) .GT. 0D0 .AND.
-     $          ABS(T(I,K))*UNIT(KX(K)) .GT. BEST) THEN
+            IF (QPFREE(N + M, V, KX(K)) .AND.
+     $          ABS(T(I,K))*V(KX(K),UNIT) .GT. BEST) THEN
                KP = K
-               BEST = ABS(T(I,K))*UNIT(KX(K))
+               BEST = ABS(T(I,K))*V(KX(K),UNIT)
             END IF
    20    CONTINUE
          IF (KP .GT. 0) THEN
-            CALL QPPIV(N, M, I, KP, KX, T)
+            CALL QPPIV(N, M, EPS, I, KP, KX, T)
             NS = 0
          END IF
    30 CONTINUE
-      DO 40 K = NS + 1, N
-         IF (V(KX(K),GAP) .LE. 0D0) GO TO 40
-         CALL QPDIR(N, M, H, UNIT, NS, KX, T, R, K, 1D0, V(1,1), V(1,2),
-     $              V(1,3), CURV)
-         IF (CURV .GT. 0D0) CALL QPGROW(N, M, K, V(1,2), CURV, NS, KX,
-     $                                  T, R)
-   40 CONTINUE
       END
 C
-      SUBROUTINE QPOPEN(N, M, H, BL, BU, UNIT, CLAMDA, X, NS, KX, T, R,
-     $                  V, MG, NG, RAYS)
+      LOGICAL FUNCTION QPFLAT(NT, V, J, WAY)
+C
+C     Whether variable J may move in the direction WAY, +1 or -1, with
+C     no bound to stop it and no multiplier to charge for it.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER NT, J, WAY
+      DOUBLE PRECISION V(NT,NV)
+C
+      IF (WAY .GT. 0) THEN
+         QPFLAT = V(J,X) .LT. V(J,HI) .AND. V(J,CLEAR) .LE. 0D0
+      ELSE
+         QPFLAT = V(J,X) .GT. V(J,LO) .AND. V(J,CLEAR) .GE. 0D0
+      END IF
+      END
+C
+      SUBROUTINE QPOPEN(N, M, H, EPS, V, NS, KX, T, R, MG, NG, RAYS)
 C
 C     Lists as the NG rows of RAYS the conjugate direction of each move
 C     that a column is free to make and that is not uphill.
 C
       IMPLICIT NONE
-      INTEGER N, M, NS, KX(N+M), MG, NG, J, K, L, IWAY
-      DOUBLE PRECISION H(N,N), BL(N+M), BU(N+M), UNIT(N+M), CLAMDA(N+M),
-     $                 X(N+M), T(M,N), R(N,N), V(N+M,4), RAYS(MG,N+M)
-      DOUBLE PRECISION CURV
-      LOGICAL FREE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, NS, KX(N+M), MG, NG, J, K, WAY
+      DOUBLE PRECISION H(N,N), EPS, V(N+M,NV), T(M,N), R(N,N),
+     $                 RAYS(MG,N+M), CURV
+      LOGICAL QPFLAT
 C
       NG = 0
       DO 30 K = NS + 1, N
-         J = KX(K)
-         DO 20 IWAY = 1, -1, -2
-            IF (IWAY .GT. 0) THEN
-               FREE = X(J) .LT. BU(J) .AND.
-     $                (X(J) .GT. BL(J) .OR. CLAMDA(J) .LE. 0D0)
-            ELSE
-               FREE = X(J) .GT. BL(J) .AND.
-     $                (X(J) .LT. BU(J) .OR. CLAMDA(J) .GE. 0D0)
-            END IF
-            IF (.NOT. FREE) GO TO 20
-            CALL QPDIR(N, M, H, UNIT, NS, KX, T, R, K, DBLE(IWAY),
-     $                 V(1,1), V(1,2), V(1,3), CURV)
+         DO 20 WAY = 1, -1, -2
+            IF (.NOT. QPFLAT(N + M, V, KX(K), WAY)) GO TO 20
+            CALL QPDIR(N, M, H, EPS, V, NS, KX, T, R, K, DBLE(WAY),
+     $                 CURV)
             NG = NG + 1
-            DO 10 L = 1, N + M
-               RAYS(NG,L) = V(L,1)
+            DO 10 J = 1, N + M
+               RAYS(NG,J) = V(J,P)
    10       CONTINUE
    20    CONTINUE
    30 CONTINUE

@@ -2,39 +2,68 @@ C     The reduced Hessian of QPSOLV, whose header explains the shared
 C     arguments.  Z stands for the edges of the superbasic columns, so
 C     that Z'HZ = R'R.
 C
-      SUBROUTINE QPDIR(N, M, H, UNIT, NS, KX, T, R, KQ, WAY, P, U, HP,
-     $                 CURV)
+      SUBROUTINE QPDIR(N, M, H, EPS, V, NS, KX, T, R, KQ, WAY, CURV)
 C
 C     The direction P that moves column KQ by WAY, +1 or -1, and is
-C     conjugate to Z.  HP is from QPMULT, and CURV is P'HP.  If KQ were
-C     made superbasic, U and SQRT(CURV) would be its column of R.
+C     conjugate to Z.  HP is H times P, and CURV is P'HP.  If KQ were
+C     made superbasic, U and SQRT(CURV) would be its column of R.  With
+C     KQ = 0 and WAY = 1, P is the Newton step along Z for the slopes D.
 C
       IMPLICIT NONE
-      INTEGER N, M, NS, KX(N+M), KQ, K
-      DOUBLE PRECISION H(N,N), UNIT(N+M), T(M,N), R(N,N), WAY, P(N+M),
-     $                 U(N), HP(N+M,2), CURV
+      INCLUDE 'qp.inc'
+      INTEGER N, M, NS, KX(N+M), KQ
+      DOUBLE PRECISION H(N,N), EPS, V(N+M,NV), T(M,N), R(N,N), WAY, CURV
 C
-      DOUBLE PRECISION NORM, VDOT, SIGNIF, QPSLOP
+      DOUBLE PRECISION VDOT, QPSLOP
 C
-      CALL VFILL(N + M, 0D0, P)
-      CALL QPEDGE(N, M, KX, T, KQ, WAY, P)
-      IF (NS .GT. 0) THEN
-         CALL QPMULT(N, M, H, P, HP)
-         CALL QPRGRD(N, M, KX, T, HP, U)
-         DO 10 K = 1, NS
-            U(K) = (WAY*U(K) - VDOT(K - 1, R(1,K), U))/R(K,K)
-   10    CONTINUE
-         NORM = SQRT(VDOT(NS, U, U))
-         CALL VCOPY(NS, U, HP)
-         DO 20 K = NS, 1, -1
-            HP(K,2) = -SIGNIF(HP(K,1), NORM)/R(K,K)
-            CALL VADD(K - 1, HP(K,2), R(1,K), HP)
-            CALL QPEDGE(N, M, KX, T, K, WAY*HP(K,2), P)
-   20    CONTINUE
+      CALL VFILL(N + M, 0D0, V(1,P))
+      CALL VFILL(NS, 0D0, V(1,U))
+      IF (KQ .EQ. 0) THEN
+         CALL QPCONJ(N, M, EPS, V, G, NS, KX, T, R, WAY)
+      ELSE
+         CALL QPEDGE(N, M, EPS, KX, T, KQ, WAY, V(1,P))
+         IF (NS .GT. 0) THEN
+            CALL QPMULT(N, M, H, V(1,P), V(1,HP))
+            CALL QPCONJ(N, M, EPS, V, HP, NS, KX, T, R, WAY)
+         END IF
       END IF
-      CALL QPTRIM(N, M, UNIT, KX, P)
-      CALL QPMULT(N, M, H, P, HP)
-      CURV = QPSLOP(N + M, HP, P)
+      CALL QPTRIM(N, M, EPS, V, NS, KX)
+      CALL QPMULT(N, M, H, V(1,P), V(1,HP))
+      CURV = QPSLOP(N + M, EPS, V(1,HP), V(1,P))
+C
+C     If Z took away nearly all the curvature, what is left may be its
+C     rounding error.  A second pass removes that.
+C
+      IF (NS .EQ. 0) RETURN
+      IF (ABS(CURV) .GT. 1D-4*VDOT(NS, V(1,U), V(1,U))) RETURN
+      CALL QPCONJ(N, M, EPS, V, HP, NS, KX, T, R, WAY)
+      CALL QPTRIM(N, M, EPS, V, NS, KX)
+      CALL QPMULT(N, M, H, V(1,P), V(1,HP))
+      CURV = QPSLOP(N + M, EPS, V(1,HP), V(1,P))
+      END
+C
+      SUBROUTINE QPCONJ(N, M, EPS, V, GRAD, NS, KX, T, R, WAY)
+C
+C     Adds to P the move along Z that cancels the slopes of column GRAD
+C     of V.  R times that move, times -WAY, is added to U.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, GRAD, NS, KX(N+M), K
+      DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), R(N,N), WAY, NOISE, F,
+     $                 VDOT, QPSIG
+C
+      CALL QPRGRD(N, M, NS, 0D0, KX, T, V(1,GRAD), V(1,RES))
+      DO 10 K = 1, NS
+         V(K,RES) = (V(K,RES) - VDOT(K - 1, R(1,K), V(1,RES)))/R(K,K)
+   10 CONTINUE
+      CALL VADD(NS, WAY, V(1,RES), V(1,U))
+      NOISE = EPS*SQRT(VDOT(NS, V(1,RES), V(1,RES)))
+      DO 20 K = NS, 1, -1
+         F = -QPSIG(V(K,RES), NOISE)/R(K,K)
+         CALL VADD(K - 1, F, R(1,K), V(1,RES))
+         CALL QPEDGE(N, M, EPS, KX, T, K, F, V(1,P))
+   20 CONTINUE
       END
 C
       SUBROUTINE QPMULT(N, M, H, P, HP)
@@ -66,69 +95,134 @@ C
       CALL QPSWAP(N, M, NS, KQ, KX, T)
       END
 C
-      SUBROUTINE QPSTOP(N, M, UNIT, KB, KQ, NS, KX, T, R, V)
+      SUBROUTINE QPFILL(N, M, H, EPS, V, NS, KX, T, R)
 C
-C     Adds to the working set the variable at place KB of KX, which has
-C     blocked the move of column KQ.  If a superbasic gives way, KQ can
-C     move on.  If not, KQ turns basic and is returned as 0.  V is
-C     workspace.
+C     Makes superbasic each column between its bounds that has positive
+C     curvature.
 C
       IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, NS, KX(N+M), K
+      DOUBLE PRECISION H(N,N), EPS, V(N+M,NV), T(M,N), R(N,N), CURV
+      LOGICAL QPFREE
+C
+      DO 10 K = NS + 1, N
+         IF (.NOT. QPFREE(N + M, V, KX(K))) GO TO 10
+         CALL QPDIR(N, M, H, EPS, V, NS, KX, T, R, K, 1D0, CURV)
+         IF (CURV .GT. 0D0) CALL QPGROW(N, M, K, V(1,U), CURV, NS, KX,
+     $                                  T, R)
+   10 CONTINUE
+      END
+C
+      SUBROUTINE QPTAME(N, M, EPS, V, NS, KX, T, R)
+C
+C     Exchanges the last superbasic with a basic variable that moves far
+C     more than it does, so that Z stays well conditioned.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, NS, KX(N+M), I, J, IR
+      DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), R(N,N), BEST
+      LOGICAL QPFREE
+C
+      IR = 0
+      BEST = 1D1/V(KX(NS),UNIT)
+      DO 10 I = 1, M
+         J = KX(N+I)
+         IF (QPFREE(N + M, V, J) .AND.
+     $       ABS(T(I,NS)) .GT. BEST*V(J,UNIT)) THEN
+            IR = I
+            BEST = ABS(T(I,NS))/V(J,UNIT)
+         END IF
+   10 CONTINUE
+      IF (IR .GT. 0) CALL QPXCHG(N, M, EPS, IR, NS, NS, KX, T, R,
+     $                           V(1,U))
+      END
+C
+      SUBROUTINE QPSTOP(N, M, EPS, V, KB, KQ, NS, KX, T, R)
+C
+C     Adds to the working set the variable at place KB of KX, which has
+C     blocked a step.  If a superbasic gives way, column KQ can move on.
+C     If not, KQ turns basic and is returned as 0.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
       INTEGER N, M, KB, KQ, NS, KX(N+M)
-      DOUBLE PRECISION UNIT(N+M), T(M,N), R(N,N), V(N)
+      DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), R(N,N)
 C
       INTEGER K, KP, IR
       DOUBLE PRECISION BEST, STABLE
       PARAMETER (STABLE = 1D-3)
 C
-      DO 10 K = 1, NS - 1
-         R(K+1,K) = 0D0
-   10 CONTINUE
       KP = KB
       IF (KB .GT. N) THEN
          IR = KB - N
          BEST = 0D0
-         DO 20 K = 1, NS
-            IF (ABS(T(IR,K))*UNIT(KX(K)) .GT. BEST) THEN
+         DO 10 K = 1, NS
+            IF (ABS(T(IR,K))*V(KX(K),UNIT) .GT. BEST) THEN
                KP = K
-               BEST = ABS(T(IR,K))*UNIT(KX(K))
+               BEST = ABS(T(IR,K))*V(KX(K),UNIT)
             END IF
-   20    CONTINUE
-         IF (BEST .LE. STABLE*ABS(T(IR,KQ))*UNIT(KX(KQ))) THEN
+   10    CONTINUE
+         IF (KQ .GT. 0) THEN
+            IF (BEST .LE. STABLE*ABS(T(IR,KQ))*V(KX(KQ),UNIT)) THEN
 C
-C           This pivot changes Z unless BEST is zero.  The superbasics
-C           are then held, and return one by one as they are needed.
+C              This pivot changes Z unless BEST is zero.  The
+C              superbasics are then held, and return as they are needed.
 C
-            IF (BEST .GT. 0D0) NS = 0
-            CALL QPPIV(N, M, IR, KQ, KX, T)
-            KQ = 0
-            RETURN
+               IF (BEST .GT. 0D0) NS = 0
+               CALL QPPIV(N, M, EPS, IR, KQ, KX, T)
+               KQ = 0
+               RETURN
+            END IF
          END IF
-C
-C        The pivot adds T(IR,K) times edge KP to each other edge K.
-C        That is a rank-one change of R: rotate it into the first row.
-C
-         CALL QPPIV(N, M, IR, KP, KX, T)
-         CALL VCOPY(KP, R(1,KP), V)
-         DO 30 K = KP - 1, 1, -1
-            CALL QPTURN(N, NS, K, V(K), V(K+1), R)
-   30    CONTINUE
-         DO 40 K = 1, NS
-            R(1,K) = R(1,K) + V(1)*T(IR,K)
-   40    CONTINUE
+         CALL QPXCHG(N, M, EPS, IR, KP, NS, KX, T, R, V(1,U))
       END IF
-C
-C     Without column KP, R is upper Hessenberg.
-C
       NS = NS - 1
-      DO 50 K = KP, NS
+      DO 20 K = KP, NS
          CALL VCOPY(K + 1, R(1,K+1), R(1,K))
          CALL QPSWAP(N, M, K, K + 1, KX, T)
-   50 CONTINUE
-      DO 60 K = 1, NS
-         CALL VCOPY(2, R(K,K), V)
-         CALL QPTURN(N, NS, K, V(1), V(2), R)
-   60 CONTINUE
+   20 CONTINUE
+      CALL QPMEND(N, KP, NS, NS, R)
+      END
+C
+      SUBROUTINE QPXCHG(N, M, EPS, IR, KP, NS, KX, T, R, W)
+C
+C     Exchanges the variable of row IR with superbasic KP.  The pivot
+C     adds T(IR,K) times edge KP to each edge K.  That is a rank-one
+C     change of R, which is rotated into its first row.  W is workspace.
+C
+      IMPLICIT NONE
+      INTEGER N, M, IR, KP, NS, KX(N+M), K
+      DOUBLE PRECISION EPS, T(M,N), R(N,N), W(N)
+C
+      CALL QPPIV(N, M, EPS, IR, KP, KX, T)
+      CALL VCOPY(KP, R(1,KP), W)
+      CALL VFILL(KP, 0D0, R(1,KP))
+      DO 10 K = KP - 1, 1, -1
+         R(K+1,K) = 0D0
+         CALL QPTURN(N, NS, K, W(K), W(K+1), R)
+   10 CONTINUE
+      DO 20 K = 1, NS
+         R(1,K) = R(1,K) + W(1)*T(IR,K)
+   20 CONTINUE
+      CALL QPMEND(N, 1, KP - 1, NS, R)
+      END
+C
+      SUBROUTINE QPMEND(N, FIRST, LAST, NS, R)
+C
+C     Makes R triangular, given one element below the diagonal in each
+C     column from FIRST to LAST.
+C
+      IMPLICIT NONE
+      INTEGER N, FIRST, LAST, NS, K
+      DOUBLE PRECISION R(N,N), A, B
+C
+      DO 10 K = FIRST, LAST
+         A = R(K,K)
+         B = R(K+1,K)
+         CALL QPTURN(N, NS, K, A, B, R)
+   10 CONTINUE
       END
 C
       SUBROUTINE QPTURN(N, NS, I, A, B, R)

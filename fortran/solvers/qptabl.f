@@ -1,97 +1,177 @@
 C     The tableau of QPSOLV, whose header explains the shared arguments.
 C
-      SUBROUTINE QPTABL(N, M, A, UNIT, NS, KX, T, KOLD, BASIC)
+      SUBROUTINE QPUNIT(N, M, H, C, A, V)
 C
-C     Rebuilds T from A for the partition in KX, keeping the order of
-C     the superbasics.  A variable whose pivot has vanished stays a
-C     column, and then NS becomes 0.  KOLD and BASIC are workspace.
+C     A unit for each variable, in which its greatest effect on the rows
+C     or the objective is like that of the others, and for each row, in
+C     which its largest element is 1.  Tiny elements have no say, for
+C     a table of powers is full of them.
 C
       IMPLICIT NONE
-      INTEGER N, M, NS, KX(N+M), KOLD(N+M), BASIC(N+M)
-      DOUBLE PRECISION A(M,N), UNIT(N+M), T(M,N)
+      INCLUDE 'qp.inc'
+      INTEGER N, M, I, J
+      DOUBLE PRECISION H(N,N), C(N), A(M,N), V(N+M,NV), ATOP, CTOP,
+     $                 HTOP, SIZE, TINY
+      PARAMETER (TINY = 1D-300)
 C
-      INTEGER I, K, L, IR
-      DOUBLE PRECISION BEST
+      ATOP = TINY
+      CTOP = TINY
+      HTOP = TINY
+      DO 20 J = 1, N
+         V(J,UNIT) = 0D0
+         DO 10 I = 1, M
+            V(J,UNIT) = MAX(V(J,UNIT), ABS(A(I,J)))
+   10    CONTINUE
+         ATOP = MAX(ATOP, V(J,UNIT))
+         CTOP = MAX(CTOP, ABS(C(J)))
+         HTOP = MAX(HTOP, ABS(H(J,J)))
+   20 CONTINUE
+      CALL VFILL(M, 0D0, V(N+1,UNIT))
+      DO 40 J = 1, N
+         SIZE = MAX(V(J,UNIT)/ATOP, ABS(C(J))/CTOP,
+     $              SQRT(ABS(H(J,J))/HTOP))
+         V(J,UNIT) = 1D0
+         IF (SIZE .GT. 1D-30) V(J,UNIT) = 1D0/SIZE
+         IF (ABS(V(J,LO)) + ABS(V(J,HI)) .LE. 0D0) GO TO 40
+         DO 30 I = 1, M
+            V(N+I,UNIT) = MAX(V(N+I,UNIT), ABS(A(I,J))*V(J,UNIT))
+   30    CONTINUE
+   40 CONTINUE
 C
-      CALL ICOPY(N + M, KX, KOLD)
-      DO 10 K = 1, N + M
-         BASIC(KOLD(K)) = MIN(1, MAX(0, K - N))
-         KX(K) = K
-   10 CONTINUE
-      CALL VCOPY(M*N, A, T)
-      DO 30 K = 1, N
-         IF (BASIC(K) .EQ. 0) GO TO 30
-         IR = 0
-         BEST = 0D0
-         DO 20 I = 1, M
-            IF (BASIC(KX(N+I)) .EQ. 0 .AND.
-     $          ABS(T(I,K)) .GT. BEST*UNIT(N+I)) THEN
-               IR = I
-               BEST = ABS(T(I,K))/UNIT(N+I)
-            END IF
-   20    CONTINUE
-         IF (IR .EQ. 0) THEN
-            NS = 0
-         ELSE
-            CALL QPPIV(N, M, IR, K, KX, T)
-         END IF
-   30 CONTINUE
-      DO 50 K = 1, NS
-         DO 40 L = K + 1, N
-            IF (KX(L) .EQ. KOLD(K)) CALL QPSWAP(N, M, K, L, KX, T)
-   40    CONTINUE
+C     An empty row has only its bounds to go by, and X is the nearest.
+C
+      DO 50 I = 1, M
+         IF (V(N+I,UNIT) .LE. 0D0) V(N+I,UNIT) = ABS(V(N+I,X))
+         IF (V(N+I,UNIT) .LE. 0D0) V(N+I,UNIT) = 1D0
    50 CONTINUE
       END
 C
-      SUBROUTINE QPROWS(N, M, BL, BU, UNIT, KX, T, X, XB, XM, FEASIB)
+      SUBROUTINE QPMARK(N, M, KX, BASIC)
 C
-C     Recomputes the basic variables from the others, and says whether
-C     they are within their bounds.  XB and XM are workspace.
+C     Sets BASIC to 1 for the basic variables, and 0 for the others.
 C
       IMPLICIT NONE
-      INTEGER N, M, KX(N+M), I, J, K
-      DOUBLE PRECISION BL(N+M), BU(N+M), UNIT(N+M), T(M,N), X(N+M),
-     $                 XB(M), XM(M)
-      LOGICAL FEASIB
+      INTEGER N, M, KX(N+M), BASIC(N+M), K
 C
-      DOUBLE PRECISION TOP, SLACK, QPSNAP, CANCEL, FEATOL
-      PARAMETER (CANCEL = 1D-13, FEATOL = 1D-10)
-C
-      CALL VFILL(M, 0D0, XB)
-      CALL VFILL(M, 0D0, XM)
-      TOP = 0D0
-      DO 10 K = 1, N
-         CALL VTRACK(M, X(KX(K)), T(1,K), XB, XM)
-         TOP = MAX(TOP, ABS(X(KX(K)))/UNIT(KX(K)))
+      DO 10 K = 1, N + M
+         BASIC(KX(K)) = MIN(1, MAX(0, K - N))
    10 CONTINUE
-      FEASIB = .TRUE.
-      DO 20 I = 1, M
-         J = KX(N+I)
-         SLACK = CANCEL*XM(I)
-         IF (XB(I) .LT. BL(J) .OR. XB(I) .GT. BU(J))
-     $      SLACK = FEATOL*XM(I) + CANCEL*TOP*UNIT(J)
-         X(J) = QPSNAP(XB(I), BL(J), BU(J), SLACK)
-         IF (X(J) .LT. BL(J) .OR. X(J) .GT. BU(J)) FEASIB = .FALSE.
-   20 CONTINUE
       END
 C
-      SUBROUTINE QPPIV(N, M, IR, KQ, KX, T)
+      SUBROUTINE QPTABL(N, M, A, EPS, V, KX, BASIC, T)
 C
-C     Exchanges the variable of row IR with that of column KQ.
+C     Builds T from A.  Its columns take in each row that is at a bound
+C     and has BASIC = 0, unless the others imply it.  The pivots are the
+C     largest in their rows, and nearly so in their columns.
 C
       IMPLICIT NONE
-      INTEGER N, M, IR, KQ, KX(N+M), K
-      DOUBLE PRECISION T(M,N), F
+      INCLUDE 'qp.inc'
+      INTEGER N, M, KX(N+M), BASIC(N+M)
+      DOUBLE PRECISION A(M,N), EPS, V(N+M,NV), T(M,N)
+C
+      INTEGER I, K, L, IR, KQ, QPWIDE
+      DOUBLE PRECISION BEST
+      LOGICAL QPFREE
+C
+      DO 10 K = 1, N + M
+         KX(K) = K
+         IF (QPFREE(N + M, V, K) .AND. K .GT. N) BASIC(K) = 1
+   10 CONTINUE
+      CALL VCOPY(M*N, A, T)
+      DO 40 I = 1, M
+   20    IF (BASIC(N+I) .NE. 0) GO TO 40
+         IR = I
+         KQ = QPWIDE(N, M, EPS, V, KX, BASIC, T, I)
+         IF (KQ .GT. 0) THEN
+            BEST = 2D0*ABS(T(I,KQ))/V(N+I,UNIT)
+            DO 30 L = I + 1, M
+               IF (BASIC(N+L) .EQ. 0 .AND.
+     $             ABS(T(L,KQ)) .GT. BEST*V(N+L,UNIT)) THEN
+                  IR = L
+                  BEST = ABS(T(L,KQ))/V(N+L,UNIT)
+               END IF
+   30       CONTINUE
+            IF (IR .NE. I) KQ = QPWIDE(N, M, EPS, V, KX, BASIC, T, IR)
+         END IF
+         IF (KQ .GT. 0) CALL QPPIV(N, M, EPS, IR, KQ, KX, T)
+         BASIC(N+IR) = 1
+         GO TO 20
+   40 CONTINUE
+      END
+C
+      INTEGER FUNCTION QPWIDE(N, M, EPS, V, KX, BASIC, T, I)
+C
+C     QPTABL's pivot column for row I, or 0 if there is none: the
+C     largest element among the x that were basic, which count double,
+C     and those between their bounds.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, KX(N), BASIC(N), I, K
+      DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), BEST, SIZE
+      LOGICAL QPFREE
+C
+      QPWIDE = 0
+      BEST = MIN(EPS, FINE)*V(N+I,UNIT)
+      DO 10 K = 1, N
+         IF (KX(K) .GT. N) GO TO 10
+         SIZE = ABS(T(I,K))*V(K,UNIT)*DBLE(1 + BASIC(K))
+         IF (SIZE .LE. BEST) GO TO 10
+         IF (QPFREE(N + M, V, K) .OR. BASIC(K) .NE. 0) THEN
+            QPWIDE = K
+            BEST = SIZE
+         END IF
+   10 CONTINUE
+      END
+C
+      LOGICAL FUNCTION QPFREE(NT, V, J)
+C
+C     Whether variable J is strictly between its bounds.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER NT, J
+      DOUBLE PRECISION V(NT,NV)
+C
+      QPFREE = V(J,X) .GT. V(J,LO) .AND. V(J,X) .LT. V(J,HI)
+      END
+C
+      DOUBLE PRECISION FUNCTION QPNORM(N, Z, UNIT)
+C
+C     The largest element of Z, each in its UNIT.
+C
+      IMPLICIT NONE
+      INTEGER N, J
+      DOUBLE PRECISION Z(N), UNIT(N)
+C
+      QPNORM = 0D0
+      DO 10 J = 1, N
+         IF (ABS(Z(J)) .GT. QPNORM*UNIT(J)) QPNORM = ABS(Z(J))/UNIT(J)
+   10 CONTINUE
+      END
+C
+      SUBROUTINE QPPIV(N, M, EPS, IR, KQ, KX, T)
+C
+C     Exchanges the variable of row IR with that of column KQ.  An
+C     element that cancels to rounding error becomes zero.
+C
+      IMPLICIT NONE
+      INTEGER N, M, IR, KQ, KX(N+M), I, K
+      DOUBLE PRECISION EPS, T(M,N), F, S
 C
       F = 1D0/T(IR,KQ)
       CALL VSCALE(M, F, T(1,KQ))
       T(IR,KQ) = F
-      DO 10 K = 1, N
-         IF (K .EQ. KQ) GO TO 10
+      DO 20 K = 1, N
          F = -T(IR,K)
+         IF (K .EQ. KQ .OR. ABS(F) .LE. 0D0) GO TO 20
          T(IR,K) = 0D0
-         CALL VELIM(M, F, T(1,KQ), T(1,K))
-   10 CONTINUE
+         DO 10 I = 1, M
+            S = T(I,K) + F*T(I,KQ)
+            IF (ABS(S) .LE. 1D-1*EPS*ABS(T(I,K))) S = 0D0
+            T(I,K) = S
+   10    CONTINUE
+   20 CONTINUE
       K = KX(KQ)
       KX(KQ) = KX(N+IR)
       KX(N+IR) = K
@@ -112,35 +192,47 @@ C
       KX(L) = J
       END
 C
-      SUBROUTINE QPEDGE(N, M, KX, T, K, F, P)
+      SUBROUTINE QPEDGE(N, M, EPS, KX, T, K, F, P)
 C
 C     Adds to P a move of F in column K, with the basics following.
 C
       IMPLICIT NONE
       INTEGER N, M, KX(N+M), K, I, J
-      DOUBLE PRECISION T(M,N), F, P(N+M), SIGNIF
+      DOUBLE PRECISION EPS, T(M,N), F, P(N+M), QPSIG
 C
-      P(KX(K)) = F
+      IF (ABS(F) .LE. 0D0) RETURN
+      P(KX(K)) = P(KX(K)) + F
       DO 10 I = 1, M
          J = KX(N+I)
-         P(J) = SIGNIF(P(J) + F*T(I,K), ABS(P(J)))
+         P(J) = QPSIG(P(J) + F*T(I,K), EPS*ABS(P(J)))
    10 CONTINUE
       END
 C
-      SUBROUTINE QPTRIM(N, M, UNIT, KX, P)
+      SUBROUTINE QPTRIM(N, M, EPS, V, NS, KX)
 C
-C     Clears the basic elements of P that are too small to pivot on.
+C     Clears the basic and superbasic elements of P that are too small
+C     to pivot on.
 C
       IMPLICIT NONE
-      INTEGER N, M, KX(N+M), J, K
-      DOUBLE PRECISION UNIT(N+M), P(N+M), TOP, SIGNIF
+      INCLUDE 'qp.inc'
+      INTEGER N, M, NS, KX(N+M), J, K
+      DOUBLE PRECISION EPS, V(N+M,NV), NOISE, QPNORM, QPSIG
 C
-      TOP = 0D0
-      DO 10 J = 1, N + M
-         TOP = MAX(TOP, ABS(P(J))/UNIT(J))
-   10 CONTINUE
-      DO 20 K = N + 1, N + M
+      NOISE = EPS*QPNORM(N, V(1,P), V(1,UNIT))
+      DO 10 K = 1, NS + M
          J = KX(K)
-         P(J) = SIGNIF(P(J), TOP*UNIT(J))
-   20 CONTINUE
+         IF (K .GT. NS) J = KX(N+K-NS)
+         V(J,P) = QPSIG(V(J,P), NOISE*V(J,UNIT))
+   10 CONTINUE
+      END
+C
+      DOUBLE PRECISION FUNCTION QPSIG(VALUE, NOISE)
+C
+C     VALUE, or zero if it is no larger than NOISE.
+C
+      IMPLICIT NONE
+      DOUBLE PRECISION VALUE, NOISE
+C
+      QPSIG = VALUE
+      IF (ABS(VALUE) .LE. NOISE) QPSIG = 0D0
       END
