@@ -3,7 +3,8 @@ C     the caller's data and the candidate answer, never the factors,
 C     and each is written so that a NaN fails it.  Arguments that are
 C     not described are as in LPSOLV and LPITER.
 C
-      DOUBLE PRECISION FUNCTION LPTOL(OWN, TERMS, SIZE, REACH, TOL, CAP)
+      DOUBLE PRECISION FUNCTION LPTOL(OWN, TERMS, SIZE, REACH, TOL, CAP,
+     $                                NOISE)
 C
 C     The error allowed in a row, or in a reduced cost.  OWN is its
 C     right-hand side or cost, and TERMS the sum of the absolute values
@@ -11,13 +12,18 @@ C     in it.  In its units, SIZE is the size of the data, and REACH the
 C     least size of a solution with the present objective.  The error
 C     may be TOL of the terms, but no more than CAP of those sizes, so a
 C     solution that is huge but cancels excuses nothing.  The cap leaves
-C     room for the rounding of a caller who works out the row.
+C     room for the rounding of a caller who works out the row.  Data in
+C     single precision widen all of these.
 C
       IMPLICIT NONE
-      DOUBLE PRECISION OWN, TERMS, SIZE, REACH, TOL, CAP
+      INCLUDE 'lp.inc'
+      DOUBLE PRECISION OWN, TERMS, SIZE, REACH, TOL, CAP, NOISE, T, TOP
 C
-      LPTOL = MAX(TOL, 1D-10)*ABS(OWN) + MIN(TOL*(TERMS + SIZE),
-     $        MAX(CAP*MAX(SIZE, REACH) - 2D-17*TERMS, 0D0))
+      T = MAX(TOL, 10D0*NOISE)
+      TOP = MAX(CAP, 1D3*NOISE)*MAX(SIZE, REACH)
+     $      - MAX(2D-17, 0.1D0*(NOISE - ROUND))*TERMS
+      LPTOL = MAX(T, 1D-10)*ABS(OWN)
+     $        + MIN(T*(TERMS + SIZE), MAX(TOP, 0D0))
       END
 C
       SUBROUTINE LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V,
@@ -97,7 +103,7 @@ C
          IF (I .LE. MOBJ) SIZE = MAX(SIZE, WIDEST)
          OK = ABS(V(I,RES)) .LE.
      $        LPTOL(B(I), V(I,TERMS), SIZE, REACH*UNIT(NV-M+I),
-     $              10D0*MAX(TOL, NOISE), MAX(3D-8, 1D3*NOISE))
+     $              10D0*TOL, 3D-8, NOISE)
          IF (.NOT. OK) RETURN
    10 CONTINUE
       CALL VCOPY(M, V(1,Z), XB)
@@ -150,7 +156,7 @@ C
          CALL LPCOST(KCOL(J), IROW, VAL, C(J), Y, D, TERMS)
          IF (KIND(J) .EQ. FREE) D = -ABS(D)
          OK = -D .LE. LPTOL(C(J), TERMS, CSIZE/UNIT(J), REACH/UNIT(J),
-     $        MAX(1D-10, 10D0*NOISE), MAX(1D-8, 1D3*NOISE))
+     $                      1D-10, 1D-8, NOISE)
          IF (.NOT. OK) RETURN
    10 CONTINUE
       GAP = 0D0
@@ -199,7 +205,7 @@ C
       IMPLICIT NONE
       DOUBLE PRECISION GAIN, TERMS, ERROR, NOISE
 C
-      LPSURE = GAIN .GT. MAX(1D-11, NOISE)*TERMS .AND.
+      LPSURE = GAIN .GT. MAX(1D-11, 10D0*NOISE)*TERMS .AND.
      $         (ERROR .LE. 10D0*NOISE .OR.
      $          GAIN*MAX(1D-9, 1D3*NOISE) .GT. ERROR*TERMS)
       END
@@ -278,17 +284,19 @@ C
    40 CONTINUE
       END
 C
-      SUBROUTINE LPRAY(M, NV, KCOL, IROW, VAL, C, UNIT, KIND, NOISE,
-     $                 IBASIS, JQ, ALPHA, V, OK)
+      SUBROUTINE LPRAY(M, MOBJ, NV, KCOL, IROW, VAL, C, UNIT, KIND,
+     $                 NOISE, IBASIS, Y, JQ, ALPHA, V, OK)
 C
 C     OK is true if raising variable JQ, while the basic ones fall at
 C     the rates ALPHA, keeps every row and bound and lowers the
-C     objective.  V is workspace.
+C     objective.  The terms behind that gain include those of the
+C     objective rows.  V is workspace.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
-      INTEGER M, NV, KCOL(NV+1), IROW(*), KIND(NV), IBASIS(M), JQ
-      DOUBLE PRECISION VAL(*), C(NV), UNIT(NV), NOISE, ALPHA(M), V(M,5)
+      INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), IBASIS(M), JQ
+      DOUBLE PRECISION VAL(*), C(NV), UNIT(NV), NOISE, Y(M), ALPHA(M),
+     $                 V(M,5)
       LOGICAL OK
 C
       INTEGER I, PASS, RAY, RHS, RES, TERMS, SPARE
@@ -315,6 +323,7 @@ C
          DO 20 I = 1, M
             CALL LPSUB(C(IBASIS(I)), V(I,RAY), GAIN, LO)
             SUM = SUM + ABS(C(IBASIS(I))*V(I,RAY))
+            IF (I .LE. MOBJ) SUM = SUM + ABS(Y(I))*V(I,TERMS)
             OK = ABS(V(I,RES)) .LE. 2D0*V(I,TERMS)
             IF (.NOT. OK) RETURN
             IF (ABS(V(I,RES)) .GT. ERROR*V(I,TERMS))

@@ -33,13 +33,12 @@ C
       INTEGER NUDGE, ALPHA, RES, TERMS, ROW, SPARE, PATIEN
       PARAMETER (NUDGE = 1, ALPHA = 2, RES = 3, TERMS = 4, ROW = 5,
      $           SPARE = 6, PATIEN = 10)
-      DOUBLE PRECISION GOLD, TRUST
-      PARAMETER (GOLD = 0.6180339887498949D0, TRUST = 1D-9)
+      DOUBLE PRECISION TRUST
+      PARAMETER (TRUST = 1D-9)
       INTEGER I, JQ, IR, NSTALL, NFLAT, LPAGE
       DOUBLE PRECISION TIE, SLOP, SNAP, BSIZE, CSIZE, REL, D, ERROR,
-     $                 SENS, STEP, VALUE, BEST, LPCSIZ, LPSENS, LPVALU,
-     $                 VDOT
-      LOGICAL OK, FRESH, BLAND, WRONG
+     $                 STEP, VALUE, BEST, LPCSIZ, LPSENS, LPVALU, VDOT
+      LOGICAL OK, FRESH, BLAND, WRONG, VOID
 C
       TIE = MAX(1D-13, NOISE)
       NSTALL = 0
@@ -104,43 +103,33 @@ C
          IF (-D - ERROR .LE. NOISE*LPSENS(M, Y, V(1,TERMS))) GO TO 40
       END IF
 C
-C     The pivot's row of the inverse tells how wrong the pivot is, and
-C     whether the rounding of the data could account for all of it.
-C
-      IF (MOD(NSTALL, 10*M + PATIEN) .EQ. PATIEN) THEN
-         DO 60 I = 1, M
-            V(I,NUDGE) = UNIT(IBASIS(I))*(1D0 + MOD(GOLD*DBLE(I), 1D0))
-   60    CONTINUE
-      ELSE IF (NSTALL .EQ. 0) THEN
-         CALL VFILL(M, 0D0, V(1,NUDGE))
-      END IF
-   70 CALL LPLEAV(PHASE, M, UNIT, KIND, IBASIS, XB, V(1,ALPHA), SLOP,
+      CALL LPNUDG(M, NSTALL - PATIEN, UNIT, IBASIS, V(1,NUDGE))
+   60 CALL LPLEAV(PHASE, M, UNIT, KIND, IBASIS, XB, V(1,ALPHA), SLOP,
      $            SNAP, TIE, V(1,NUDGE), NSTALL .GE. PATIEN, BLAND, IR,
      $            STEP, V(1,SPARE))
       INFO = LPLIM
       IF (IR .EQ. 0) THEN
          IF (.NOT. FRESH) GO TO 10
          IF (PHASE .EQ. 1) GO TO 40
-         CALL LPRAY(M, NV, KCOL, IROW, VAL, COST, UNIT, KIND, NOISE,
-     $              IBASIS, JQ, V(1,ALPHA), V(1,RES), OK)
+         CALL LPRAY(M, MOBJ, NV, KCOL, IROW, VAL, COST, UNIT, KIND,
+     $              NOISE, IBASIS, Y, JQ, V(1,ALPHA), V(1,RES), OK)
          IF (.NOT. OK) GO TO 40
          INFO = LPUNB
          RETURN
       END IF
+C
+C     The pivot's row of the inverse tells how wrong the pivot is, and
+C     whether the rounding of the data could account for all of it.
+C
       CALL LPROW(M, F, KF, IR, V(1,ROW), V(1,SPARE))
       ERROR = VDOT(M, V(1,ROW), V(1,RES))
-      SENS = LPSENS(M, V(1,ROW), V(1,TERMS))
-      IF (ABS(V(IR,ALPHA) + ERROR) .LE. NOISE*SENS + ABS(ERROR)*TRUST)
-     $   THEN
+      VOID = ABS(V(IR,ALPHA) + ERROR) .LE.
+     $       NOISE*LPSENS(M, V(1,ROW), V(1,TERMS)) + TRUST*ABS(ERROR)
+      IF (ABS(ERROR) .GT. TRUST*ABS(V(IR,ALPHA)) .AND.
+     $    .NOT. (FRESH .OR. VOID)) GO TO 10
+      IF (VOID .OR. ABS(ERROR) .GT. 0.5D0*ABS(V(IR,ALPHA))) THEN
          V(IR,ALPHA) = 0D0
-         GO TO 70
-      END IF
-      IF (ABS(ERROR) .GT. TRUST*ABS(V(IR,ALPHA))) THEN
-         IF (.NOT. FRESH) GO TO 10
-         IF (ABS(ERROR) .GT. 0.5D0*ABS(V(IR,ALPHA))) THEN
-            V(IR,ALPHA) = 0D0
-            GO TO 70
-         END IF
+         GO TO 60
       END IF
       IF (NIT .GE. MAXIT) RETURN
 C

@@ -114,9 +114,10 @@ C
             TAKE = .FALSE.
          ELSE IF (BLAND) THEN
             TAKE = IBASIS(I) .LT. IBASIS(IR)
+         ELSE IF (STALL) THEN
+            TAKE = NUDGE(I)*ABS(ALPHA(IR)) .LT. NUDGE(IR)*ABS(ALPHA(I))
          ELSE
-            TAKE = STALL .AND.
-     $             NUDGE(I)*ABS(ALPHA(IR)) .LT. NUDGE(IR)*ABS(ALPHA(I))
+            TAKE = .FALSE.
          END IF
          IF (TAKE) THEN
             IR = I
@@ -140,4 +141,21 @@ C
          XB(I) = T
    10 CONTINUE
       XB(IR) = STEP
+      END
+C
+      SUBROUTINE LPNUDG(M, AGE, UNIT, IBASIS, NUDGE)
+C
+C     Sets the symbolic perturbation of the basic values when a stall
+C     begins, at AGE 0, and again whenever it has long failed to end it.
+C     Multiples of the golden ratio keep its elements apart.
+C
+      IMPLICIT NONE
+      INTEGER M, AGE, IBASIS(M), I
+      DOUBLE PRECISION UNIT(*), NUDGE(M), GOLD
+      PARAMETER (GOLD = 0.6180339887498949D0)
+C
+      IF (AGE .LT. 0 .OR. MOD(AGE, 10*M + 10) .NE. 0) RETURN
+      DO 10 I = 1, M
+         NUDGE(I) = UNIT(IBASIS(I))*(1D0 + MOD(GOLD*DBLE(I), 1D0))
+   10 CONTINUE
       END
