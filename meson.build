@@ -32,7 +32,6 @@ includes = run_command(
 
 signatures = []
 subdir('fortran/solvers')
-solvers += files('fortran/solvers/lpchek.f', 'fortran/solvers/lpsolv.f', 'fortran/solvers/lpstep.f', 'fortran/solvers/lpunit.f', 'fortran/solvers/lpvals.f')
 subdir('fortran/programs')
 subdir('fortran/exact')
 

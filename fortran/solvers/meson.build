@@ -1,8 +1,12 @@
 solvers = files(
   'copos.f',
-  'equil.f',
   'lpbase.f',
+  'lpchek.f',
   'lpiter.f',
+  'lpsolv.f',
+  'lpstep.f',
+  'lpunit.f',
+  'lpvals.f',
   'qpchek.f',
   'qpcone.f',
   'qpdual.f',
