@@ -7,7 +7,7 @@ C     Sets SPLIT, BELOW and ABOVE.  If BYCUT, the well is the one at
 C     which the cut bound misses most.  Failing that, it is of the first
 C     of these kinds that exists:
 C
-C     WHOLE   The largest well that may be full.
+C     WHOLE   A well that may be full, the large and dear first.
 C     RAISED  The cheapest undecided well that may have a least rate.
 C     INPOOL  The cheapest well that may be the partial one.
 C     IDLE    The well that gains most by being an idle injector.
@@ -47,7 +47,7 @@ C
             MERIT = V(J,LEAST)*(V(J,COEF) - S(LAMBDA))
          ELSE IF (V(I,UPTO) .GE. V(I,MOST)) THEN
             KIND = WHOLE
-            MERIT = V(I,ROOM)
+            MERIT = V(I,ROOM)**2*V(I,COEF)
          ELSE IF (V(I,POOLED) .LT. V(I,ROOM)) THEN
             KIND = RAISED
          ELSE
@@ -65,7 +65,7 @@ C
          IF (KIND .EQ. TOP) THEN
             IF (MERIT .LT. BEST) GO TO 10
             IF (MERIT .LE. BEST .AND.
-     $          V(I,COEF) .GE. V(IS(SPLIT),COEF)) GO TO 10
+     $          V(I,ROOM) .LE. V(IS(SPLIT),ROOM)) GO TO 10
          END IF
          TOP = KIND
          BEST = MERIT

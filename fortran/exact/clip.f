@@ -40,14 +40,16 @@ C
          S(NU) = FEE
    20 CONTINUE
 C
-C     The looser the bound, the lower its best prices lie.  Any prices
-C     are valid; this rule was tuned on the benchmarks.
+C     The looser the bound, the lower its best prices lie, and they are
+C     seldom far above the best plan's.  Any prices are valid; this rule
+C     was tuned on the benchmarks.
 C
    30 TRUST = 1D0
       IF (LOWER .LT. VALUE .AND. VALUE .GT. 0D0)
      $   TRUST = SQRT(SQRT(MAX(LOWER/VALUE, 0.2D0)))
       S(LAMBDA) = MAX(TRUST*LEVEL, TINY)
-      S(NU) = TRUST*FEE
+      IF (S(BRINK) .GT. 0D0) S(LAMBDA) = MIN(S(LAMBDA), 1.1D0*S(BRINK))
+      S(NU) = 0.7D0*TRUST*FEE
       END
 C
       SUBROUTINE EXLINE(M, N, V, IV, A, IA, S, IS, WEIGHT, FEE)

@@ -34,6 +34,7 @@ C
 C
       INTEGER SLOT
 C
+      IF (S(PROVEN) .GE. VAST) GO TO 20
    10 INFO = 1
       IF (S(WORK) .GE. UNTIL) RETURN
       INFO = 2
@@ -42,22 +43,22 @@ C
       IF (IS(FILED) .LT. N) THEN
          CALL EXFILE(M, N, COST, V, IV, A, IA, S, IS)
       ELSE IF (IS(STARTS) .EQ. 0) THEN
-         CALL EXSEED(M, N, COST, PLANS, V, IV, A, IA, S, IS)
+         CALL EXSEED(M, N, PLANS, V, IV, A, IA, S, IS)
       ELSE IF (IS(NUSED) .EQ. 0) THEN
          CALL EXROOT(M, N, V, IV, S, IS)
          CALL EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
-         INFO = 0
-         IF (IS(NUSED) .EQ. 0) RETURN
-      ELSE IF (IS(STARTS) .LE. M .AND.
-     $         S(TRIES) .LT. SEEDS*S(WORK)) THEN
-         CALL EXSEED(M, N, COST, PLANS, V, IV, A, IA, S, IS)
+         IF (IS(NUSED) .EQ. 0) GO TO 20
+      ELSE IF (S(SEEDED) .LT. SEEDS*S(WORK)) THEN
+         CALL EXSEED(M, N, PLANS, V, IV, A, IA, S, IS)
       ELSE
          CALL EXNEXT(M, S, IS, NODES, SLOT)
-         INFO = 0
-         IF (SLOT .EQ. 0) RETURN
+         IF (SLOT .EQ. 0) GO TO 20
          CALL EXFORK(M, N, PLANS, V, IV, A, IA, S, IS, NODES, SLOT)
       END IF
       GO TO 10
+C
+   20 INFO = 0
+      S(PROVEN) = VAST
       END
 C
       SUBROUTINE EXFORK(M, N, PLANS, V, IV, A, IA, S, IS, NODES, SLOT)

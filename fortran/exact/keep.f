@@ -34,9 +34,12 @@ C
             END IF
          END IF
          PLANS(0,PLACE) = B
+         IF (PLACE .EQ. 1) S(BRINK) = 0D0
          DO 20 I = 1, M + N
             PLANS(I,PLACE) = -1D0
             IF (EXUSED(M, N, IV, I)) PLANS(I,PLACE) = V(I,RATE)
+            IF (PLACE .EQ. 1 .AND. I .GT. M .AND. V(I,RATE) .GT.
+     $          V(I,LEAST)) S(BRINK) = MAX(S(BRINK), V(I,COEF))
    20    CONTINUE
       END IF
 C

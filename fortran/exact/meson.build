@@ -10,6 +10,7 @@ exact = files(
   'order.f',
   'plans.f',
   'ranges.f',
+  'starts.f',
   'store.f',
 )
 signatures += files('exact.pyf')

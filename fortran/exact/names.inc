@@ -116,10 +116,11 @@ C     WANTED, KEPT  How many to list, and how many are listed.
 C     TIE     1 if other rates tie with the best plan's, else 0.
 C     CUTOFF  A plan with a higher B is of no interest,
 C     TARGET  nor, in the node in hand, is one with a B above this.
+C     BRINK   The cost of the dearest producer that the best plan uses.
 C
-      INTEGER WANTED, KEPT, TIE, CUTOFF, TARGET
+      INTEGER WANTED, KEPT, TIE, CUTOFF, TARGET, BRINK
       PARAMETER (WANTED = 7, KEPT = 8, TIE = 9)
-      PARAMETER (CUTOFF = 11, TARGET = 12)
+      PARAMETER (CUTOFF = 11, TARGET = 12, BRINK = 22)
 C
 C     Progress.  Work is counted in visits to an arc, or their like.
 C     FILED   The producers whose arcs are in the tables.
@@ -127,14 +128,18 @@ C     STARTS  The starts tried that owe nothing to a node.
 C     VISITS  The nodes bounded.
 C     WORK    All the work so far,
 C     CUTS    the part that went on cut bounds,
-C     TRIES   and the part that went on looking for plans.
+C     SEEDED  the part that went on such starts,
+C     TRIES   and the part that went on looking for plans in any way.
+C     DICE    The state of the pseudo-random numbers.
 C     GAIN    The share of the clipped bound's gap that cuts have closed
 C             of late.
 C     PROVEN  No plan still to be found has a lower B.
 C
-      INTEGER FILED, STARTS, VISITS, WORK, CUTS, TRIES, GAIN, PROVEN
+      INTEGER FILED, STARTS, VISITS, WORK, CUTS, SEEDED, TRIES, DICE,
+     $        GAIN, PROVEN
       PARAMETER (FILED = 10, STARTS = 11, VISITS = 13, WORK = 14)
       PARAMETER (CUTS = 15, TRIES = 16, GAIN = 17, PROVEN = 18)
+      PARAMETER (SEEDED = 23, DICE = 24)
 C
 C     The store of waiting nodes (store.f).  0 stands for no slot.
 C     HEAP    The slot of lowest bound in the heap.
@@ -171,7 +176,7 @@ C
       PARAMETER (VAST = 1D300, NOISE = 1D-14)
 C
       INTEGER NS, NIS
-      PARAMETER (NS = 21, NIS = 18)
+      PARAMETER (NS = 24, NIS = 18)
 C
 C     A slot of the store: a column of NODES.  It holds the node's NHEAD
 C     figures of S, then these, then from HEADER+1 on the ROLE,

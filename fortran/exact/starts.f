@@ -1,0 +1,176 @@
+C     Looking for good plans early, by alternating between the two sides
+C     from one start after another.  No proof rests on any of this.
+C
+      SUBROUTINE EXSEED(M, N, PLANS, V, IV, A, IA, S, IS)
+C
+C     Looks for a plan from the next start.  The first is the caller's.
+C     Then each injector in turn takes the whole total, alternately with
+C     kicks to the best plan, and at last only kicks are left.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+C
+      INTEGER I, J, TURN
+      DOUBLE PRECISION SPENT, LEVEL
+C
+      SPENT = S(WORK)
+      TURN = IS(STARTS)/2
+      CALL EXROOT(M, N, V, IV, S, IS)
+      IF (IS(STARTS) .EQ. 0) THEN
+         DO 10 I = 1, M
+            J = IV(I,TWIN)
+            IF (J .EQ. 0) GO TO 10
+            IF (V(I,RATE) .LT. 0D0) IV(I,ROLE) = PRODUC
+            IF (V(J,RATE) .LT. 0D0) IV(I,ROLE) = INJECT
+            V(J,RATE) = MAX(V(J,RATE), 0D0)
+   10    CONTINUE
+      ELSE
+         IF (IS(KEPT) .GT. 0 .AND.
+     $       (TURN .GE. M .OR. MOD(IS(STARTS), 2) .EQ. 0)) THEN
+            CALL EXKICK(M, PLANS(1,1), V(1,MOST), 1 + MOD(TURN, 4),
+     $                  S(DICE), V(1,RATE))
+         ELSE
+            CALL VFILL(M, 0D0, V(1,RATE))
+            V(1+MOD(TURN,M),RATE) = S(QTOTAL)
+         END IF
+         CALL EXCOST(M, N, V, IV, A, IA, PRODUC, RATE, COEF)
+         CALL EXFILL(N, V(M+1,COEF), V(M+1,MOST), S(PTOTAL),
+     $               V(M+1,RATE), LEVEL, IV(1,LIST))
+         S(WORK) = S(WORK) + DBLE(IS(NARC)/2 + 25*N)
+      END IF
+      IS(STARTS) = 1 + MOD(IS(STARTS), 2**30)
+      CALL EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
+      S(SEEDED) = S(SEEDED) + (S(WORK) - SPENT)
+      END
+C
+      SUBROUTINE EXKICK(M, BEST, HI, NKICK, STATE, X)
+C
+C     X is the injection rates BEST, with up to NKICK wells shut and as
+C     many filled to HI.  They are drawn by a linear congruential
+C     generator, whose STATE every search starts alike.
+C
+      IMPLICIT NONE
+      INTEGER M, NKICK
+      DOUBLE PRECISION BEST(M), HI(M), STATE, X(M)
+C
+      INTEGER I, DONE, SHUT, TRY
+      DOUBLE PRECISION PRIME
+      PARAMETER (PRIME = 2147483647D0)
+C
+      DO 10 I = 1, M
+         X(I) = MAX(BEST(I), 0D0)
+   10 CONTINUE
+      DONE = 0
+      SHUT = 0
+      DO 20 TRY = 1, 10*M
+         STATE = 16807D0*STATE + 12345D0
+         STATE = STATE - PRIME*AINT(STATE/PRIME)
+         I = 1 + INT(DBLE(M)*(STATE/PRIME))
+         IF (SHUT .EQ. 0) THEN
+            IF (X(I) .GT. 0D0) SHUT = I
+         ELSE IF (X(I) .LT. HI(I)) THEN
+            X(SHUT) = 0D0
+            X(I) = HI(I)
+            SHUT = 0
+            DONE = DONE + 1
+            IF (DONE .EQ. NKICK) RETURN
+         END IF
+   20 CONTINUE
+      END
+C
+      SUBROUTINE EXNEAR(M, N, PLANS, V, IV, A, IA, S, IS)
+C
+C     Looks for a plan from the rates of the last bound.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+C
+      DOUBLE PRECISION LEVEL, FEE, VALUE
+C
+      CALL EXBACK(M, N, V, IV, A, IA, S, IS, LEVEL, FEE, VALUE)
+      CALL EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
+      END
+C
+      SUBROUTINE EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
+C
+C     From the producers' RATEs, chooses the roles that the node leaves
+C     undecided, and alternates between the two sides until B stops
+C     falling.  Then chooses all the roles afresh, while that helps.
+C     The node in hand is lost.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+C
+      INTEGER CAST, ROUND
+      DOUBLE PRECISION SPENT, B, BEFORE, BEST
+      LOGICAL OK
+C
+      SPENT = S(WORK)
+      BEST = VAST
+      DO 30 CAST = 1, 10
+         B = VAST
+         DO 10 ROUND = 1, 50
+            CALL EXCOST(M, N, V, IV, A, IA, INJECT, RATE, COEF)
+            S(WORK) = S(WORK) + DBLE(IS(NARC) + 25*M)
+            IF (ROUND .EQ. 1 .AND. IS(NOPEN) .GT. 0) THEN
+               CALL EXCAST(M, N, V, IV, A, IA, S, IS, OK)
+               IF (.NOT. OK) GO TO 40
+            END IF
+            CALL EXSIDE(M, N, V, IV, INJECT, S(QTOTAL))
+            BEFORE = B
+            CALL EXDRAW(M, N, V, IV, A, IA, S, IS, B)
+            IF (B .GE. BEFORE*(1D0 - NOISE)) GO TO 20
+   10    CONTINUE
+   20    CALL EXKEEP(M, N, PLANS, V, IV, A, IA, S, IS, B)
+         IF (IS(NOPEN) .EQ. 0 .OR. B .GE. BEST*(1D0 - NOISE)) GO TO 40
+         BEST = B
+         CALL EXROOT(M, N, V, IV, S, IS)
+   30 CONTINUE
+   40 S(TRIES) = S(TRIES) + (S(WORK) - SPENT)
+      END
+C
+      SUBROUTINE EXCAST(M, N, V, IV, A, IA, S, IS, OK)
+C
+C     Decides every role.  The undecided well of lowest COEF injects,
+C     again and again, until the total needs no more.  Places left over
+C     go to idle injectors.  OK is false at a dead end.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS)
+      LOGICAL OK
+C
+      INTEGER I, NEXT
+      DOUBLE PRECISION LEVEL, FEE, VALUE
+      LOGICAL SINGLE
+C
+   10 CALL EXTIDY(M, N, V, IV, S, IS, OK, SINGLE)
+      IF (.NOT. OK) RETURN
+      CALL EXFILL(M, V(1,COEF), V(1,ROOM), S(UNSENT) - S(GRAIN),
+     $            V(1,RATE), LEVEL, IV(1,LIST))
+      S(WORK) = S(WORK) + DBLE(15*M)
+      NEXT = 0
+      DO 20 I = 1, M
+         IF (IV(I,ROLE) .NE. EITHER .OR. V(I,RATE) .LE. 0D0) GO TO 20
+         IF (NEXT .EQ. 0) NEXT = I
+         IF (V(I,COEF) .LT. V(NEXT,COEF)) NEXT = I
+   20 CONTINUE
+      IF (NEXT .GT. 0) THEN
+         IV(NEXT,ROLE) = INJECT
+         GO TO 10
+      END IF
+      CALL VADD(M, 1D0, V(1,BASE), V(1,RATE))
+      CALL EXBACK(M, N, V, IV, A, IA, S, IS, LEVEL, FEE, VALUE)
+      DO 30 I = 1, M
+         IF (IV(I,ROLE) .NE. EITHER) GO TO 30
+         IV(I,ROLE) = PRODUC
+         IF (V(IV(I,TWIN),FREED) .GT. 0D0) IV(I,ROLE) = INJECT
+   30 CONTINUE
+      END
