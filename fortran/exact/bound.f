@@ -1,57 +1,46 @@
-C     What the two bounds share.  Each puts a linear function of the
-C     injection rates under the producers' costs, and EXSUM makes a
-C     bound of it.
+C     Bounding a node.  Each of the two bounds puts a linear function of
+C     the injection rates under the producers' costs, and EXSUM makes a
+C     bound of that.
 C
-      SUBROUTINE EXCOST(M, N, V, IV, A, IA, SIDE, GIVEN, RESULT)
+      SUBROUTINE EXBND(M, N, V, IV, A, IA, S, IS, BYCUT)
 C
-C     The cost per unit rate of one SIDE, INJECT or PRODUC, when the
-C     other has the rates in the column GIVEN.  It goes in the column
-C     RESULT.  An injector is not charged for its arc to itself.
+C     Raises the BOUND of a tidy node, and trims its ranges.  BYCUT is
+C     true if the cut bound is the guide to splitting it.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), SIDE, GIVEN, RESULT
-      DOUBLE PRECISION V(M+N,NV), A(NA,*)
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS)
+      LOGICAL BYCUT
 C
-      INTEGER I, J, K
-      DOUBLE PRECISION SUM
+      INTEGER I
+      DOUBLE PRECISION CLIP, CUT, CLOSED
 C
-      IF (SIDE .EQ. PRODUC) THEN
-         CALL VCOPY(N, V(M+1,FLOOR), V(M+1,RESULT))
-         CALL EXSEND(M, N, V, IV, A, IA, GIVEN, RESULT)
-         RETURN
+      BYCUT = .FALSE.
+      CALL IFILL(M, 0, IV(1,FORCED))
+      CALL EXCLIP(M, N, V, IV, A, IA, S, IS, CLIP)
+      IF (S(BOUND) .GT. S(TARGET)) RETURN
+C
+C     A cut costs tens of clipped bounds.  While cuts gain little they
+C     get only enough work to notice a change.  While they are in use,
+C     the bound that a node inherits is their doing.
+C
+      BYCUT = S(TARGET) .LT. VAST .AND.
+     $        (S(GAIN) .GT. WORTH .OR. S(CUTS) .LE. PROBES*S(WORK))
+      IF (BYCUT) THEN
+         IF (S(GAIN) .LE. WORTH) CLIP = S(BOUND)
+         CLIP = MAX(CLIP, 0D0)
+         CALL EXCUT(M, N, V, IV, A, IA, S, IS, CUT)
+         BYCUT = CUT .GT. CLIP .OR.
+     $           (CUT .GT. -VAST .AND. S(GAIN) .GT. WORTH)
+         CLOSED = 1D0
+         IF (CUT .LE. S(TARGET)) CLOSED = MAX(CUT - CLIP, 0D0)/
+     $      MAX(S(TARGET) - CLIP, 1D0/VAST)
+         S(GAIN) = S(GAIN) + 0.1D0*(CLOSED - S(GAIN))
       END IF
-      DO 20 I = 1, M
-         SUM = V(I,FLOOR)
-         DO 10 K = IV(I,FIRST), IV(I,LAST)
-            J = IA(OTHER,K)
-            IF (J .NE. IV(I,TWIN)) SUM = SUM + A(PRICE,K)*V(J,GIVEN)
-   10    CONTINUE
-         V(I,RESULT) = SUM
-   20 CONTINUE
-      END
-C
-      SUBROUTINE EXSEND(M, N, V, IV, A, IA, GIVEN, RESULT)
-C
-C     Adds to the producers' costs, in the column RESULT, those of the
-C     injection rates in the column GIVEN.
-C
-      IMPLICIT NONE
-      INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), GIVEN, RESULT
-      DOUBLE PRECISION V(M+N,NV), A(NA,*)
-C
-      INTEGER I, K
-      DOUBLE PRECISION SENT
-C
-      DO 20 I = 1, M
-         SENT = V(I,GIVEN)
-         IF (SENT .LE. 0D0) GO TO 20
-         DO 10 K = IV(I,FIRST), IV(I,LAST)
-            V(IA(OTHER,K),RESULT) = V(IA(OTHER,K),RESULT)
-     $                              + SENT*A(PRICE,K)
-   10    CONTINUE
-   20 CONTINUE
+      DO 10 I = 1, M
+         IF (IV(I,FORCED) .EQ. 1) IV(I,ROLE) = INJECT
+   10 CONTINUE
       END
 C
       SUBROUTINE EXSUM(M, N, V, IV, S, IS, LEVEL, FEE, VALUE)
@@ -128,7 +117,7 @@ C
          ELSE IF (V(I,POOLED) .LE. 0D0) THEN
             V(I,FROM) = MAX(V(I,FROM),
      $                     V(I,BASE) + V(I,ROOM) - GAP/(MU - V(I,COEF)))
-            IV(I,ROLE) = INJECT
+            IV(I,FORCED) = 1
          END IF
    50 CONTINUE
       END

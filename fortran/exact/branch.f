@@ -3,10 +3,10 @@ C     be split only a few times, so the search ends.
 C
       SUBROUTINE EXPICK(M, N, V, IV, A, IA, S, IS, BYCUT)
 C
-C     Sets SPLIT, BELOW and ABOVE.  If BYCUT, the well is the one at
-C     which the cut bound misses most.  Failing that, it is of the first
+C     Sets SPLIT, BELOW and ABOVE.  The well is of the first
 C     of these kinds that exists:
 C
+C     MISSED  If BYCUT, the well at which the cut bound misses most.
 C     WHOLE   A well that may be full, the large and dear first.
 C     RAISED  The cheapest undecided well that may have a least rate.
 C     INPOOL  The cheapest well that may be the partial one.

@@ -1,17 +1,18 @@
 C     The clipped bound.  It is cheap, and it is the stronger where the
 C     injection would fill only a few of the wells.
 C
-      SUBROUTINE EXCLIP(M, N, V, IV, A, IA, S, IS)
+      SUBROUTINE EXCLIP(M, N, V, IV, A, IA, S, IS, LOWER)
 C
 C     Sets KNOWN, bounds the node, and gives it prices for its children.
+C     LOWER is the bound.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
       INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS)
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), LOWER
 C
       INTEGER TRY
-      DOUBLE PRECISION LOWER, VALUE, LEVEL, FEE, TRUST, VSUM, NEAR, TINY
+      DOUBLE PRECISION VALUE, LEVEL, FEE, TRUST, VSUM, NEAR, TINY
       PARAMETER (NEAR = 1D-6, TINY = 1D-200)
       LOGICAL STAKES
 C

@@ -92,7 +92,7 @@ C
       DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), NODES(HEADER+4*M,*),
      $                 PLANS(0:M+N,*)
 C
-      DOUBLE PRECISION CLIPED, CLOSED, EXGOAL
+      DOUBLE PRECISION EXGOAL
       LOGICAL ALIVE, SINGLE, BYCUT
 C
       CALL EXTIDY(M, N, V, IV, S, IS, ALIVE, SINGLE)
@@ -100,24 +100,8 @@ C
       S(VISITS) = S(VISITS) + 1D0
       IF (SINGLE) GO TO 10
       S(TARGET) = EXGOAL(M, N, PLANS, IV, S, IS)
-      CALL EXCLIP(M, N, V, IV, A, IA, S, IS)
+      CALL EXBND(M, N, V, IV, A, IA, S, IS, BYCUT)
       IF (S(BOUND) .GT. S(TARGET)) RETURN
-C
-C     A cut costs tens of clipped bounds.  While cuts gain little they
-C     get only enough work to notice a change.
-C
-      BYCUT = .FALSE.
-      IF (S(TARGET) .LT. VAST .AND. (S(GAIN) .GT. WORTH .OR.
-     $    S(CUTS) .LE. PROBES*S(WORK))) THEN
-         CLIPED = S(BOUND)
-         CALL EXCUT(M, N, V, IV, A, IA, S, IS, BYCUT)
-         CLOSED = 1D0
-         IF (S(BOUND) .LE. S(TARGET)) CLOSED = (S(BOUND) - CLIPED)/
-     $      MAX(S(TARGET) - CLIPED, 1D0/VAST)
-         S(GAIN) = S(GAIN) + 0.1D0*(CLOSED - S(GAIN))
-         IF (S(BOUND) .GT. S(TARGET)) RETURN
-      END IF
-C
       CALL EXTIDY(M, N, V, IV, S, IS, ALIVE, SINGLE)
       IF (.NOT. ALIVE) RETURN
       IF (SINGLE) GO TO 10

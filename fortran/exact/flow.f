@@ -1,6 +1,6 @@
 C     The maximum flow behind the cut bound.  Injector i supplies
-C     (MU - KNOWN)*ROOM, its arc to producer j carries up to
-C     PRICE*ROOM(i)*ROOM(j), and the producer absorbs
+C     (MU - KNOWN)*ROOM, less the FEE if it is undecided.  Its arc to
+C     producer j carries up to PRICE*ROOM(i)*ROOM(j), and that absorbs
 C     (LEVEL - KNOWN)*ROOM.  Any flow within the arcs' capacities is a
 C     valid start, so each begins from the last, at whatever node.
 C
@@ -27,7 +27,8 @@ C
    20 CONTINUE
       END
 C
-      SUBROUTINE EXFLOW(M, N, V, IV, A, IA, S, IS, MU, LEVEL, BUDGET)
+      SUBROUTINE EXFLOW(M, N, V, IV, A, IA, S, IS, MU, LEVEL, FEE,
+     $                  BUDGET)
 C
 C     Moves excess towards the rows that lack flow, until none can get
 C     there or the work passes BUDGET.  The injectors with NOWAY are
@@ -36,7 +37,8 @@ C
       IMPLICIT NONE
       INCLUDE 'names.inc'
       INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), MU, LEVEL, BUDGET
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), MU, LEVEL, FEE,
+     $                 BUDGET
 C
       INTEGER I, J, K, NFOUND
       DOUBLE PRECISION SUM
@@ -44,6 +46,7 @@ C
 C
       DO 10 I = 1, M
          V(I,EXCESS) = (MU - V(I,KNOWN))*V(I,ROOM)
+         IF (IV(I,ROLE) .EQ. EITHER) V(I,EXCESS) = V(I,EXCESS) - FEE
          IV(I,HOPS) = NOWAY
          IF (V(I,ROOM) .LE. 0D0) IV(I,HOPS) = ABSENT
    10 CONTINUE
@@ -65,7 +68,7 @@ C
       CALL EXPUSH(M, N, V, IV, A, IA, NFOUND, MOVING)
       S(WORK) = S(WORK) + DBLE(4*IS(NARC) + 10*(M + N))
       IF (MOVING .AND. S(WORK) .LE. BUDGET) GO TO 40
-      CALL EXSLOP(M, N, V, IV, A, IA, LEVEL)
+      CALL EXSLOP(M, N, V, IV, A, IA, LEVEL, FEE)
       S(WORK) = S(WORK) + DBLE(6*IS(NARC))
       END
 C
@@ -152,16 +155,16 @@ C
    30 CONTINUE
       END
 C
-      SUBROUTINE EXSLOP(M, N, V, IV, A, IA, LEVEL)
+      SUBROUTINE EXSLOP(M, N, V, IV, A, IA, LEVEL, FEE)
 C
-C     The injectors' COEFs: each one's flow per unit of its ROOM.  The
-C     flows into each producer are summed afresh, and scaled down or
-C     topped up to what it absorbs, so no running sum is trusted.
+C     The injectors' COEFs: each one's flow and FEE per unit of ROOM.
+C     The flows into each producer are summed afresh, and scaled down
+C     or topped up to what it absorbs: no running sum is trusted.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
       INTEGER M, N, IV(M+N,NIV), IA(NIA,*)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), LEVEL
+      DOUBLE PRECISION V(M+N,NV), A(NA,*), LEVEL, FEE
 C
       INTEGER I, J, K
       DOUBLE PRECISION FLOW, UNUSED, ABSORB, DOWN, UP
@@ -192,6 +195,7 @@ C
    20    CONTINUE
    30 CONTINUE
       DO 40 I = 1, M
+         IF (IV(I,ROLE) .EQ. EITHER) V(I,COEF) = V(I,COEF) + FEE
          IF (V(I,ROOM) .GT. 0D0) V(I,COEF) = V(I,COEF)/V(I,ROOM)
          V(I,COEF) = V(I,COEF) + V(I,KNOWN)
    40 CONTINUE

@@ -7,6 +7,7 @@ exact = files(
   'field.f',
   'flow.f',
   'keep.f',
+  'mix.f',
   'order.f',
   'plans.f',
   'ranges.f',

@@ -40,20 +40,24 @@ C     Results:
 C     COEF    A cost per unit rate, true or in a bound.
 C     RATE    The rates of a plan, or those that minimise a bound.
 C     FREED   The share of its STAKE that a producer escapes.
+C     FORCED  1 where a bound has shown that the well must inject.
 C     ERROR   How much of the true B the cut bound misses at this well.
 C
-      INTEGER COEF, RATE, FREED, ERROR
+      INTEGER COEF, RATE, FREED, FORCED, ERROR
       PARAMETER (COEF = 12, RATE = 13, FREED = 14, ERROR = 15)
+      PARAMETER (FORCED = 8)
 C
 C     The minimum cut:
 C     EXCESS  Flow in less flow out.
 C     HOPS    The steps to a row whose EXCESS is negative; or NOWAY if
 C             there is none; or ABSENT from the network.
 C     TRIALS  The first of NTRIAL columns, each a set of injectors:
-C             their extra rates, and then the producers' costs.
+C             their extra rates, and then the producers' costs.  The
+C             first two are NONE of the injectors, and ALL of them.
 C
-      INTEGER EXCESS, HOPS, TRIALS, NTRIAL, NOWAY, ABSENT
+      INTEGER EXCESS, HOPS, TRIALS, NTRIAL, NONE, ALL, NOWAY, ABSENT
       PARAMETER (EXCESS = 16, HOPS = 6, TRIALS = 20, NTRIAL = 32)
+      PARAMETER (NONE = TRIALS, ALL = TRIALS + 1)
       PARAMETER (NOWAY = -1, ABSENT = -2)
 C
 C     Columns that hold nothing between calls.  A routine that uses them
@@ -63,7 +67,7 @@ C
       PARAMETER (TEMP1 = 17, TEMP2 = 18, TEMP3 = 19, LIST = 7)
 C
       INTEGER NV, NIV
-      PARAMETER (NV = TRIALS + NTRIAL - 1, NIV = 7)
+      PARAMETER (NV = TRIALS + NTRIAL - 1, NIV = 8)
 C
 C     The tables of arcs, A and IA.  Each arc that costs more than the
 C     floors of its two ends is listed twice, once under each end.  A
@@ -193,9 +197,14 @@ C
       PARAMETER (STRIDE = NHEAD + 4, EFFORT = NHEAD + 5)
       PARAMETER (HEADER = NHEAD + 5)
 C
-C     A corner of the cut bound, above the BASE rates: its injection,
-C     its production, its B, and the cost under which it fills a
-C     producer.
+C     A corner of the cut bound, above the BASE rates.  Its first NROW
+C     figures are the rows of the linear program that mixes corners.
+C     QSUM, PSUM  Its injection and its production.
+C     ZSUM    The places that it takes.
+C     UNIT    1, so that the parts of a mixture add up to 1.
+C     BSUM    Its B.
+C     EDGE    The cost under which it fills a producer.
 C
-      INTEGER QSUM, PSUM, BSUM, EDGE, NSUM
-      PARAMETER (QSUM = 1, PSUM = 2, BSUM = 3, EDGE = 4, NSUM = 4)
+      INTEGER QSUM, PSUM, ZSUM, UNIT, NROW, BSUM, EDGE, NSUM
+      PARAMETER (QSUM = 1, PSUM = 2, ZSUM = 3, UNIT = 4, NROW = 4)
+      PARAMETER (BSUM = 5, EDGE = 6, NSUM = 6)

@@ -1,4 +1,4 @@
-C     Working out a single plan.
+C     Working out a single plan, and the costs that rates give.
 C
       SUBROUTINE EXLEAF(M, N, PLANS, V, IV, A, IA, S, IS)
 C
@@ -105,4 +105,56 @@ C
       ELSE IF (IV(ROW,TWIN) .GT. 0) THEN
          EXUSED = IV(IV(ROW,TWIN),ROLE) .NE. INJECT
       END IF
+      END
+C
+      SUBROUTINE EXCOST(M, N, V, IV, A, IA, SIDE, GIVEN, RESULT)
+C
+C     The cost per unit rate of one SIDE, INJECT or PRODUC, when the
+C     other has the rates in the column GIVEN.  It goes in the column
+C     RESULT.  An injector is not charged for its arc to itself.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), SIDE, GIVEN, RESULT
+      DOUBLE PRECISION V(M+N,NV), A(NA,*)
+C
+      INTEGER I, J, K
+      DOUBLE PRECISION SUM
+C
+      IF (SIDE .EQ. PRODUC) THEN
+         CALL VCOPY(N, V(M+1,FLOOR), V(M+1,RESULT))
+         CALL EXSEND(M, N, V, IV, A, IA, GIVEN, RESULT)
+         RETURN
+      END IF
+      DO 20 I = 1, M
+         SUM = V(I,FLOOR)
+         DO 10 K = IV(I,FIRST), IV(I,LAST)
+            J = IA(OTHER,K)
+            IF (J .NE. IV(I,TWIN)) SUM = SUM + A(PRICE,K)*V(J,GIVEN)
+   10    CONTINUE
+         V(I,RESULT) = SUM
+   20 CONTINUE
+      END
+C
+      SUBROUTINE EXSEND(M, N, V, IV, A, IA, GIVEN, RESULT)
+C
+C     Adds to the producers' costs, in the column RESULT, those of the
+C     injection rates in the column GIVEN.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), GIVEN, RESULT
+      DOUBLE PRECISION V(M+N,NV), A(NA,*)
+C
+      INTEGER I, K
+      DOUBLE PRECISION SENT
+C
+      DO 20 I = 1, M
+         SENT = V(I,GIVEN)
+         IF (SENT .LE. 0D0) GO TO 20
+         DO 10 K = IV(I,FIRST), IV(I,LAST)
+            V(IA(OTHER,K),RESULT) = V(IA(OTHER,K),RESULT)
+     $                              + SENT*A(PRICE,K)
+   10    CONTINUE
+   20 CONTINUE
       END

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import geoinject
-from geoinject.methods.exact import Search
 from geoinject.methods.network import network_of
+from geoinject.methods.search import Search
 from support import CANDIDATES, DECKS, brute_force, field_of, random_costs
 
 SEEDS = int(os.environ.get("GEOINJECT_SEEDS", 400))

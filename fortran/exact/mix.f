@@ -1,0 +1,173 @@
+C     The linear program that mixes the cut bound's corners, by the
+C     simplex method.  Its routines share these arguments:
+C
+C     GOAL    (NSUM) The rows' right-hand sides, and the B that would
+C             drop the node.
+C     CORNER  (NSUM,NROW) The basis.
+C     SET     (NROW) The column of V that holds each corner's injectors,
+C             or 0 where the corner is a spare place or a lacking one.
+C     WEIGHT  (NROW) The corners' parts in the mixture.
+C     DUAL    (NSUM) The rows' prices, and the mixture's B.
+C
+      SUBROUTINE EXMIX0(M, N, V, IV, GOAL, CORNER, SET)
+C
+C     The first basis: three of the four corners that fill all or none
+C     of each side, and the places that their mixture spares or lacks.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), SET(NROW)
+      DOUBLE PRECISION V(M+N,NV), GOAL(NSUM), CORNER(NSUM,NROW)
+C
+      DOUBLE PRECISION X
+C
+      SET(1) = ALL
+      CALL EXCORN(M, N, V, IV, ALL, -1D0, CORNER(1,1))
+      SET(2) = NONE
+      CALL EXCORN(M, N, V, IV, NONE, VAST, CORNER(1,2))
+      X = GOAL(QSUM)/CORNER(QSUM,1)
+      IF (X + GOAL(PSUM)/CORNER(PSUM,2) .GT. 1D0) THEN
+         SET(3) = ALL
+         CALL EXCORN(M, N, V, IV, ALL, VAST, CORNER(1,3))
+      ELSE
+         SET(3) = NONE
+         CALL EXCORN(M, N, V, IV, NONE, -1D0, CORNER(1,3))
+      END IF
+      SET(4) = 0
+      CALL VFILL(NSUM, 0D0, CORNER(1,4))
+      CORNER(ZSUM,4) = 1D0
+      IF (X*CORNER(ZSUM,1) .GT. GOAL(ZSUM)) THEN
+         CORNER(ZSUM,4) = -1D0
+         CORNER(BSUM,4) = 4D0*ABS(GOAL(BSUM))
+      END IF
+      END
+C
+      SUBROUTINE EXMIX(M, N, V, IV, NSET, GOAL, CORNER, SET, WEIGHT,
+     $                 DUAL, SPENT)
+C
+C     Improves the basis with the corners of the NSET sets tried, until
+C     none saves ENOUGH to matter.  Adds the work to SPENT.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), NSET, SET(NROW)
+      DOUBLE PRECISION V(M+N,NV), GOAL(NSUM), CORNER(NSUM,NROW),
+     $                 WEIGHT(NROW), DUAL(NSUM), SPENT
+C
+      INTEGER PIVOT, PIVOTS, K, ENTERS, LEAVES
+      PARAMETER (PIVOTS = 60)
+      DOUBLE PRECISION INVERS(NROW,NROW), TRIED(NSUM), BEST(NSUM),
+     $                 ALONG(NROW), SAVING, ENOUGH, VDOT
+C
+      DO 50 PIVOT = 1, PIVOTS
+         CALL EXINV(CORNER, INVERS)
+         CALL VFILL(NSUM, 0D0, DUAL)
+         DO 10 K = 1, NROW
+            WEIGHT(K) = MAX(VDOT(NROW, INVERS(1,K), GOAL), 0D0)
+            CALL VADD(NROW, CORNER(BSUM,K), INVERS(1,K), DUAL)
+            DUAL(BSUM) = DUAL(BSUM) + WEIGHT(K)*CORNER(BSUM,K)
+   10    CONTINUE
+         ENOUGH = 1D-13*DUAL(BSUM) +
+     $            0.01D0*MIN(DUAL(BSUM), ABS(GOAL(BSUM) - DUAL(BSUM)))
+         ENTERS = -1
+         IF (DUAL(ZSUM) .GT. ENOUGH) THEN
+            ENOUGH = DUAL(ZSUM)
+            ENTERS = 0
+            CALL VFILL(NSUM, 0D0, BEST)
+            BEST(ZSUM) = 1D0
+         END IF
+         DO 20 K = TRIALS, TRIALS + NSET - 1
+            CALL EXCORN(M, N, V, IV, K, DUAL(PSUM), TRIED)
+            SAVING = VDOT(NROW, DUAL, TRIED) - TRIED(BSUM)
+            IF (SAVING .GT. ENOUGH) THEN
+               ENOUGH = SAVING
+               ENTERS = K
+               CALL VCOPY(NSUM, TRIED, BEST)
+            END IF
+   20    CONTINUE
+         SPENT = SPENT + DBLE(NSET*(M + N) + 150)
+         IF (ENTERS .LT. 0 .OR. PIVOT .EQ. PIVOTS) RETURN
+         LEAVES = 0
+         DO 30 K = 1, NROW
+            ALONG(K) = VDOT(NROW, INVERS(1,K), BEST)
+            IF (ALONG(K) .LE. 1D-9) GO TO 30
+            IF (LEAVES .EQ. 0) LEAVES = K
+            IF (WEIGHT(K)*ALONG(LEAVES) .LT. WEIGHT(LEAVES)*ALONG(K))
+     $         LEAVES = K
+   30    CONTINUE
+         IF (LEAVES .EQ. 0) RETURN
+         SET(LEAVES) = ENTERS
+         CALL VCOPY(NSUM, BEST, CORNER(1,LEAVES))
+   50 CONTINUE
+      END
+C
+      SUBROUTINE EXCORN(M, N, V, IV, SET, LEVEL, CORNER)
+C
+C     The one CORNER that fills the injectors of the column SET, and the
+C     producers that then cost less than LEVEL.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), SET
+      DOUBLE PRECISION V(M+N,NV), LEVEL, CORNER(NSUM)
+C
+      INTEGER I, J, Z
+      DOUBLE PRECISION Q, P, B, TAKEN
+C
+      Q = 0D0
+      P = 0D0
+      B = 0D0
+      Z = 0
+      DO 10 I = 1, M
+         Q = Q + V(I,SET)
+         B = B + V(I,SET)*V(I,KNOWN)
+         IF (IV(I,ROLE) .EQ. EITHER .AND. V(I,SET) .GT. 0D0) Z = Z + 1
+   10 CONTINUE
+      DO 20 J = M + 1, M + N
+         TAKEN = V(J,ROOM)*(0.5D0 - SIGN(0.5D0, V(J,SET) - LEVEL))
+         P = P + TAKEN
+         B = B + TAKEN*V(J,SET)
+   20 CONTINUE
+      CORNER(QSUM) = Q
+      CORNER(PSUM) = P
+      CORNER(ZSUM) = DBLE(Z)
+      CORNER(UNIT) = 1D0
+      CORNER(BSUM) = B
+      CORNER(EDGE) = LEVEL
+      END
+C
+      SUBROUTINE EXINV(CORNER, INVERS)
+C
+C     The transposed inverse of the basis, by Gauss-Jordan elimination.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      DOUBLE PRECISION CORNER(NSUM,NROW), INVERS(NROW,NROW)
+C
+      INTEGER K, L, TOP
+      DOUBLE PRECISION ROWS(2*NROW,NROW)
+C
+      CALL VFILL(2*NROW*NROW, 0D0, ROWS)
+      DO 20 L = 1, NROW
+         DO 10 K = 1, NROW
+            ROWS(K,L) = CORNER(L,K)
+   10    CONTINUE
+         ROWS(NROW+L,L) = 1D0
+   20 CONTINUE
+      DO 50 K = 1, NROW
+         TOP = K
+         DO 30 L = K + 1, NROW
+            IF (ABS(ROWS(K,L)) .GT. ABS(ROWS(K,TOP))) TOP = L
+   30    CONTINUE
+         IF (TOP .NE. K) CALL VSWAP(2*NROW, ROWS(1,K), ROWS(1,TOP))
+         IF (ABS(ROWS(K,K)) .GT. 1D-50)
+     $      CALL VSCALE(2*NROW, 1D0/ROWS(K,K), ROWS(1,K))
+         DO 40 L = 1, NROW
+            IF (L .NE. K)
+     $         CALL VADD(2*NROW, -ROWS(K,L), ROWS(1,K), ROWS(1,L))
+   40    CONTINUE
+   50 CONTINUE
+      DO 60 K = 1, NROW
+         CALL VCOPY(NROW, ROWS(NROW+1,K), INVERS(1,K))
+   60 CONTINUE
+      END
