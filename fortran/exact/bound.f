@@ -30,12 +30,12 @@ C
       IF (BYCUT) THEN
          IF (S(GAIN) .LE. WORTH) CLIP = S(BOUND)
          CLIP = MAX(CLIP, 0D0)
-         CALL EXCUT(M, N, V, IV, A, IA, S, IS, CUT)
-         BYCUT = CUT .GT. CLIP .OR.
-     $           (CUT .GT. -VAST .AND. S(GAIN) .GT. WORTH)
+         CUT = CLIP
+         CALL EXCUT(M, N, V, IV, A, IA, S, IS, CUT, BYCUT)
+         IF (CUT .LE. CLIP .AND. S(GAIN) .LE. WORTH) BYCUT = .FALSE.
          CLOSED = 1D0
-         IF (CUT .LE. S(TARGET)) CLOSED = MAX(CUT - CLIP, 0D0)/
-     $      MAX(S(TARGET) - CLIP, 1D0/VAST)
+         IF (CUT .LE. S(TARGET))
+     $      CLOSED = (CUT - CLIP)/MAX(S(TARGET) - CLIP, 1D0/VAST)
          S(GAIN) = S(GAIN) + 0.1D0*(CLOSED - S(GAIN))
       END IF
       DO 10 I = 1, M

@@ -8,16 +8,19 @@ C     minimum cut gives the best set to try next.  Only the flow behind
 C     the cut goes into the bound, so no fault in the mixture can make
 C     the bound false.
 C
-      SUBROUTINE EXCUT(M, N, V, IV, A, IA, S, IS, BEST)
+      SUBROUTINE EXCUT(M, N, V, IV, A, IA, S, IS, BEST, MIXED)
 C
-C     Bounds the node, after EXCLIP.  BEST is the bound, or -VAST if
-C     there is none.  Unless that passes the TARGET, the RATE, SHARE and
-C     ERROR of each injector are the mixture's.
+C     Bounds the node, after EXCLIP.
+C
+C     BEST   (in/out) The bound to beat, and then the best bound.
+C     MIXED  (out)    True if each injector's RATE, SHARE and ERROR are
+C                     the mixture's.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
       INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
       DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), BEST
+      LOGICAL MIXED
 C
       INTEGER I, J, NSET, SET(NROW)
       DOUBLE PRECISION CORNER(NSUM,NROW), WEIGHT(NROW), GOAL(NSUM),
@@ -38,7 +41,7 @@ C
       GOAL(UNIT) = 1D0
       GOAL(BSUM) = S(TARGET) - VDOT(M, V(1,FLOOR), V(1,BASE))
      $             - VDOT(N, V(M+1,KNOWN), V(M+1,BASE))
-      BEST = -VAST
+      MIXED = .FALSE.
       IF (MIN(GOAL(QSUM), GOAL(PSUM), VSUM(M, V(1,ROOM)),
      $        VSUM(N, V(M+1,ROOM))) .LE. 0D0) RETURN
 C
@@ -74,6 +77,7 @@ C
       IF (NEW) GO TO 20
 C
    40 CALL EXMISS(M, N, V, IV, A, IA, CORNER, SET, WEIGHT, LEVEL, FEE)
+      MIXED = .TRUE.
    50 S(CUTS) = S(CUTS) + (S(WORK) - SPENT)
       END
 C

@@ -34,7 +34,9 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
                 progress(min((time.monotonic() - start) / max(seconds, 1e-9), 1), state)
 
         search.begin()
-        return search, run_in_slices(search.advance, start + seconds, report)
+        stopped_by = run_in_slices(search.advance, start + seconds, report)
+        search.close()
+        return search, stopped_by
 
     search, stopped_by = run(1)
     if not (found := search.plans()):

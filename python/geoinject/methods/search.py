@@ -59,6 +59,10 @@ class Search:
         """Do a fixed amount of work in all, enough to finish a small field."""
         return self._work_until(_BRIEF)
 
+    def close(self) -> None:
+        """Free the memory that only more work would need."""
+        del self._arcs, self._store
+
     def _work_until(self, work: float) -> bool:
         tables = self._cost, work, self._plans, *self._wells, *self._arcs, *self._state
         while (info := core.exact(*tables, self._store)) == _WANTS_ROOM:
