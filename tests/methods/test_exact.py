@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 import geoinject
-from geoinject.methods.network import network_of
-from geoinject.methods.search import Search
+from geoinject.methods import exact
 from support import CANDIDATES, DECKS, brute_force, field_of, random_costs
 
 SEEDS = int(os.environ.get("GEOINJECT_SEEDS", 400))
 
 
 def small_case(seed, configure):
+    """Mixed roles, minimums on either side, untested injectors, small whole costs, and extreme totals."""
     rng = np.random.default_rng(seed)
     size = int(rng.integers(3, 8) if configure else rng.integers(3, 13))
     roles = ["injector"] * (size // 2) + ["producer"] * (size - size // 2)
@@ -23,13 +23,15 @@ def small_case(seed, configure):
     hi = (
         rng.integers(0, 6, (2, size)) * 10.0 if rng.random() < 0.5 else rng.uniform(5, 60, (2, size)).round(2)
     )
-    lo = (hi * rng.choice([0, 0, 0.3, 1], (2, size)) * (rng.random() < 0.35)).round(2)
+    lo = (hi * rng.choice([0, 0, 0, 0.3, 0.5, 1], (2, size)) * (rng.random((2, 1)) < 0.45)).round(2)
     most = roles.count("injector") + (int(rng.integers(1, 4)) if configure else 0)
     side = [np.array([role != other for role in roles]) for other in ("producer", "injector")]
     room = np.sort(hi[0, side[0]])[-most:].sum(), hi[1, side[1]].sum() * (0.7 if configure else 1)
     shares = rng.choice([0, 1, 1.01, 0.5, *rng.uniform(0.1, 0.95, 12)], 2)
-    totals = (shares * room).round(2) if rng.random() < 0.7 else (shares * room).round(-1)
-    return random_costs(rng, (size, size)), [str(role) for role in roles], lo, hi, totals, most
+    totals = (shares * room).round(2) if rng.random() < 0.6 else (shares * room).round(-1)
+    cost = random_costs(rng, (size, size)) if rng.random() < 0.7 else rng.integers(0, 4, (size, size)) * 1.0
+    cost[rng.random(size) < rng.choice([0, 0, 0.4])] = rng.choice([0, cost.min(), cost.mean()])
+    return cost, [str(role) for role in roles], lo, hi, totals, most
 
 
 def solved(case, configure, **settings):
@@ -59,8 +61,59 @@ def test_equals_brute_force(configure):
         assert plan.breakthrough_index == pytest.approx(least, rel=1e-9, abs=0), seed
         assert (plan.status, plan.lower_bound) == ("optimal", plan.breakthrough_index), seed
         assert plan.unique == (len(optima) == 1), seed
+        assert plan.counts["nodes"] < 1000, seed
         outcomes.add(plan.unique)
     assert outcomes == {"infeasible", True, False}
+
+
+def test_a_tiny_field_with_open_roles_and_a_minimum_does_not_stall():
+    cost = np.array([[0, 2, 3, 0], [3, 0, 1, 0], [3, 2, 0, 0], [2, 2, 1, 0]], dtype=float)
+    lo, hi = np.array([[0, 0, 0, 0], [10, 0, 0, 0]]), np.array([[30, 10, 40, 30], [20, 30, 40, 20]])
+    plan = solved((cost, ["", "", "", "injector"], lo, hi, (50, 20), 3), True)
+    assert (plan.status, plan.breakthrough_index) == ("optimal", 1400)
+    assert [well.rate for well in plan.wells] == [10, 10, 20, 30]
+    assert plan.counts["nodes"] < 100
+
+
+@pytest.mark.parametrize("side", [0, 1])
+@pytest.mark.parametrize(("dear", "unique"), [(1e14, False), (1e10, True)])
+def test_plans_tie_when_their_b_does_however_their_wells_differ(side, dear, unique):
+    """One well must run at a great cost, and one of two others at a cost of 100 or 200."""
+    cost, roles = np.zeros((4, 4)), ["injector", "producer"]
+    cost[:3, 3] = dear, 100, 200
+    lo = np.array([[1, 0, 0, 0]] * 2)
+    case = (cost.T if side else cost), [roles[side]] * 3 + [roles[1 - side]], lo, np.ones((2, 4))
+    plan = solved((*case, (2 - side, 1 + side), None), False)
+    assert plan.breakthrough_index == pytest.approx(dear + 100, rel=1e-10)
+    assert plan.unique == unique
+
+
+@pytest.mark.parametrize("configure", [False, True])
+def test_of_tied_plans_the_one_with_least_unmonitored_flow_is_given(configure):
+    """With whole costs and rates in tens, a small enough surcharge makes brute force break ties so."""
+    chosen, kinds = 0, set()
+    for seed in range(SEEDS // 4):
+        _, roles, lo, hi, totals, most = small_case(seed, configure)
+        rng, size = np.random.default_rng(seed), len(roles)
+        cost = (rng.random((size, size)) < 0.3) * rng.integers(1, 3, (size, size)) + float(seed % 2)
+        unmonitored = (cost == seed % 2) & (rng.random((size, size)) < 0.6)
+        rest = roles, lo.round(-1), hi.round(-1), totals.round(-1), most
+        if not (best := brute_force(cost + 1e-4 * unmonitored, *rest)):
+            continue
+        first = solved((cost, *rest), configure)
+        wells, m = first.network.wells, first.network.m
+        network = replace(first.network, unmonitored=unmonitored[np.ix_(wells[:m], wells[m:])])
+        plan = exact.solve(first.problem, network, None)
+        flow = plan.rates[:m] @ network.unmonitored @ plan.rates[m:]
+        assert (plan.breakthrough_index, plan.unique) == (first.breakthrough_index, first.unique), seed
+        assert network.index(plan.rates) + 1e-4 * flow == pytest.approx(
+            min(b for b, _ in best.values()), abs=1e-6
+        ), seed
+        if flow < first.rates[:m] @ network.unmonitored @ first.rates[m:]:
+            chosen += 1
+            kinds.add(plan.breakthrough_index > 0)
+    assert chosen > 5
+    assert kinds == {False, True}
 
 
 def test_top_lists_the_best_sets_that_no_part_of_them_beats():
@@ -121,24 +174,27 @@ def allocation(cost, seed=0, **settings):
     return geoinject.solve(field, factors=["c"], **totals, **settings)
 
 
-def test_a_stopped_search_brackets_the_optimum():
-    cost = np.random.default_rng(1).lognormal(0, 1.2, (16, 40))
-    best = allocation(cost)
-    search, gaps = Search(best.problem, network_of(best.problem)), 0
-    while not search.advance(25):
-        if search.best:
-            assert search.bound <= best.breakthrough_index * (1 + 1e-12) <= search.best * (1 + 1e-9)
-            gaps += 0 < search.bound < best.breakthrough_index
-    assert gaps
-    assert (search.best, search.nodes) == (best.breakthrough_index, best.counts["nodes"])
-
-
 def test_time_limit_gives_a_plan_a_bound_and_the_gap():
     plan = allocation(np.random.default_rng(2).lognormal(0, 1.2, (70, 120)), time_limit=0.2)
     assert (plan.status, plan.unique) == ("limit", None)
     assert 0 <= plan.lower_bound < plan.breakthrough_index
     assert plan.gap == pytest.approx(1 - plan.lower_bound / plan.breakthrough_index)
     assert "time limit" in plan.warnings[0]
+
+
+def test_a_plan_at_the_limit_is_no_worse_than_lpal3_or_qpal():
+    needed = 0
+    for seed in range(6):
+        rng = np.random.default_rng(seed)
+        cost = rng.lognormal(0, 1.2, (40, 90)) * (rng.random((40, 90)) < 0.35)
+        plan = allocation(cost, seed, time_limit=0)
+        theirs = {m: replace(plan.problem, method=m).solve().breakthrough_index for m in ("lpal3", "qpal")}
+        assert plan.status == "limit"
+        assert plan.breakthrough_index <= min(theirs.values()) * (1 + 1e-12), seed
+        alone = exact.Search(plan.problem, plan.network)
+        alone.begin()
+        needed += alone.best > plan.breakthrough_index
+    assert needed
 
 
 @pytest.mark.parametrize("floor", [0, 1e-4, 0.5])

@@ -1,7 +1,7 @@
 """The global search, which is not in the thesis. docs/exact.md explains it."""
 
 import time
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -44,9 +44,9 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
     finished, tied = not stopped_by, search.tied
     try:
         if stopped_by and stopped_by != CTRL_C:
-            for rival in _thesis_plans(problem, network):
-                if rival.breakthrough_index < found[0].breakthrough_index:
-                    found[0], tied = rival, False
+            for rival in _from_thesis_plans(problem, network):
+                if rival.best is not None and rival.best < found[0].breakthrough_index:
+                    found, tied = rival.plans(), rival.tied
         if tied and stopped_by != CTRL_C and network.unmonitored.any():
             found[0] = _most_monitored(problem, network, found[0])
     except KeyboardInterrupt:
@@ -89,19 +89,20 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
     )
 
 
-def _thesis_plans(problem: Problem, network: Network) -> list[Found]:
-    """LPAL3's plan and QPAL's, where they apply, each improved as far as alternating takes it."""
+def _from_thesis_plans(problem: Problem, network: Network) -> Iterator[Search]:
+    """Searches that have taken one step from LPAL3's plan and from QPAL's, where those apply."""
     if network.twin.any() or network.lo.any():
-        return []
-    plans = []
+        return
     for name, method in (("lpal3", lpal3), ("qpal", qpal)):
-        with suppress(GeoinjectError):
+        try:
             plan = method.solve(replace(problem, method=name, max_injectors=None, top=1), network, None)
-            start = Found(plan.breakthrough_index, np.ones(network.m, dtype=bool), plan.rates)
-            search = Search(problem, network, start=start)
-            search.begin()
-            plans += search.plans()
-    return plans
+        except GeoinjectError:  # It has no plan to beat.
+            continue
+        start = Found(plan.breakthrough_index, np.ones(network.m, dtype=bool), plan.rates)
+        search = Search(problem, network, start=start)
+        search.begin()
+        search.close()
+        yield search
 
 
 def _most_monitored(problem: Problem, network: Network, best: Found) -> Found:
@@ -116,6 +117,7 @@ def _most_monitored(problem: Problem, network: Network, best: Found) -> Found:
         search = Search(problem, replace(network, cost=cost), start=best)
         search.begin()
         search.briefly()
+        search.close()
         for plan in search.plans():
             if network.index(plan.rates) <= index * (1 + TIE):
                 return plan._replace(breakthrough_index=index)
