@@ -71,6 +71,8 @@ def test_fortran_reads_the_same_values(tmp_path):
     reader = tmp_path / "read_deck"
     subprocess.run(["gfortran", VERSION_1.with_name("read_deck.f"), "-o", reader], check=True)
     texts = [path.read_text() for path in (VERSION_1, *DECKS.glob("*.dat"))]
+    spellings = ["1.4+2", "14+1", "1400-1", ".14+03", "+1.4Q2", "1.4q+2", "1400.d-1", "1*1.4+2"]
+    texts += [TEXT.replace("140. ", f"{number} ") for number in spellings]
     for text in texts + [deck_text(random_problem(seed)) for seed in range(20)]:
         lines = subprocess.run([reader], input=text.encode(), capture_output=True, check=True).stdout.decode()
         ours = contents(parse_deck(text, "deck"))

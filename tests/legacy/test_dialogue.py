@@ -100,12 +100,55 @@ def test_the_end_of_input_keeps_what_was_typed(tmp_path, cut):
         (15, "999999999*1", "too many values"),
         (16, "0.5 1 5000 3.5", "at most 1"),
         (16, "0", "above zero"),
+        (2, "140 m", "unknown unit 'm'"),
+        (2, "1,400t/h", "ambiguous"),
+        (4, "50%", "takes no unit"),
+        (12, "324 198 t/h", "is '324' in t/h too?"),
     ],
 )
 def test_a_bad_answer_is_asked_again_with_the_reason(tmp_path, place, bad, why):
     result = piped("lpin3", tmp_path / "a.dat", *ANSWERS[:place], bad, *ANSWERS[place:], "")
     assert why in result.stderr
     assert (tmp_path / "a.dat").read_text() == SHIPPED
+
+
+def test_prompts_take_what_tables_take(tmp_path):
+    answers = [*ANSWERS]
+    answers[2], answers[12], answers[15] = "504 t/h", "324t/h, 55 l/s", "3*270 tonnes per hour"
+    answers[16] = "12 h > 1 5 1/ml 3.5 % 25 0.14 km 500"
+    result = piped("lpin3", tmp_path / "a.dat", *answers, "")
+    assert (tmp_path / "a.dat").read_text() == SHIPPED
+    assert "by volume" in result.stderr and "the value itself: >1" in result.stderr
+
+
+def test_help_helps_and_fits(tmp_path, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "50")
+    result = piped("lpin3", tmp_path / "a.dat", *(x for answer in [*ANSWERS, ""] for x in ("help", answer)))
+    assert (tmp_path / "a.dat").read_text() == SHIPPED and not result.stderr
+    assert max(map(len, result.stdout.partition("Title")[0].splitlines())) < 50
+    for advice in ("1/ti, from the initial tracer arrival", "kg/s, t/h", "no tracer came back", "type 3"):
+        assert advice in " ".join(result.stdout.split())
+
+
+@pytest.mark.parametrize(
+    ("name", "answers", "why"),
+    [
+        ("lpin3", ["200", "1", "", "A B", "P", "90", "100"], "at most 190 kg/s is possible"),
+        ("qpin", ["1", "9", "A", "P Q", "5", "4 4"], "production of 9 kg/s is asked, but at most 8"),
+        ("lpin2", ["5", "5", "A B", "P", "9 3", "9 3"], "the minimum rates add up to 6"),
+        ("condat", ["10", "1", "1", "A B", "", "", "9 9", "8"], "at most 9 kg/s is possible with 1"),
+    ],
+)
+def test_an_impossible_total_is_reported_at_once(tmp_path, name, answers, why):
+    assert why not in piped(name, tmp_path / "a.dat", "", "f", *answers[:-1]).stderr
+    assert why in piped(name, tmp_path / "b.dat", "", "f", *answers).stderr
+
+
+def test_todays_rates_are_kept_but_never_asked(tmp_path):
+    (path := tmp_path / "a.dat").write_text(SHIPPED.replace("'qrt' /", "'current_injection' /"))
+    result = piped("lpin3", path, "55", "60", "all", *[""] * 300)
+    assert result.exit_code == 0 and "rate today" not in result.stdout
+    assert geoinject.read_deck(path).field.well_data.values["current_injection"][:2].tolist() == [55, 60]
 
 
 def test_going_back_reviewing_and_correcting(tmp_path):

@@ -8,7 +8,7 @@ from contextlib import suppress
 import click
 
 from ..legacy.answers import Draft, answers_of
-from ..legacy.conversation import GUIDE, Conversation
+from ..legacy.conversation import GUIDE, Conversation, fitted
 from ..legacy.deck import read_deck
 from ..legacy.saving import deck_text
 from ..model.methods import METHODS
@@ -27,7 +27,7 @@ def _command(name: str, method: str) -> click.Command:
     @click.pass_context
     def command(context: click.Context, deck: str) -> None:
         check_outputs([deck])
-        click.echo(f"{name.upper()}: a deck for {method.upper()}\n{GUIDE}\n")
+        click.echo(fitted(f"{name.upper()}: a deck for {method.upper()}\n{GUIDE}\n"))
         draft, answers = Draft(deck), {}
         if os.path.isfile(deck) and os.path.getsize(deck):
             stored = read_deck(deck)

@@ -10,15 +10,30 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InfeasibleError, InputError, some
+from ..methods.network import network_of
 from ..model.factors import FACTORS
 from ..model.field import Columns, assemble
 from ..model.methods import METHODS
 from ..model.problem import SETTINGS, Problem
-from ..model.quantities import ARC_COLUMNS, INJECTOR, NO_RECOVERY, OPEN, PRODUCER, WELL_COLUMNS
+from ..model.quantities import ARC_COLUMNS, INJECTOR, NO_RECOVERY, OPEN, PRODUCER, RATE_LIMITS, WELL_COLUMNS
 from ..text.decoding import read_bytes
-from ..text.numbers import parse_number
-from .questions import BY_PAIR, BY_WELL, OWN, Answers, by_well, read_factors, read_names, script, wells_of
+from ..text.numbers import BOUND
+from ..text.units import mixing_warnings, rate_kind
+from .questions import (
+    BY_PAIR,
+    BY_WELL,
+    OWN,
+    Answers,
+    Question,
+    amount_of,
+    by_well,
+    quantity_of,
+    read_factors,
+    read_names,
+    script,
+    wells_of,
+)
 
 
 def answers_of(problem: Problem, method: str) -> Answers:
@@ -64,7 +79,7 @@ def problem_of(answers: Answers, method: str) -> Problem:
         key: value
         for key, text in answers.items()
         if key[0] in ("well", "arc") and all(name in place for name in key[2:])
-        if not math.isnan(value := parse_number(text, ".", ""))
+        if not math.isnan(value := amount_of(quantity_of(key), text)[0])
         and not (key[0] == "arc" and key[1] in replaced)
     }
     arcs = sorted(
@@ -85,10 +100,39 @@ def problem_of(answers: Answers, method: str) -> Problem:
     )
     unfit = {"top", "max_injectors", "production"} - set(METHODS[method].needs)
     settings: dict[str, Any] = {
-        name: parse_number(answers[name,], ".", "") for name in SETTINGS.keys() - unfit if (name,) in answers
+        name: amount_of(SETTINGS[name], answers[name,])[0]
+        for name in SETTINGS.keys() - unfit
+        if (name,) in answers
     }
     unmonitored = answers.get(("unmonitored",), Problem.unmonitored)
     return Problem(field, method, terms, **settings, unmonitored=unmonitored, title=answers["title",])
+
+
+def impossibility(answers: Answers, method: str) -> str | None:
+    """Why the totals cannot be met, whatever the limits that are still to come, and whatever the arcs."""
+    trial = {key: text for key, text in answers.items() if key[0] != "arc"}
+    trial |= {("factors",): "elevation", ("source", "elevation"): BY_WELL, ("elevation_scale",): "0"}
+    for well in wells_of(answers, method):
+        trial["well", "elevation", well] = "0"
+        for least, most in RATE_LIMITS.values():
+            for column, loosest in ((least, "1e-300"), (most, _typed(WELL_COLUMNS[most].most))):
+                if trial.get(("well", column, well), "-") == "-":
+                    trial["well", column, well] = loosest
+    try:
+        with suppress(InputError):
+            network_of(problem_of(trial, method))
+    except InfeasibleError as error:
+        return str(error)
+    return None
+
+
+def doubts(questions: Sequence[Question], answers: Answers) -> list[str]:
+    """The warnings that a table with these answers would get."""
+    numbers = [(question.quantity, answers[question.key]) for question in questions if question.quantity]
+    rates = [amount_of(quantity, text) for quantity, text in numbers if quantity.unit == "kg/s"]
+    limits = [text for _, text in numbers if BOUND.match(text)]
+    mixed = mixing_warnings(rate_kind(unit) for value, unit in rates if value > 0)
+    return mixed + [f"a limit is taken as the value itself: {some(limits)}"] * bool(limits)
 
 
 class Draft:
@@ -108,6 +152,8 @@ class Draft:
                 if not isinstance(entry, list) or not all(isinstance(part, str) for part in entry):
                     raise ValueError
                 if len(key) != {"well": 3, "arc": 4, "names": 2, "source": 2}.get(key[0], 1):
+                    raise ValueError
+                if key[0] == "well" and key[1] not in WELL_COLUMNS:
                     raise ValueError
             except (ValueError, TypeError, IndexError):
                 raise InputError(

@@ -1,27 +1,38 @@
 """The prompts themselves: asking, going back, and the review before saving."""
 
 import re
+import shutil
 import sys
+import textwrap
 
 import click
 
 from ..errors import GeoinjectError, InputError, quoted
 from ..methods.network import network_of
 from ..model.problem import Problem
-from ..text.layout import counted
-from .answers import Draft, problem_of
+from ..model.quantities import RATE_LIMITS
+from .answers import Draft, doubts, impossibility, problem_of
 from .questions import Answers, Key, Question, Row, is_answered, script
+from .replies import values_in
 
-GUIDE = """\
-Enter takes the value in [brackets]. Type back for the previous question, review to see or correct the
-answers so far, and quit to stop for now. Give values one at a time, or a whole row with spaces between
-them. NR is no recovery, - is not monitored, and 3*90 is 90 90 90."""
+GUIDE = (
+    "Enter takes the value in [brackets]. Type help for advice on a question, back for the one before, "
+    "review to see or correct the answers so far, and quit to stop for now. Give values one at a time, or a "
+    "whole row with spaces between them. A value may have a unit, as 360 t/h or 13%. NR is no recovery, - is "
+    "not monitored, and 3*90 is 90 90 90."
+)
+_HELP = ("help", "?")
+_MENU_HELP = (
+    "To change item 3, type 3, or 3 and its new values. Nothing is saved until every item has an answer."
+)
+_LIMITS = {column for pair in RATE_LIMITS.values() for column in pair}
 _MENU = "Enter to {}, an item's number to change it, all to go through everything, or quit"
 
 
 class Conversation:
     def __init__(self, method: str, answers: Answers, draft: Draft) -> None:
         self._method, self._answers, self._draft = method, answers, draft
+        self._objection: str | None = None
         self._lay_out()
 
     def hold(self) -> tuple[Problem, bool]:
@@ -31,12 +42,17 @@ class Conversation:
         while True:
             finished = self._next_open(0) == len(self._places)
             reply = _reply(_MENU.format("save, run to save and run" if finished else "go on"))
+            if reply.casefold() in _HELP:
+                click.echo(fitted(f"{_MENU_HELP}\n{GUIDE}"))
+                continue
             word, _, values = reply.partition(" ")
             word = word.casefold()
             if word in ("", "save", "run") and finished:
                 try:
                     problem = problem_of(self._answers, self._method)
                     network_of(problem)
+                    for doubt in doubts([row.questions[k] for row, k in self._places], self._answers):
+                        click.echo(f"warning: {doubt}", err=True)
                     return problem, word == "run"
                 except GeoinjectError as error:
                     _object(f"Not saved: {error}")
@@ -76,7 +92,7 @@ class Conversation:
             row, k = self._places[place]
             question = row.questions[k]
             if typed is None and row.help and row is not shown:
-                click.echo(f"\n{row.help}")
+                click.echo(f"\n{_on_screen(row.help)}")
             shown = row
             default = (
                 self._answers[question.key] if is_answered(question, self._answers) else question.default
@@ -85,6 +101,9 @@ class Conversation:
             typed = None
             if reply.casefold() == "review":
                 return
+            if reply.casefold() in _HELP:
+                click.echo(fitted(f"{question.help}\n{GUIDE}"))
+                continue
             if reply.casefold() in ("back", "<"):
                 place, until = max(place - 1, 0), max(until, place)
                 continue
@@ -102,7 +121,7 @@ class Conversation:
             raise InputError("an answer is needed")
         if "\ufffd" in reply:
             raise InputError("the answer is not UTF-8 text")
-        texts = _values(reply, len(questions)) if reply and questions[0].numeric else [reply or default or ""]
+        texts = values_in(reply, questions) if reply and questions[0].quantity else [reply or default or ""]
         given = {question.key: text for question, text in zip(questions, texts, strict=False)}
         before = {key: self._answers.get(key) for key in given}
         self._answers.update(given)  # A minimum is checked against the maximum beside it.
@@ -118,14 +137,28 @@ class Conversation:
                 raise InputError(f"{question.label}: {error}" if len(texts) > 1 else str(error)) from None
         if given != before:
             self._draft.add(given)
-            if not questions[0].numeric:
+            if not questions[0].quantity:
                 self._lay_out()
+            self._check_totals(list(given))
         return len(texts)
+
+    def _check_totals(self, changed: list[Key]) -> None:
+        """Object as soon as the last limit of a kind shows that a total cannot be met. The questions go on
+        as they were, so that piped answers stay in step."""
+        columns = {key[1] for key in changed if key[0] == "well"} & _LIMITS
+        if changed[0][0] in ("injection", "production", "max_injectors"):
+            columns = _LIMITS
+        asked = ([key for key in self._starts if key[:2] == ("well", column)] for column in columns)
+        if not any(keys and all(key in self._answers for key in keys) for keys in asked):
+            return
+        before, self._objection = self._objection, impossibility(self._answers, self._method)
+        if new := [line for line in (self._objection or "").splitlines() if line not in (before or "")]:
+            _object("\n".join([*new, "type review to change a total or a limit, now or before you save"]))
 
     def _review(self) -> None:
         click.echo()
         for number, row in enumerate(self._rows, 1):
-            click.echo(f"{number:4}  {self._summary(row)}")
+            click.echo(_on_screen(f"{number:4}  {self._summary(row)}", " " * 8))
         click.echo()
 
     def _summary(self, row: Row) -> str:
@@ -137,8 +170,22 @@ class Conversation:
         )
 
 
+def fitted(text: str, indent: str = "") -> str:
+    """Wrapped to the terminal."""
+    width = max(shutil.get_terminal_size().columns - 1, 20)
+    lines = text.split("\n")
+    return "\n".join(textwrap.fill(s, width, subsequent_indent=indent, break_on_hyphens=False) for s in lines)
+
+
+def _on_screen(text: str, indent: str = "") -> str:
+    return fitted(text, indent) if sys.stdout.isatty() else text
+
+
 def _reply(label: str, default: str | None = None) -> str:
-    reply = input(f"{label} [{default}]: " if default else f"{label}: ").strip("\ufeff\x1a \t\r")
+    *lines, prompt = _on_screen(f"{label} [{default}]:" if default else f"{label}:").split("\n")
+    for line in lines:
+        click.echo(line)
+    reply = input(f"{prompt} ").strip("\ufeff\x1a \t\r")
     if not sys.stdin.isatty():
         click.echo(reply)
     if reply.casefold() == "quit":
@@ -149,18 +196,3 @@ def _reply(label: str, default: str | None = None) -> str:
 def _object(message: str) -> None:
     sys.stdout.flush()
     click.echo("".join(f"  ! {line}\n" for line in message.split("\n")), nl=False, err=True)
-
-
-def _values(reply: str, most: int) -> list[str]:
-    """Commas part values too, except where one could be a decimal comma or a thousands separator."""
-    values: list[str] = []
-    for word in re.findall(r"[^\s;]+", reply):
-        doubtful = re.fullmatch(r"[-+]?[0-9]+,[0-9]+,?|[-+]?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]*)?,?", word)
-        for text in [word] if doubtful else word.strip(",").split(",") if word != "," else []:
-            repeat = re.fullmatch(r"([1-9][0-9]{0,8})\*(.+)", text)
-            values += [repeat[2]] * min(int(repeat[1]), most + 1) if repeat else [text]
-            if len(values) > most:
-                raise InputError(f"too many values: {counted(most, 'value')} can go here")
-    if not values or "" in values:
-        raise InputError("a value is missing between the commas")
-    return values

@@ -29,7 +29,8 @@ from ..model.quantities import (
     arc_quantity,
     positive,
 )
-from ..text.numbers import parse_number
+from ..text.numbers import BOUND
+from ..text.units import offered, parse_amount
 
 Key = tuple[str, ...]
 Answers = dict[Key, str]
@@ -49,7 +50,22 @@ class Question(NamedTuple):
     read: Callable[[str], object]
     """Raises InputError for a bad answer."""
     default: str | None = None
-    numeric: bool = True
+    quantity: Quantity | None = None
+    """For a number."""
+    advice: str = ""
+
+    @property
+    def help(self) -> str:
+        if (quantity := self.quantity) is None:
+            return self.advice
+        units = offered(quantity.unit)
+        return (
+            f"Give the {quantity.meaning} as a {'whole ' * quantity.whole}number"
+            + (f", in {quantity.unit}" * (quantity.unit not in ("", "fraction")))
+            + (f". A unit may follow it: {units}" * bool(units))
+            + ". NR means that no tracer came back, and - or n/a that none was looked for" * quantity.measured
+            + "."
+        )
 
 
 class Row(NamedTuple):
@@ -62,10 +78,22 @@ class Row(NamedTuple):
     """What tells the questions apart: their columns, or their wells."""
 
 
-def read_number(quantity: Quantity, text: str, optional: bool = False) -> float:
+def amount_of(quantity: Quantity, text: str) -> tuple[float, str]:
+    """An answer's value in our unit, and the unit typed. A factor of one's own may be a percentage."""
     if "," in text:
         raise InputError(f"{quoted(text)} is ambiguous: use a decimal point, and spaces between values")
-    value = parse_number(text, ".", "")
+    number = BOUND.sub("", text, 1) if quantity.measured and BOUND.match(text) else text
+    return parse_amount(number, quantity.unit or "fraction" * quantity.measured)
+
+
+def quantity_of(key: Key) -> Quantity:
+    if key[0] in SETTINGS:
+        return SETTINGS[key[0]]
+    return WELL_COLUMNS[key[1]] if key[0] == "well" else arc_quantity(key[1])
+
+
+def read_number(quantity: Quantity, text: str, optional: bool = False) -> float:
+    value, _ = amount_of(quantity, text)
     if math.isnan(value) and (optional or quantity.measured):
         return value
     if math.isnan(value) or (value == NO_RECOVERY and not quantity.measured):
@@ -114,10 +142,13 @@ def is_answered(question: Question, answers: Answers) -> bool:
 
 def script(method: str, answers: Answers) -> Iterator[Row]:
     """The rows to ask, as far as the answers so far decide them."""
-    yield _single(Question(("title",), "Title", str, "", numeric=False))
-    factors = Question(("factors",), "Weighting factors", partial(_factors, method), numeric=False)
-    offered = [name for name in FACTORS if not factors_fault(method, [Term(name)])]
-    yield Row("", [factors], f"Factors: {', '.join(offered)}, or {OWN}NAME for your own. cp^2 squares one.")
+    yield _single(Question(("title",), "Title", str, "", advice="Any text, to head the listing."))
+    allowed = [name for name in FACTORS if not factors_fault(method, [Term(name)])]
+    advice = "An arc's cost is the product of the factors that you list, with spaces between them:" + "".join(
+        f"\n{name}: {FACTORS[name].formula}, from the {_source_of(name).meaning}" for name in allowed
+    )
+    factors = Question(("factors",), "Weighting factors", partial(_factors, method), advice=advice)
+    yield Row("", [factors], f"Factors: {', '.join(allowed)}, or {OWN}NAME for your own. cp^2 squares one.")
     if not is_answered(factors, answers):
         return
     terms = read_factors(answers[factors.key])
@@ -130,7 +161,7 @@ def script(method: str, answers: Answers) -> Iterator[Row]:
         ):
             default = None if name in rules.needs else f"{getattr(Problem, name):g}"
             yield _single(
-                Question((name,), _capital(quantity.label), partial(read_number, quantity), default)
+                Question((name,), _capital(quantity.label), partial(read_number, quantity), default, quantity)
             )
 
     for role in _roles(method):
@@ -141,7 +172,7 @@ def script(method: str, answers: Answers) -> Iterator[Row]:
             label,
             partial(_names, answers, method, role),
             "none" if optional else None,
-            False,
+            advice='Put spaces or commas between the names, and quotes round one such as "Well 7".',
         )
         yield _single(listed)
         if not is_answered(listed, answers):
@@ -152,7 +183,8 @@ def script(method: str, answers: Answers) -> Iterator[Row]:
         if factor.arc_column and factor.well_columns:
             label = f"Give {term.name} by {BY_WELL} ({', '.join(factor.well_columns)}) or by {BY_PAIR}"
             read = partial(choice, "the answer", choices=(BY_WELL, BY_PAIR))
-            source = Question(("source", term.name), label, read, BY_PAIR, numeric=False)
+            advice = f"Type {BY_WELL} to be asked once for each well, or {BY_PAIR} for each pair of wells."
+            source = Question(("source", term.name), label, read, BY_PAIR, advice=advice)
             yield _single(source)
             if not is_answered(source, answers):
                 return
@@ -181,6 +213,7 @@ def _well_rows(
                 ("well", column, name),
                 f"{_capital(quantity.meaning)} of {name} ({quantity.unit})",
                 partial(_well_value, answers, name, column),
+                quantity=quantity,
             )
             for column, quantity in WELL_COLUMNS.items()
             if column in needed
@@ -204,7 +237,8 @@ def _arc_rows(wells: dict[str, str], terms: list[Term], answers: Answers) -> Ite
                     continue  # The opposite arc gives its geometry.
                 unit = f" ({quantity.unit})" if quantity.unit else ""
                 read = partial(read_number, quantity, optional=answers.get(key) == "-")
-                questions.append(Question(key, f"{_capital(quantity.meaning)}, from {i} to {j}{unit}", read))
+                label = f"{_capital(quantity.meaning)}, from {i} to {j}{unit}"
+                questions.append(Question(key, label, read, quantity=quantity))
             yield f"from {i} to", Row(f"From {i} to {j}", questions)
 
 
@@ -222,6 +256,11 @@ def _joined(rows: Iterator[tuple[str, Row]]) -> list[Row]:
             joined[-1].questions.append(question)
             joined[-1] = joined[-1]._replace(heads=(*joined[-1].heads, question.key[-1]))
     return [row._replace(help=f"{row.title}: {' '.join(row.heads)}") for row in joined]
+
+
+def _source_of(factor: str) -> Quantity:
+    column = FACTORS[factor].arc_column
+    return arc_quantity(column) if column else WELL_COLUMNS[factor]
 
 
 def _single(question: Question) -> Row:
@@ -256,7 +295,7 @@ def _well_value(answers: Answers, name: str, column: str, text: str) -> None:
     quantity, greatest = WELL_COLUMNS[column], dict(RATE_LIMITS.values()).get(column)
     # LPAL2 alone asks for minimum rates, and the costs divide by the rates of the tracer test.
     value = read_number(
-        positive(quantity.meaning) if greatest or column in ("qrt", "qpt") else quantity, text
+        positive(quantity.meaning, quantity.unit) if greatest or column in ("qrt", "qpt") else quantity, text
     )
     most = answers.get(("well", greatest or "", name), "-")
     if value > read_number(quantity, most, optional=True):

@@ -12,7 +12,10 @@ _ENDS = r"(?![^ \t,/])"
 _TOKEN = re.compile(rf"""/.*|,|(?:[0-9]+\*)?(?:'(?:[^']|'')*'{_ENDS}|"(?:[^"]|"")*"{_ENDS})|[^ \t,/]+""")
 _REPEAT = re.compile(r"([0-9]+)\*(.*)")
 _VALUE = re.compile(r"""[-+]?\.?[0-9]|['"]""")
-_REAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[EeDd][-+]?[0-9]+)?").fullmatch
+# An exponent with a sign needs no letter: 1.4+2 is 140.
+_REAL = re.compile(
+    r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:(?:[EeDdQq]|(?=[-+]))([-+]?[0-9]+))?"
+).fullmatch
 _INTEGER = re.compile(r"[-+]?[0-9]{1,18}").fullmatch
 _PLAIN_ROW = re.compile(r" *'([^']*)' +'([^']*)'((?: +(?:1\*|-?[0-9]{1,30}\.[0-9]*(?:e-[0-9]+)?))*) */").match
 NULL = ""
@@ -97,18 +100,14 @@ class Records:
         return token[1:-1].replace(2 * quote, quote).strip()
 
     def real(self, token: str, column: str) -> float | None:
-        if not _REAL(token):
+        if not (parts := _REAL(token)):
             if token:
                 hint = " (in a deck, -999 is no recovery and 1* is not monitored)" * (
                     token in ("NR", "nr", "-")
                 )
                 self.note(f"{quoted(token)} is not a number{hint}", column)
             return None
-        try:
-            value = float(token)
-        except ValueError:
-            value = float(token.upper().replace("D", "E"))
-        if abs(value) < 1e308:
+        if abs(value := float(f"{parts[1]}e{parts[2] or 0}")) < 1e308:
             return value
         self.note(f"{quoted(token)} is too large", column)
         return None

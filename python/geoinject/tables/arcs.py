@@ -93,7 +93,7 @@ def matrix_arcs(
 
     corner = sheet.headers[side]
     texts = [corner.text, *corner.above, *(t for k in across for t in sheet.headers[k].above), sheet.title]
-    texts = list(dict.fromkeys(texts))
+    texts = list(dict.fromkeys([*texts, *reversed(sheet.above)]))
     factor, unit = _subject(sheet, texts)
     for k, name in across.items():
         header = sheet.headers[k]
@@ -141,7 +141,10 @@ def _subject(sheet: Sheet, texts: list[str]) -> tuple[str | None, str]:
     stated = [unit for unit in units if is_unit(unit)] or [
         u for u, h in zip(units, headers, strict=True) if h.known or "/" in u
     ]
-    return factor, next(filter(None, stated), "")
+    unit = next(filter(None, stated), "")
+    used = [quoted(text) for text, given in zip(texts, units, strict=True) if given == unit != ""]
+    sheet.warnings[:] = [w for w in sheet.warnings if not any(f"{text} is above" in w for text in used)]
+    return factor, unit
 
 
 def _unit_in(cell: Cell) -> str:

@@ -21,7 +21,8 @@ from ..text.numbers import bare, decimal_mark, mark_of
 from ..text.units import is_unit, rate_kind, unit_size
 from .books import is_workbook, workbook_cells
 from .cells import DURATION, Cell, Cells, Unusable, as_text, csv_cells, frame_cells
-from .grid import NAME_COLUMNS, Grid, Heading, too_long
+from .grid import Grid, too_long
+from .heading import NAME_COLUMNS, Heading
 from .values import Reader
 
 if TYPE_CHECKING:
@@ -34,8 +35,13 @@ _TOTAL = re.compile(
     r"|all (?:wells|injectors|producers)"
 ).fullmatch
 _PROSE = re.compile(
-    r"(?i):(?![0-9])|=|^[*#\u2020\u2021]+ ?[a-z]{2,} |^\(?[0-9a-z]\) |^notes?$|(\S+ ){3}"
+    r"(?i):(?![0-9])|=|^[*#\u2020\u2021]+ ?[a-z]{2,} |^\(?[0-9a-z]\) |^notes?$|([^\W\d]{2,}\W+){3}"
 ).search
+# What may be a well or a value, though alone in its row. After an empty row, a bare word is not.
+_NAME_LIKE = [
+    re.compile(rf"(?i)[-+<>.]?[0-9].*|(\S+ )?\S*[0-9]\S*{word}").fullmatch
+    for word in (r"|(?!injectors|producers)\S+", "")
+]
 _ERROR = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!)|Err:5[0-9]{2}").fullmatch
 is_remark = re.compile(r"(?:note|comment|remark)s?|description").fullmatch
 
@@ -78,8 +84,7 @@ class Sheet:
             del column[: heading.end]
         self._columns, self._read = grid.columns, set[int]()
         for k in heading.doubts:
-            if k < heading.start:
-                self._warn(grid.rows[k], f"{quoted(self.above[k])} is above the header, and is left out")
+            self._warn(grid.rows[k], f"{quoted(self.above[k])} is above the header, and is left out")
         self.renamed: set[str] = set()
         """The names in `columns` whose headers are here."""
         self._rename(known, columns)
@@ -204,7 +209,9 @@ class Sheet:
         header = self.headers[column].measuring(*ours)
         for text in () if header.unit else header.above:
             unit = unit_over(text)
-            if is_unit(unit, *ours) or (not is_unit(unit) and re.search(r"[a-z]/[a-z]", unit)):
+            if is_unit(unit, *ours) or (
+                not is_unit(unit) and "/" in unit and is_unit(f"kg/{unit.rpartition('/')[2]}")
+            ):
                 return header._replace(unit=unit)
         return header
 
@@ -249,22 +256,22 @@ class Sheet:
         return values
 
     def _note_units_above(self, column: int, header: Header, ours: str) -> None:
+        """Report a unit above that may not be meant for the column, or that the column does not get."""
         inherited = header.unit != self.headers[column].measuring(ours).unit
         for text in header.above:
-            over, start = unit_over(text), f"{quoted(text)} stands above the column {header.text}"
+            over, guess, fate = unit_over(text), (column, text) in self._guessed, None
             if inherited and over == header.unit:
-                if (column, text) in self._guessed and is_unit(over, ours) and unit_size(over, ours) != 1:
-                    self._warn(self.header_row, f"{start}, which is therefore taken to be in {over}")
+                if guess and is_unit(over, ours) and unit_size(over, ours) != 1:
+                    fate = f"which is therefore taken to be in {over}"
             elif is_unit(over, ours) and is_unit(header.unit, ours):
-                if (
-                    unit_size(over, ours) != unit_size(header.unit, ours)
-                    and (column, text) not in self._guessed
-                ):
-                    self._warn(self.header_row, f"{start}, but the column's own unit, {header.unit}, holds")
-            elif not header.unit and (column, text) not in self._guessed and not over.isdigit():
-                if not over and not names_a_unit(text):
-                    continue
-                self._warn(self.header_row, f"{start}, but gives it no unit, so it is taken to be in {ours}")
+                if not guess and unit_size(over, ours) != unit_size(header.unit, ours):
+                    fate = f"but the column's own unit, {header.unit}, holds"
+            elif not header.unit and (
+                names_a_unit(text, ours) or (not guess and re.fullmatch(r"\D+|m3", over))
+            ):
+                fate = f"but gives it no unit, so it is taken to be in {ours}"
+            if fate:
+                self._warn(self.header_row, f"{quoted(text)} stands above the column {header.text}, {fate}")
 
     def _mark(self, cells: Sequence[Cell]) -> str | None:
         texts = [cell for cell in cells if type(cell) is str and ("." in cell or "," in cell)]
@@ -326,8 +333,8 @@ class Sheet:
                 return False
             if _PROSE(first) and re.search(r"[^\W\d]{2}", first):
                 return all(isinstance(cell, str) and not cell[:1].isdigit() for cell in rest[1:])
-            # One word with a digit in it is more like a well, or a number, than a remark.
-            return lone and mark_of(first) is None and not re.fullmatch(r"\S*[0-9]\S*|[-+<>.]?[0-9].*", first)
+            apart = row > 0 and self.rows[row] > self.rows[row - 1] + 1
+            return lone and mark_of(first) is None and not _NAME_LIKE[apart](first)
 
         rows = [row for row in np.flatnonzero(counts == 1).tolist() if is_note(row, True)]
         lone, last = set(rows), reversed(range(len(self.rows)))

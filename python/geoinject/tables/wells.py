@@ -52,8 +52,8 @@ def sift(sheet: Sheet, linked: Collection[str]) -> list[str]:
 
     real = {cell for cell in sheet.peek(name) if as_text(cell).casefold() in linked}
     real |= {cell for cell, given in zip(sheet.peek(name), roles(), strict=True) if given in _ROLES.values()}
-    sheet.leave_out(sheet.notes({cell for cell in real if isinstance(cell, str)}), "a note")
     sheet.leave_out(_totals(sheet, name, roles(), linked), "a total")
+    sheet.leave_out(sheet.notes({cell for cell in real if isinstance(cell, str)}), "a note")
     watching = [row for row, given in enumerate(roles()) if given == _OBSERVER]
     observers = [sheet.typed(row, name) for row in watching]
     sheet.leave_out(watching, "an observation well", name)

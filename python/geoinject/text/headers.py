@@ -44,7 +44,7 @@ _GAP = re.compile(r"[\s_/,:;]+|-(?=[^\W\d])|(?<=[a-z]{3})(?=[A-Z])|(?<=\w)(?=%)"
 _SCALE = re.compile(
     r"(?:^|[\s_x\u00d7*])(?:10{2,}s?|1,000|10\^-?[0-9]+|1e-?[0-9]+|thousands?|millions?)$", re.I
 )
-_NOT_OURS = {"ms", "cm", "mm", "yd", "yards", "kph", "mgd", "cfs", "ton", "tons", "mol", "fortnights", "rfu"}
+_NOT_OURS = re.compile("[mc]m|ms|yd|yards|kph|mgd|cfs|tons?|mol|fortnights?|rfu|bbls?|gal|m3|lit(re|er)s?")
 
 
 class Header(NamedTuple):
@@ -74,7 +74,7 @@ class Header(NamedTuple):
         if found:
             return self._replace(unit=found[0].unit, name=found[0].rest)
         last = _GAP.split(self.name)[-1].casefold()
-        foreign = last in _NOT_OURS or (is_unit(last) and len(last) > 1 and last not in ("min", "me"))
+        foreign = _NOT_OURS.fullmatch(last) or (is_unit(last) and len(last) > 1 and last not in ("min", "me"))
         stroke = is_unit(last) and re.search(r"(/|[ _]per[ _])\w+$", self.name)
         return self._replace(unit=self.name) if foreign or stroke else self
 
@@ -144,19 +144,27 @@ def parse_header(text: str, known: Collection[str]) -> Header:
 
 def _declared(text: str) -> tuple[str, str]:
     """The name and the unit of `ti (h)`, `ti [h]`, `ti, h` or `Time (h) since injection`."""
-    units = [match for match in _BRACKETS.finditer(text[:300]) if is_unit(match[0][1:-1].strip("1"))]
+    units = [
+        match for match in _BRACKETS.finditer(text[:300]) if is_unit(_less_in(match[0][1:-1]).strip("1"))
+    ]
     if len(units) == 1 and (
         name := f"{text[: units[0].start()].strip()}{text[units[0].end() :]}".strip(" ,_")
     ):
-        return name, units[0][0][1:-1].strip()
+        return name, _less_in(units[0][0][1:-1])
     match = _WITH_UNIT.fullmatch(text[:300])
-    return (match[1], match[match.lastindex or 0].strip()) if match else (text, "")
+    return (match[1], _less_in(match[match.lastindex or 0])) if match else (text, "")
 
 
 def bare_unit(text: str) -> str | None:
     """The unit, if the text is nothing else: `t/h`, `in hours`, or anything in brackets."""
     text = text.translate(_FULL_WIDTH)
-    return text[1:-1].strip() if _BRACKETS.fullmatch(text) else text if is_unit(text) else None
+    if _BRACKETS.fullmatch(text):
+        return _less_in(text[1:-1])
+    return _less_in(text) if is_unit(_less_in(text)) else None
+
+
+def _less_in(unit: str) -> str:
+    return re.sub(r"(?i)^\s*in\s+", "", unit).strip()
 
 
 def unit_over(text: str) -> str:
@@ -170,11 +178,11 @@ def unit_over(text: str) -> str:
     return "" if plain_word and not re.search(r"(?i)\b(in|times?)\W+$", last[0].before) else last[0].unit
 
 
-def names_a_unit(text: str) -> bool:
+def names_a_unit(text: str, *ours: str) -> bool:
     """Whether a title may bear on the numbers under it."""
     words = re.sub(r"[()\[\]]|\.$", " ", text)
-    return is_unit(unit_over(text).strip("-1")) or any(
-        len(r.unit) > 1 and not r.is_word for r in _runs(words)
+    return is_unit(unit_over(text).strip("-1"), *ours) or any(
+        len(r.unit) > 1 and not r.is_word for r in _runs(words, *ours)
     )
 
 

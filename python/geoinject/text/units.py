@@ -93,7 +93,7 @@ _UNITS: dict[str, tuple[str, dict[str, float]]] = {
 def _spelling(unit: str, ours: str) -> str | None:
     """The name under which a unit is listed. A gap in it is nothing, as in "m asl", or a stroke: "kg_s"."""
     plain = unicodedata.normalize("NFKC", unit).casefold().translate(DASHES).replace("\u03bc", "u")
-    words = re.sub(r"[.^\u00b7]|^in ", "", plain.replace("_", " ").replace("per cent", "%")).split()
+    words = re.sub(r"[.^\u00b7]", "", plain.replace("_", " ").replace("per cent", "%")).split()
     words = ["/" if word == "per" else word for word in words]
     return next((name for name in ("".join(words), "/".join(words)) if name in _UNITS[ours][1]), None)
 
@@ -108,6 +108,11 @@ def kind_of(unit: str) -> str | None:
     return next((ours for ours in _UNITS if is_unit(unit, ours)), None)
 
 
+def offered(ours: str) -> str:
+    """The units that may stand for ours, for a message."""
+    return _UNITS[ours][0] if ours in _UNITS else ""
+
+
 def unit_size(unit: str, ours: str) -> float:
     """How many of our unit make one of the user's. No unit means ours."""
     if not unit or unit == ours:
@@ -115,7 +120,7 @@ def unit_size(unit: str, ours: str) -> float:
     if ours not in _UNITS:
         raise InputError(f"the number takes no unit, but has {quoted(unit)}")
     if (name := _spelling(unit[:40], ours)) is None:
-        raise InputError(f"unknown unit {quoted(unit)}; use {_UNITS[ours][0]}")
+        raise InputError(f"unknown unit {quoted(unit)}; use {offered(ours)}")
     return _UNITS[ours][1][name]
 
 

@@ -18,7 +18,7 @@ UNCALCULATED = Unusable(
     "spreadsheet (Ctrl+Shift+F9), and save it"
 )
 _MOST_CELLS = 20_000_000
-_CHUNK, _LONGEST = 2**15, 2**24
+_CHUNK, _LONGEST = 2**12, 2**24
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[(?![hms]+\])[^\]]*\]', re.IGNORECASE)
 BUILT_IN = {
     **dict.fromkeys([9, 10], "0%"),
