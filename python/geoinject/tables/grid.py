@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..errors import InputError
 from .cells import HEADER_WITHIN, MOST_CELLS, Cell, Cells, Merge
 
-_BATCH = 128  # Rows that are held longer make the garbage collector walk the columns again and again.
+_BATCH = 128
 
 
 class Grid:
@@ -17,29 +17,30 @@ class Grid:
         self.source = cells.source
         self.rows: list[int] = []
         self.lengths: list[int] = []
-        self.columns: list[list[Cell]] = []
+        # The garbage collector stops looking at a tuple of texts and numbers, but walks a list every time.
+        pieces: list[list[tuple[Cell, ...]]] = []
+        width = 0
         filled = (row for row in cells.rows if row[1].count("") < len(row[1]))
         while batch := list(itertools.islice(filled, _BATCH)):
             numbers, rows = zip(*batch, strict=True)
-            before = len(self.rows)
             self.rows += numbers
             self.lengths += map(len, rows)
+            columns = list(itertools.zip_longest(*rows, fillvalue=""))
+            while columns[-1].count("") == len(rows):
+                columns.pop()
+            width = max(width, len(columns))
             if len(self.rows) > most + 2 * HEADER_WITHIN:
                 raise too_long(self.source, most)
-            for k, column in enumerate(itertools.zip_longest(*rows, fillvalue="")):
-                if column.count("") < len(column):
-                    self._widen(k + 1, before)
-                    # One object for equal texts saves most of the memory of a column of names.
-                    shared: dict[Cell, Cell] = {}
-                    self.columns[k] += map(shared.setdefault, column, column) if cells.delimiter else column
-            for values in self.columns:
-                values += [""] * (len(self.rows) - len(values))
-        self.merges = [merge for merge in cells.merges if merge.left < len(self.columns)]
-
-    def _widen(self, width: int, length: int) -> None:
-        if max(width, len(self.columns)) * len(self.rows) > MOST_CELLS:
-            raise InputError(f"{self.source}: the table has more than the limit of {MOST_CELLS:,} cells")
-        self.columns += [[""] * length for _ in range(width - len(self.columns))]
+            if width * len(self.rows) > MOST_CELLS:
+                raise InputError(f"{self.source}: the table has more than the limit of {MOST_CELLS:,} cells")
+            shared: dict[Cell, Cell] = {}  # One object for equal texts saves most of a CSV file's memory.
+            pieces.append([tuple(map(shared.setdefault, c, c)) for c in columns] if cells.delimiter else columns)
+        self.columns: list[list[Cell]] = [[] for _ in range(width)]
+        while pieces:
+            piece = pieces.pop(0)
+            for k, column in enumerate(self.columns):
+                column += piece[k] if k < len(piece) else [""] * len(piece[0])
+        self.merges = [merge for merge in cells.merges if merge.left < width]
 
     def row(self, k: int) -> list[Cell]:
         return [column[k] for column in self.columns]

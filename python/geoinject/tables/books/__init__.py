@@ -14,6 +14,7 @@ from ..cells import Cells, Row
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_UNPACKED = 500 * 2**20
+_MOST_ELEMENTS = 22_000_000  # A cell is two, and each takes a microsecond or two to read.
 _MOST_ROWS = 2**20
 
 
@@ -30,13 +31,24 @@ def workbook_cells(data: bytes, source: str) -> list[Cells]:
             sheets = list(xls.sheets(data))
         else:
             archive = zipfile.ZipFile(io.BytesIO(data))
-            if sum(item.file_size for item in archive.infolist()) > _MOST_UNPACKED:
-                raise InputError(f"it unpacks to more than the limit of {_MOST_UNPACKED >> 20} MB")
+            _check_size(archive)
             sheets = list((ods if "content.xml" in archive.namelist() else xlsx).sheets(archive))
     return [
         Cells(place := f"{source}, sheet {title}", _checked(rows, place), title, merges)
         for title, rows, merges in sheets
     ]
+
+
+def _check_size(archive: zipfile.ZipFile) -> None:
+    size, count = sum(item.file_size for item in archive.infolist()), 0
+    if size > _MOST_UNPACKED:
+        raise InputError(f"it unpacks to more than the limit of {_MOST_UNPACKED >> 20} MB")
+    for item in archive.infolist() if size > len("<c/>") * _MOST_ELEMENTS else ():
+        with archive.open(item) as file:
+            while chunk := file.read(2**20):
+                count += chunk.count(b"<") - chunk.count(b"</")
+        if count > _MOST_ELEMENTS:
+            raise InputError("it holds more than the limit of about 10 million cells; save the table as CSV")
 
 
 def _checked(rows: Iterator[Row], source: str) -> Iterator[Row]:

@@ -23,7 +23,7 @@ def sheets(archive: ZipFile) -> Iterator[Tab]:
     calculates = any("office" in (element.text or "").casefold() for element, _ in writer)
     count = 0
     for table, rows in itertools.groupby(elements(archive, "content.xml", "table-row"), lambda pair: pair[1]):
-        runs: list[tuple[range, list[Cell]]] = []
+        runs: list[tuple[range, tuple[Cell, ...]]] = []
         merges: list[Merge] = []
         number = 1
         for row, _ in rows:
@@ -40,12 +40,12 @@ def sheets(archive: ZipFile) -> Iterator[Tab]:
                 column += width
             count = counted(count + max(len(row), height * len(cells)))
             if cells:
-                runs.append((range(number, number + height), cells))
+                runs.append((range(number, number + height), tuple(cells)))
             number += height
         yield table.get(f"{_TABLE}name", ""), _rows(runs), merges
 
 
-def _rows(runs: list[tuple[range, list[Cell]]]) -> Iterator[Row]:
+def _rows(runs: list[tuple[range, tuple[Cell, ...]]]) -> Iterator[Row]:
     return ((number, cells) for numbers, cells in runs for number in numbers)
 
 

@@ -17,7 +17,7 @@ UNCALCULATED = Unusable(
     "the formula was never calculated, so it has no stored value to trust; recalculate the workbook in a "
     "spreadsheet (Ctrl+Shift+F9), and save it"
 )
-_MOST_CELLS = 20_000_000
+_MOST_CELLS = 20_000_000  # With the gaps and the repeats, which take no room in the file.
 _CHUNK, _LONGEST = 2**12, 2**24
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[(?![hms]+\])[^\]]*\]', re.IGNORECASE)
 BUILT_IN = {

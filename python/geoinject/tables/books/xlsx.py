@@ -47,10 +47,7 @@ class _Book:
         self._archive, self._cells = archive, 0
         # A program that cannot calculate stores 0 for each formula, and leaves the work to the spreadsheet.
         self._stale = settings.get("fullCalcOnLoad", False) or not settings.get("calcOnSave", True)
-        self._strings = []
-        for item in part("sharedStrings", "si"):
-            self._strings.append(_text(item).replace("x005F_", ""))
-            counted(len(self._strings))
+        self._strings = [_text(item).replace("x005F_", "") for item in part("sharedStrings", "si")]
         styles = {local(e.tag): e for e in part("styles", "numFmts", "cellXfs", "xf", "dxf", "cellStyle")}
         codes = BUILT_IN | {
             int(e.attrib["numFmtId"]): e.get("formatCode", "") for e in styles.get("numFmts", ())
