@@ -287,6 +287,14 @@ def test_groups_of_wells_under_a_measurement(tmp_path):
     assert (sheet.header(2, "kg/l").unit, sheet.numbers(4, "kg/s", []).tolist()) == ("ppb", [20])
 
 
+@pytest.mark.parametrize(
+    "header", ["time (d);Z1;Z2", "time (d)\tZ1 (ppb)\tZ2 (ppb)", "time, d;Z1, ppb;Z2, ppb"]
+)
+def test_one_known_header_is_enough_to_find_the_delimiter(tmp_path, header):
+    (tmp_path / "a.csv").write_text(f"{header}\n")
+    assert open_sheet(tmp_path / "a.csv", "curves", ["time"], 9, None).keys == ["time", "z1", "z2"]
+
+
 def test_a_number_means_what_its_cell_shows(book):
     shown = book.shown
     wells = [

@@ -92,6 +92,7 @@ def test_known_headers(text, key, unit):
         ("Min flow m3_h", "kg/s", 1 / 3.6),
         ("Flow min", "kg/s", 1),
         *((text, "kg/s", None) for text in ["flow 1000 lb/h", "flow acre-ft/d", "flow_bbl", "Q Mlb per h"]),
+        ("m_g", "kg", 1e-3),
         ("PW 2 ppb", "kg/l", 1e-9),
     ],
 )

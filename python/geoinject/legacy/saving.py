@@ -12,7 +12,7 @@ _LABEL_AT = 28
 
 
 def deck_text(problem: Problem) -> str:
-    field, names = problem.field.for_factors(problem.factors), problem.field.wells
+    field, names = problem.field, problem.field.wells
     records = [
         (f"{_text(MARK)} {VERSION}", "format and version"),
         (_text(" ".join(problem.title.split())), "title"),

@@ -80,8 +80,6 @@ class Grid:
 
 def arc_costs(problem: Problem, grid: Grid) -> tuple[Floats, Mask]:
     """The cost of each arc, and whether the arc is unmonitored."""
-    if (field := grid.field.for_factors(problem.factors)) is not grid.field:
-        grid = Grid(field)
     values = {term: grid.quantity(term) for term in problem.factors}
     refuse([fault for term, value in values.items() for fault in _absent(term, value, grid)])
     measured = [term for term in values if not term.factor.well_columns]

@@ -77,10 +77,13 @@ def csv_cells(data: bytes, source: str, score: Callable[[Sequence[Cell]], float]
         return [cell.strip() for cell in next(csv.reader(nearby, delimiter=mark, skipinitialspace=True))]
 
     best, first, delimiter = 0.0, int(bool(declared)), max(marks, key="".join(lines[:1]).count)
-    for mark in marks:
-        for k in range(len(lines)):
-            if (found := score(split(k, mark, 20))) > best:  # A header may be wrapped over several lines.
-                best, first, delimiter = found, k, mark
+    for k in range(len(lines)):
+        splits = {mark: split(k, mark, 20) for mark in marks}  # A header may be wrapped over several lines.
+        found, _, mark = max(
+            ((score(row), len(row), mark) for mark, row in splits.items()), key=lambda t: t[:2]
+        )
+        if found > best:
+            best, first, delimiter = found, k, mark
     titles = [(k + 1, split(k, delimiter, 1)) for k in range(bool(declared), first)]
     body = re.sub(rf'" +(?=[{re.escape(delimiter)}\n])', '"', text.split("\n", first)[-1])
     tidy = _unguarded if "'" in body or "=" in body else str.strip

@@ -34,7 +34,9 @@ class Grid:
             if width * len(self.rows) > MOST_CELLS:
                 raise InputError(f"{self.source}: the table has more than the limit of {MOST_CELLS:,} cells")
             shared: dict[Cell, Cell] = {}  # One object for equal texts saves most of a CSV file's memory.
-            pieces.append([tuple(map(shared.setdefault, c, c)) for c in columns] if cells.delimiter else columns)
+            pieces.append(
+                [tuple(map(shared.setdefault, c, c)) for c in columns] if cells.delimiter else columns
+            )
         self.columns: list[list[Cell]] = [[] for _ in range(width)]
         while pieces:
             piece = pieces.pop(0)

@@ -84,9 +84,8 @@ class Heading:
                 continue
             key, joined = self._parsed(main).key, self._parsed(main, text)
             shared = mains.count(main) > 1 or (mains[k + 1 : k + 2] == [""] and texts[k + 1] != "")
-            if main and shared and texts[self._left] in ("", mains[self._left]):
-                shown = True
-            elif text in NAME_COLUMNS and not self._known:  # pandas names the rows of a matrix so.
+            grouped = main and shared and texts[self._left] in ("", mains[self._left])
+            if grouped or (text in NAME_COLUMNS and not self._known):  # pandas names a matrix's rows so.
                 shown = True
             elif key in NAME_COLUMNS:
                 if not _NO_UNIT(text) and (joined.key != key or joined.unit):

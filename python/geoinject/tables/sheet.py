@@ -458,14 +458,14 @@ _parsed = lru_cache(4096)(parse_header)
 
 
 def _score(known: Collection[str], columns: Renaming, labels: Collection[str], row: Sequence[Cell]) -> float:
-    """How much a row looks like the header: how many known columns or `labels` it names, or else units."""
+    """How much a row looks like the header: how many known columns or `labels` it names, and then units."""
     if labels:
         return len({as_text(cell).casefold() for cell in row[1:]} & set(labels))
     worded = [cell for cell in row[:500] if type(cell) is str and cell[:1].isalpha()]
     headers = [_parsed(cell[:300], tuple(known)) for cell in worded]
     keys = {header.key for header in headers if header.known}
     keys |= {name for name, text in _pairs(columns) for h in headers if _same(h.name, _parsed(text, ()).name)}
-    return len(keys) or min(sum(is_unit(header.unit) for header in headers), 9) / 10
+    return len(keys) + min(sum(is_unit(header.unit) for header in headers), 9) / 10
 
 
 def _name_fault(cell: Cell) -> str | None:

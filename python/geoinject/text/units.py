@@ -95,7 +95,10 @@ def _spelling(unit: str, ours: str) -> str | None:
     plain = unicodedata.normalize("NFKC", unit).casefold().translate(DASHES).replace("\u03bc", "u")
     words = re.sub(r"[.^\u00b7]", "", plain.replace("_", " ").replace("per cent", "%")).split()
     words = ["/" if word == "per" else word for word in words]
-    return next((name for name in ("".join(words), "/".join(words)) if name in _UNITS[ours][1]), None)
+    sizes, joined = _UNITS[ours][1], "".join(words)
+    if len(words) == 2 and words[1] in sizes and joined.isalpha() and " " not in ours:
+        return None  # m_g is a mass in grams, not mg.
+    return next((name for name in (joined, "/".join(words)) if name in sizes), None)
 
 
 def is_unit(unit: str, *ours: str) -> bool:
@@ -146,9 +149,3 @@ def mixing_warnings(kinds: Iterable[str]) -> list[str]:
         "some rates are by volume and some by mass (a rate with no unit is in kg/s); a litre is counted as "
         "a kilogram, though hot water is lighter"
     ] * ({MASS, VOLUME} <= set(kinds))
-
-
-def parse_header(text: str, known: "Iterable[str]") -> "Header":  # type: ignore[name-defined] # noqa: F821
-    from .headers import parse_header
-
-    return parse_header(text, tuple(known))
