@@ -17,6 +17,7 @@ py = import('python').find_installation(pure: false)
 
 # By fortran/flags the local arrays of every routine stay on the stack, for
 # threads, and no multiply-add is fused, so that ties fall alike on every CPU.
+# No routine can be replaced at load time, so the small ones can be inlined.
 fs = import('fs')
 fortran_args = fs.read('fortran/flags').split()
 checks = get_option('checked') ? ['-fcheck=bounds,do', '-finit-real=snan', '-g'] : []
@@ -53,6 +54,7 @@ py.extension_module(
   exact,
   c_args: ['-I' + includes[0], '-I' + includes[1]],
   fortran_args: fortran_args + checks,
+  link_args: fortran_args,
   link_language: 'fortran',
   install: true,
   subdir: 'geoinject',

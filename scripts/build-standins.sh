@@ -29,10 +29,8 @@ seal() {
 compile "$@" "$fortran"/solvers/*.f "$fortran"/standins/*.f
 ${AR:-ar} rcs all.a ./*.o
 mkdir single double
-if [ -f qpsol.o ]; then
 seal qpsol single
 cp single/qpsol.o double
-fi
 seal zx0lp single
 compile "$@" -fdefault-real-8 -fdefault-double-8 "$fortran/standins/zx0lp.f"
 seal zx0lp double

@@ -25,7 +25,11 @@ class Result:
     status: str
     """"optimal", "weak", "infeasible", "unbounded" or "limit"."""
     multipliers: Floats
-    """The rate of change of `fun` with each right-hand side (LP) or active bound (QP)."""
+    """The rate of change of `fun` with each right-hand side (LP) or active bound (QP).
+
+    For "infeasible" they are the weights of a sum of rows that no x can meet. Otherwise, unless the status
+    is "optimal" or "weak", they prove nothing.
+    """
     phase1_x: Floats | None = None
     """LP: the point at the end of Phase I."""
     basis: tuple[int, ...] | None = None

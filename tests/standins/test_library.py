@@ -34,15 +34,14 @@ def test_the_example_prints_figure_8(fortran, double):
 @pytest.mark.parametrize("flags", [[], ["--double"]])
 def test_only_the_entries_are_visible(flags):
     library = command("link-flags", *flags).stdout.strip()
-    assert set(shell(f"nm -gj --defined-only {library}", ".").split()) - {"qpsol_"} == {"zx0lp_"}
+    assert set(shell(f"nm -gj --defined-only {library}", ".").split()) == {"zx0lp_", "qpsol_"}
 
 
 @pytest.mark.parametrize("flags", [[], ["-O2", "-flto"]])
 def test_a_caller_may_use_every_other_name_and_its_own_qpsol(fortran, flags):
     sources = "".join(path.read_text() for path in ROOT.glob("fortran/s*/*.f"))
     names = set(re.findall(r"^ {6}.*(?:SUBROUTINE|FUNCTION) (\w+)", sources, re.MULTILINE)) - {"ZX0LP"}
-    names.add("QPSOL")
-    assert {"SIMPLX", "VCOPY"} <= names
+    assert {"SIMPLX", "VCOPY", "QPSOL"} <= names
     own = "".join(f"      SUBROUTINE {name}\n      PRINT *, 7\n      END\n" for name in names)
     program = EXAMPLE.read_text().replace(
         "      DO 10 J", "      CALL VCOPY\n      CALL QPSOL\n      DO 10 J", 1
