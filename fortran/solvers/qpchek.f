@@ -72,7 +72,8 @@ C
 C
 C     Whether X and Y meet the Kuhn-Tucker conditions: X is feasible,
 C     each multiplier has its sign and its bound, together they give the
-C     gradient, and their errors could hardly move the objective.
+C     gradient, and their errors could hardly move the objective.  That
+C     GAP leaves out as much of a row's error as its data may hold.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
@@ -85,7 +86,8 @@ C
       GAP = 0D0
       DO 10 J = 1, N + M
          IF (.NOT. QPSIGN(N + M, V, J, V(J,Y))) SOUND = .FALSE.
-         GAP = GAP + ABS(V(J,Y)*V(J,RES))
+         GAP = GAP + ABS(V(J,Y))*DIM(ABS(V(J,RES)),
+     $                               LEAK*SHRINK*V(J,RESM))
    10 CONTINUE
 C
 C     NET is the size of the gradient, or of what the data make of its

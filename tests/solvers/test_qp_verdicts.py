@@ -169,3 +169,11 @@ def test_a_minimum_at_the_origin_is_reached():
     root, a = rng.normal(size=(2, 12, 8))
     result = solve_qp(root.T @ root, np.zeros(8), a, np.r_[[-INF] * 8, [0] * 12], [INF] * 20, root[0])
     assert result.status == "optimal" and not result.x.any()
+
+
+def test_a_total_that_is_a_rounding_error_over_capacity_is_met():
+    """The tiny, dear variable makes the row's multiplier huge."""
+    most = np.array([1e-6, 1e5])
+    total = [most.sum() * (1 + 5e-14)]
+    result = solve_qp(np.zeros((2, 2)), [1e12, 1], [[1, 1]], np.r_[0, 0, total], np.r_[most, total], most)
+    assert result.status in MINIMUM and result.fun == pytest.approx(1.1e6)
