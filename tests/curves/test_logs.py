@@ -195,7 +195,7 @@ def test_each_well_s_own_rate_and_background():
 def test_wells_in_a_header_of_two_rows(tmp_path, heading):
     order = [0, 1, 3, 2, 4] if "P1" in heading[0] else range(5)
     body = [[(day, c, c / 2, 90, 180)[k] for k in order] for day, c in zip(DAYS, PPB, strict=True)]
-    path = book(tmp_path, ["B1:C1", "D1:E1", *["A1:A2"] * bool(heading[0][0])], log=heading + body)
+    path = book(tmp_path, ["B1:C1", "D1:E1"], log=heading + body)
     assert run(path, producer=None, rate=None) == ({"I1 P1": RIGHT, "I1 P2": RIGHT}, "")
 
 

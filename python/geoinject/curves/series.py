@@ -30,7 +30,7 @@ from .columns import (
     like_a_well,
     owner,
 )
-from .dates import DATE_ORDERS, Calendar, date_order, is_date, time_of_day
+from .dates import DATE_ORDERS, Calendar, date_order, time_of_day
 
 AMOUNTS = {
     RATE: Quantity("production rate", "kg/s"),
@@ -83,7 +83,9 @@ class Log:
         renamed = options.get("columns")
         self.sheets = list(open_sheets(source, "curves", [*KNOWN, *asked], _MOST_SAMPLES, decimal, renamed))
         check_columns(renamed, KNOWN, self.sheets)
-        tables = [Columns(_without_notes(sheet), options) for sheet in self.sheets]
+        for sheet in self.sheets:
+            sheet.drop_notes()
+        tables = [Columns(sheet, options) for sheet in self.sheets]
         sampled = _sampled(tables, options.get(PRODUCER))
         self.given = {
             name: value
@@ -302,16 +304,6 @@ def _of_day(cell: Cell) -> float:
     if (seconds := time_of_day(cell)) is None:
         raise InputError(f"{quoted(as_text(cell))} is not a time of day such as 14:30")
     return seconds
-
-
-def _without_notes(sheet: Sheet) -> Sheet:
-    """A date such as 1 Mar 2024 14:30 can look like prose."""
-    sheet.leave_out(sheet.totals(), "a total")
-    width = range(len(sheet.headers))
-    sheet.leave_out(
-        [row for row in sheet.notes() if not any(is_date(sheet.peek(k)[row]) for k in width)], "a note"
-    )
-    return sheet
 
 
 def _note_unread(sheet: Sheet) -> None:
