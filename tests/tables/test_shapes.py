@@ -61,6 +61,8 @@ def is_clean(field, *notes):
         ("well,role,,,\n,,max_injection,max_production,x\n" + BODY.replace("\n", ",\n"), []),
         ("well,,,\n,role,max_injection,max_production\n" + BODY, []),
         ("Tested by,A team\nTracer mass,100 kg\n" + WELLS, ["row 2: 'Tracer mass 100 kg' is above"]),
+        (HEAD + ",,-,-\n" + BODY.replace("50", "\uff15\uff10"), []),
+        ("I9,injector,5,\n" + WELLS, ["row 1: 'I9 injector 5' is above the header"]),
         ("Our wells\n\n" + WELLS, []),
         ("All rates in t/h\n" + WELLS, ["row 1: 'All rates in t/h' is above the header"]),
         (WELLS + "Total,,90,130\n", ["row 6: left out as a total: 'Total'"]),
@@ -136,7 +138,8 @@ def test_a_well_is_not_judged_by_its_name(texts, name, role):
 def test_a_well_called_total_and_a_total_called_otherwise(texts):
     field = texts(WELLS + "Total,injector,90,\n", ARCS + "Total,P1,1,0.1\n")
     assert (field.wells[-1], len(field.pairs), field.warnings) == ("Total", 5, ())
-    assert "'Gesamt' is taken for a well" in texts(WELLS + "Gesamt,,90,130\n").warnings[0]
+    for name in ("Gesamt", "Total 2023"):
+        assert f"{name!r} is taken for a well" in texts(f"{WELLS}{name},,90,130\n").warnings[0]
 
 
 def test_marks_and_columns_that_only_look_like_ours(texts):
@@ -144,6 +147,7 @@ def test_marks_and_columns_that_only_look_like_ours(texts):
     assert list(field.arc_data.values) == ["ti_min", "ti_max", "f"]
     assert np.isnan(field.arc_data.values["f"]).tolist() == [True]
     assert "row 3: left out as an arc of an observation well" in field.warnings[1]
+    assert "ti" not in texts(WELLS, "injector,producer,ti,\n,,min,max\nI1,P1,1,2\n").arc_data.values
     field = texts("Name,well,Type,Use,Easting (NZTM)\nOld,A,vertical,inj,1\nNew,B,deviated,prod,2\n")
     assert (field.wells, field.roles) == (("A", "B"), ("injector", "producer"))
     assert (
@@ -161,6 +165,8 @@ def test_columns_named_by_the_user(texts):
     assert is_clean(texts(wells, arcs, columns=columns))
     field = texts(WELLS, ARCS, columns={"tp": "ti", "ti": "f"})
     assert {name: values[0] for name, values in field.arc_data.values.items()} == {"tp": 2, "ti": 0.3}
+    grid = texts("well,East (local)\nA,0\nB,2\n", columns={"x": "East (km)"})
+    assert grid.well_data.values["x"].tolist() == [0, 2000]
     for wrong, message in [({"wel": "Hole"}, "unknown column name 'wel'"), ({"x": "E"}, "no column 'E'")]:
         with pytest.raises(InputError, match=message):
             texts(wells, arcs, columns=columns | wrong)

@@ -65,6 +65,7 @@ def test_mass_and_volume():
         ("Well No.", "well", ""),
         ("Northing_ft", "y", "ft"),
         ("Lat (°N)", "latitude", "°N"),
+        ("lon_deg_W", "longitude", "deg_W"),
         ("ti in hours", "ti", "hours"),
         ("ti/h", "ti", "h"),
         ("ti (min)", "ti", "min"),

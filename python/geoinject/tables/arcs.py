@@ -12,8 +12,9 @@ from ..model.quantities import ARC_COLUMNS, INJECTOR, MOST_COLUMNS, PRODUCER, ar
 from ..text.headers import bare_unit, parse_header, unit_over
 from ..text.numbers import BOUND, split_amount
 from ..text.units import is_unit, kind_of
+from .asides import is_remark, is_total
 from .cells import DURATION, Cell, as_text
-from .sheet import Sheet, is_remark, is_total
+from .sheet import Sheet
 from .wells import columns_of, role_of, warn_of_misspelling
 
 ARC_HEADERS = (INJECTOR, PRODUCER, *ARC_COLUMNS)

@@ -8,7 +8,8 @@ from ..model.field import Columns, Field, WellNames, assemble
 from ..model.quantities import INJECTOR, MOST_WELLS, OPEN, PRODUCER
 from .arcs import ARC_HEADERS, Pairs, is_matrix, listed_arcs, matrix_arcs
 from .cells import as_text
-from .sheet import Renaming, Sheet, Source, check_columns, named, tables_in, unread_sheets
+from .naming import Renaming
+from .sheet import Sheet, Source, check_columns, named, tables_in, unread_sheets
 from .wells import WELL_HEADERS, role_of, sift, warn_of_misspelling, well_columns
 
 _MOST_ROWS = 10 * MOST_WELLS  # A register lists other wells too.

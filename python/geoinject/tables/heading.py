@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
+from datetime import datetime
 
 from ..model.quantities import INJECTOR, PRODUCER
 from ..text.headers import Header, bare_unit, names_a_unit, parse_header, unit_over
-from ..text.numbers import mark_of
+from ..text.numbers import mark_of, readings
 from ..text.units import is_unit
-from .cells import HEADER_WITHIN, Cell, Unusable, as_text
+from .cells import HEADER_WITHIN, Cell, as_text
 from .grid import Grid
 
 NAME_COLUMNS = ("well", "role", INJECTOR, PRODUCER)
@@ -31,7 +32,12 @@ class Heading:
         self.doubts = [
             k
             for k in range(self.start)
-            if names_a_unit(self.above[k]) or any(isinstance(cell, float | Unusable) for cell in grid.row(k))
+            if names_a_unit(self.above[k])
+            or any(
+                type(cell) is not str or readings(cell)
+                for cell in grid.row(k)
+                if not isinstance(cell, datetime)
+            )
         ]
         """The rows before `start` that may say something of the numbers."""
 
@@ -78,7 +84,7 @@ class Heading:
         mains, texts = ([as_text(cell) for cell in cells] for cells in (self._grid.row(self.main), row))
         named = any(self._parsed(main).key in NAME_COLUMNS for main in mains)
         spanned = any(self._grid.rows[self.end] <= merge.bottom for merge in self._merges)
-        shown = False
+        shown = named and not "".join(texts).strip("-\u2013")
         for k, (main, text) in enumerate(zip(mains, texts, strict=True)):
             if text == main or mark_of(text) is not None:
                 continue
@@ -149,4 +155,6 @@ class Heading:
 
 
 def _is_value(cell: Cell) -> bool:
-    return type(cell) is not str or bool(re.match(r"[-+<>.]*[0-9]", cell) and not is_unit(cell.strip("1")))
+    return type(cell) is not str or bool(
+        re.match(r"[-+<>.]*[0-9]", cell) and (cell == "1" or not is_unit(cell))
+    )

@@ -6,44 +6,32 @@ only through `leave_out`, a number comes only through `numbers`, and `note_unrea
 
 import itertools
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache, partial
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
 from .._fortran import Floats
 from ..errors import InputError, nearest, quoted, refuse, some
-from ..model.quantities import column_key
 from ..text.decoding import FilePath, read_bytes
-from ..text.headers import Header, names_a_unit, parse_header, unit_over
-from ..text.numbers import bare, decimal_mark, mark_of
+from ..text.headers import Header, names_a_unit, unit_over
+from ..text.numbers import bare, decimal_mark
 from ..text.units import is_unit, rate_kind, unit_size
+from .asides import is_remark as is_remark
+from .asides import is_total, reads_as_note
 from .books import is_workbook, workbook_cells
 from .cells import DURATION, Cell, Cells, Unusable, as_text, csv_cells, frame_cells
 from .grid import Grid, too_long
 from .heading import NAME_COLUMNS, Heading
+from .naming import CHOSEN, Renaming, claimed, renamings, same, score
 from .values import Reader
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Source: TypeAlias = "FilePath | pd.DataFrame"
-Renaming: TypeAlias = Mapping[str, str] | None
-_TOTAL = re.compile(
-    r"(?i)(?:[^\W\d]+[ -]+){0,2}(?:(?:sub-?)?totals?|sum|average|mean|\u03a3)(?:[ :(][^0-9]*(?:\(.*\))?)?"
-    r"|all (?:wells|injectors|producers)"
-).fullmatch
-_PROSE = re.compile(
-    r"(?i):(?![0-9])|=|^[*#\u2020\u2021]+ ?[a-z]{2,} |^\(?[0-9a-z]\) |^notes?$|([^\W\d]{2,}\W+){3}"
-).search
-# What may be a well or a value, though alone in its row. After an empty row, a bare word is not.
-_NAME_LIKE = [
-    re.compile(rf"(?i)[-+<>.]?[0-9].*|(\S+ )?\S*[0-9]\S*{word}").fullmatch
-    for word in (r"|(?!injectors|producers)\S+", "")
-]
 _ERROR = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!)|Err:5[0-9]{2}").fullmatch
-is_remark = re.compile(r"(?:note|comment|remark)s?|description").fullmatch
 
 
 class Sheet:
@@ -68,8 +56,8 @@ class Sheet:
         grid = Grid(cells, most)
         if not grid.rows:
             raise InputError(f"{self.source}: the table is empty")
-        heading = Heading(grid, known, partial(_score, known, columns, labels))
-        self.header_row, self.headers, self.above = grid.rows[heading.main], heading.headers, heading.above
+        heading = Heading(grid, known, partial(score, known, columns, labels))
+        self.header_row, self.above = grid.rows[heading.main], heading.above
         self.rows, self._lengths = grid.rows[heading.end :], grid.lengths[heading.end :]
         if len(self.rows) > most:
             raise too_long(self.source, most)
@@ -85,43 +73,15 @@ class Sheet:
         self._columns, self._read = grid.columns, set[int]()
         for k in heading.doubts:
             self._warn(grid.rows[k], f"{quoted(self.above[k])} is above the header, and is left out")
-        self.renamed: set[str] = set()
-        """The names in `columns` whose headers are here."""
-        self._rename(known, columns)
+        self._width = len(heading.headers)
+        self.headers, copied = claimed(heading.headers, known, columns)
+        self._columns[self._width : self._width] = [self._columns[k] for k in copied]
         self._ragged: tuple[list[str], list[str]] = [], []
         self._check_rows()
 
     def _warn(self, row: int | str, text: str) -> None:
         if (warning := f"{self.source}, row {row}: {text}") not in self.warnings:
             self.warnings.append(warning)
-
-    def _rename(self, known: Collection[str], columns: Renaming) -> None:
-        """Give each key to the column with the best claim: the user's choice, our spelling, then another."""
-        headers, written = self.headers, list(self.headers)
-        for name, text in _pairs(columns):
-            wanted = parse_header(text, ())
-            found = [k for k, header in enumerate(written) if _same(header.text, text)] or [
-                k
-                for k, header in enumerate(written)
-                if _same(header.name, wanted.name) and (not header.unit or not wanted.unit)
-            ]
-            for k in found if name in known else ():
-                unit = written[k].unit or ("" if _same(written[k].text, text) else wanted.unit)
-                header = written[k]._replace(key=name, unit=unit, rank=-1)
-                if headers[k].rank == -1:  # One column may serve twice, as a capacity for either role.
-                    self._columns.insert(len(headers), self._columns[k])
-                    headers.append(header)
-                else:
-                    headers[k] = header
-                self.renamed.add(name)
-        self._width = len(written)
-        extremes = {column_key(header.text) for header in headers}
-        best = {key: min(h.rank for h in headers if h.key == key) for key in known if key in self.keys}
-        for k, header in enumerate(headers):
-            least = header.rank == 1 and column_key(header.text).removesuffix("min") + "max" in extremes
-            if header.rank > best.get(header.key, header.rank) or least:
-                key = column_key(header.text)
-                headers[k] = Header(header.text, "" if header.rank == 0 else key, "", header.text, rank=999)
 
     def _check_rows(self) -> None:
         """Refuse a row that is too long, and doubt one that is too short. This replaces any earlier check."""
@@ -285,19 +245,13 @@ class Sheet:
         marked = {
             cell for cells in columns for cell in cells if type(cell) is str and ("." in cell or "," in cell)
         }
-        texts = [t for t in marked if t[-1].isdigit() or is_unit(t.partition(bare(t))[2].strip())]
+        texts = [t for t in marked if t.endswith(bare(t)) or is_unit(t.partition(bare(t))[2].strip())]
         commas = any("," in text and bare(text).replace(",", "").lstrip("+-").isdigit() for text in texts)
         return decimal_mark(texts) or ("." if self._delimiter in (",", None) and not commas else None)
 
     def _label(self, row: int) -> str:
-        return next(
-            (
-                as_text(column[row])
-                for column in self._columns
-                if isinstance(column[row], str) and column[row]
-            ),
-            "",
-        )
+        cells = (column[row] for column in self._columns)
+        return next((as_text(cell) for cell in cells if isinstance(cell, str) and cell), "")
 
     def leave_out(self, rows: Iterable[int], why: str, column: int | None = None) -> None:
         """Report each by its text in `column`, or else by its first."""
@@ -327,18 +281,13 @@ class Sheet:
         """The rows of one text alone, and those of prose at the end, that hold no text in `keep`."""
         counts = sum((np.array(column, dtype=object) != "").astype(int) for column in self._columns)
 
-        def is_note(row: int, lone: bool) -> bool:
-            first, *rest = [column[row] for column in self._columns if column[row] != ""] or [""]
-            if type(first) is not str or any(cell in keep for cell in (first, *rest)):
-                return False
-            if _PROSE(first) and re.search(r"[^\W\d]{2}", first):
-                return all(isinstance(cell, str) and not cell[:1].isdigit() for cell in rest[1:])
+        def is_note(row: int) -> bool:
+            cells = [column[row] for column in self._columns if column[row] != ""]
             apart = row > 0 and self.rows[row] > self.rows[row - 1] + 1
-            return lone and mark_of(first) is None and not _NAME_LIKE[apart](first)
+            return not any(cell in keep for cell in cells) and reads_as_note(cells, apart)
 
-        rows = [row for row in np.flatnonzero(counts == 1).tolist() if is_note(row, True)]
-        lone, last = set(rows), reversed(range(len(self.rows)))
-        return [*rows, *itertools.takewhile(lambda row: row in lone or is_note(row, False), last)]
+        last = itertools.takewhile(is_note, reversed(range(len(self.rows))))
+        return [*filter(is_note, np.flatnonzero(counts == 1).tolist()), *last]
 
     def drop_notes(self, keep: Collection[str] = ()) -> None:
         self.leave_out(self.totals(keep), "a total")
@@ -400,19 +349,19 @@ def tables_in(
     if hasattr(source, "itertuples"):
         return [frame_cells(source, f"the {name} DataFrame")]
     if not is_workbook(data := read_bytes(source)):
-        return [csv_cells(data, str(source), partial(_score, known, columns, labels))]
+        return [csv_cells(data, str(source), partial(score, known, columns, labels))]
     tables = []
     for cells in workbook_cells(data, str(source)):
         if first := next((row for row in cells.rows if row[1].count("") < len(row[1])), None):
             tables.append(cells._replace(rows=itertools.chain([first], cells.rows)))
-        elif _same(cells.title, name):
+        elif same(cells.title, name):
             tables.append(cells)
     refuse([f"{source}: the workbook is empty"] * (not tables))
     return tables
 
 
 def named(tables: Iterable[Cells], name: str) -> Cells | None:
-    return next((cells for cells in tables if _same(cells.title, name)), None)
+    return next((cells for cells in tables if same(cells.title, name)), None)
 
 
 def unread_sheets(source: Source, tables: Iterable[Cells], read: Collection[str]) -> list[str]:
@@ -432,50 +381,16 @@ def check_columns(columns: Renaming, known: Collection[str], sheets: Iterable[Sh
             + some([sheet.source for sheet in sheets])
             if name in known
             else f"unknown column name {quoted(name)}{nearest(name, known)}; ours are {', '.join(known)}"
-            for name, text in _pairs(columns)
-            if not any(name in sheet.renamed for sheet in sheets)
+            for name, text in renamings(columns)
+            if not any((h.key, h.rank) == (name, CHOSEN) for sheet in sheets for h in sheet.headers)
         ]
     )
 
 
-def is_total(cell: Cell) -> bool:
-    return type(cell) is str and cell[:1].isalpha() and len(cell) < 80 and bool(_TOTAL(cell))
-
-
-def _pairs(columns: Renaming) -> list[tuple[str, str]]:
-    if columns is not None and not isinstance(columns, Mapping):
-        raise InputError(
-            f"columns must be a dict of our names and your headers, but is {quoted(str(columns))}"
-        )
-    return [(column_key(str(name)), str(text)) for name, text in (columns or {}).items()]
-
-
-def _same(one: str, other: str) -> bool:
-    return column_key(one) == column_key(other) != ""
-
-
-_parsed = lru_cache(4096)(parse_header)
-
-
-def _score(known: Collection[str], columns: Renaming, labels: Collection[str], row: Sequence[Cell]) -> float:
-    """How much a row looks like the header: how many known columns or `labels` it names, and then units."""
-    if labels:
-        return len({as_text(cell).casefold() for cell in row[1:]} & set(labels))
-    worded = [cell for cell in row[:500] if type(cell) is str and cell[:1].isalpha()]
-    headers = [_parsed(cell[:300], tuple(known)) for cell in worded]
-    keys = {header.key for header in headers if header.known}
-    keys |= {name for name, text in _pairs(columns) for h in headers if _same(h.name, _parsed(text, ()).name)}
-    return len(keys) + min(sum(is_unit(header.unit) for header in headers), 9) / 10
-
-
 def _name_fault(cell: Cell) -> str | None:
+    if isinstance(cell, Unusable):
+        return cell
     if isinstance(cell, str):
-        return (
-            cell
-            if isinstance(cell, Unusable)
-            else f"the cell holds the error {cell}"
-            if _ERROR(cell)
-            else None
-        )
+        return f"the cell holds the error {cell}" if _ERROR(cell) else None
     timed = not isinstance(cell, float) or getattr(cell, "unit", "") == DURATION
     return f"{cell} is a date; format the names as text" if timed else None

@@ -6,13 +6,16 @@ from collections.abc import Collection
 import numpy as np
 
 from ..errors import nearest
-from ..model.field import DASHES, Columns
+from ..model.field import Columns
 from ..model.quantities import INJECTOR, MOST_WELLS, OPEN, PRODUCER, WELL_COLUMNS, Quantity
 from ..text.headers import parse_header
+from ..text.numbers import PLAIN
+from .asides import is_total
 from .cells import Cell, as_text
 from .grid import too_long
+from .naming import CHOSEN
 from .positions import look_like_degrees, projected, too_far
-from .sheet import Sheet, is_total
+from .sheet import Sheet
 
 _DEGREES = {
     "latitude": Quantity("latitude", "degrees north", -90, 90),
@@ -34,10 +37,10 @@ _ROLES = {
 def role_of(cell: Cell) -> str:
     """Our word for a role, or else the text."""
     text = as_text(cell)
-    word = re.sub(r"[\s._-]|wells?$", "", text.translate(DASHES).casefold())
+    word = re.sub(r"[\s._-]|wells?$", "", text.translate(PLAIN).casefold())
     return (
         OPEN
-        if not text.translate(DASHES).strip("-")
+        if not text.translate(PLAIN).strip("-")
         else _ROLES.get(word.removesuffix("s"), _ROLES.get(word, text))
     )
 
@@ -83,7 +86,7 @@ def _totals(sheet: Sheet, name: int, roles: list[str], linked: Collection[str]) 
     last = [
         row
         for row in range(len(names))[-1:]
-        if not roles[row] and not re.search("[0-9]|^.{0,2}$", names[row])
+        if not roles[row] and re.search(r"(?i)total|^\D{3,}$", names[row])
     ]
     if not labelled and not last:
         return []
@@ -132,7 +135,7 @@ def well_columns(sheet: Sheet, names: list[str]) -> Columns:
         wanted = name not in (("x", "y") if by_degrees else _DEGREES)
         if wanted and (column := sheet.find(name)) is not None:
             rank = sheet.headers[column].rank
-            optional = (name in _DEGREES and rank >= 0) or (name in ("x", "y") and rank > 1)
+            optional = (name in _DEGREES and rank != CHOSEN) or (name in ("x", "y") and rank > 1)
             faults = doubts if optional else sheet.faults
             data.values[name] = sheet.numbers(column, quantity.unit, faults)
             faults += data.faults(name, quantity) if name in _DEGREES else []
@@ -165,7 +168,7 @@ def _by_degrees(sheet: Sheet) -> bool:
     def claim(*keys: str) -> tuple[bool, int]:
         columns = [k for k, key in enumerate(sheet.keys) if key in keys]
         filled = sum(len(sheet.rows) - sheet.peek(k).count("") for k in columns)
-        return any(sheet.headers[k].rank < 0 for k in columns), filled
+        return any(sheet.headers[k].rank == CHOSEN for k in columns), filled
 
     return set(_DEGREES) <= set(sheet.keys) and claim(*_DEGREES) > claim("x", "y")
 

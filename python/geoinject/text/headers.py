@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..model.field import DASHES
 from ..model.quantities import column_key
+from .numbers import FULL_WIDTH
 from .units import is_unit, kind_of, unit_size
 
 # Other names for our columns, the likeliest first. Their words may come in any order, and as in _WORDS.
@@ -37,13 +38,13 @@ _WORDS = {
     }.items()
     for word in words.split()
 }
-_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,(.*)| / (.*))", re.DOTALL)
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _GAP = re.compile(r"[\s_/,:;]+|-(?=[^\W\d])|(?<=[a-z]{3})(?=[A-Z])|(?<=\w)(?=%)")
 _SCALE = re.compile(
     r"(?:^|[\s_x\u00d7*])(?:10{2,}s?|1,000|10\^-?[0-9]+|1e-?[0-9]+|thousands?|millions?)$", re.I
 )
+_IN_DEGREES = re.compile(r"(?i)(l[a-z]+)[ _]+(?:in )?((?:d|wgs|°).*|[nsew])").fullmatch
 _NOT_OURS = re.compile("[mc]m|ms|yd|yards|kph|mgd|cfs|tons?|mol|fortnights?|rfu|bbls?|gal|m3|lit(re|er)s?")
 
 
@@ -131,7 +132,7 @@ def _size(unit: str, ours: Collection[str]) -> tuple[str, float]:
 
 def parse_header(text: str, known: Collection[str]) -> Header:
     """A unit in brackets or after a comma is taken as one. A bare one is, if the rest is a known name."""
-    text = " ".join(text.translate(_FULL_WIDTH).split())
+    text = " ".join(text.translate(FULL_WIDTH).split())
     name, unit = _declared(text)
     spellings = _spellings(tuple(known))
     if found := _looked_up(name, spellings):
@@ -139,13 +140,18 @@ def parse_header(text: str, known: Collection[str]) -> Header:
     for run in [] if unit else reversed(list(_runs(name))):
         if run.unit not in ("1", "-") and (found := _looked_up(run.rest, spellings)):
             return Header(text, found[0], run.unit, run.rest, True, found[1] + 1)
+    angle = None if unit else _IN_DEGREES(name)
+    if angle and (found := _looked_up(angle[1], spellings)):
+        return Header(text, found[0], angle[2], angle[1], True, found[1] + 1)
     return Header(text, column_key(name), unit, name)
 
 
 def _declared(text: str) -> tuple[str, str]:
     """The name and the unit of `ti (h)`, `ti [h]`, `ti, h` or `Time (h) since injection`."""
     units = [
-        match for match in _BRACKETS.finditer(text[:300]) if is_unit(_less_in(match[0][1:-1]).strip("1"))
+        match
+        for match in _BRACKETS.finditer(text[:300])
+        if match[0][1:-1] != "1" and is_unit(_less_in(match[0][1:-1]))
     ]
     if len(units) == 1 and (
         name := f"{text[: units[0].start()].strip()}{text[units[0].end() :]}".strip(" ,_")
@@ -157,7 +163,7 @@ def _declared(text: str) -> tuple[str, str]:
 
 def bare_unit(text: str) -> str | None:
     """The unit, if the text is nothing else: `t/h`, `in hours`, or anything in brackets."""
-    text = text.translate(_FULL_WIDTH)
+    text = text.translate(FULL_WIDTH)
     if _BRACKETS.fullmatch(text):
         return _less_in(text[1:-1])
     return _less_in(text) if is_unit(_less_in(text)) else None

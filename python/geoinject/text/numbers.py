@@ -7,6 +7,9 @@ from ..errors import InputError, quoted
 from ..model.field import DASHES
 from ..model.quantities import NO_RECOVERY, NOT_GIVEN
 
+FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+PLAIN: dict[int, int | str] = {**FULL_WIDTH, **DASHES}
+"""Translates the characters that stand for ASCII ones."""
 _EXPONENT = r"(?:[eEdD][-+]?[0-9]+)?"
 _GROUPING = " \u00a0\u2009\u202f'\u2019"
 _OTHER = {".": ",", ",": "."}
@@ -17,7 +20,7 @@ _FORMS = {
     ).fullmatch
     for mark, other in _OTHER.items()
 }
-_PLAIN = {
+_FOR_FLOAT = {
     mark: str.maketrans({**dict.fromkeys(other + _GROUPING), mark: ".", "d": "e", "D": "e"})
     for mark, other in _OTHER.items()
 }
@@ -41,15 +44,15 @@ def split_amount(text: str) -> tuple[str, str]:
 
 def mark_of(text: str) -> float | None:
     """NO_RECOVERY for NR, and NOT_GIVEN for nothing, a dash or n/a."""
-    if not text.translate(DASHES).strip("-"):
+    if not text.translate(PLAIN).strip("-"):
         return NOT_GIVEN
-    return _MARKS.get(re.sub(r"[\s.]", "", text).casefold())
+    return _MARKS.get(re.sub(r"[\s.]", "", text.translate(PLAIN)).casefold())
 
 
 def readings(text: str) -> dict[str, float]:
     """The value of the text under each decimal mark that makes a number of it."""
-    text = text.translate(DASHES)
-    return {mark: float(text.translate(_PLAIN[mark])) for mark, form in _FORMS.items() if form(text)}
+    text = text.translate(PLAIN)
+    return {mark: float(text.translate(_FOR_FLOAT[mark])) for mark, form in _FORMS.items() if form(text)}
 
 
 def decimal_mark(texts: Collection[str]) -> str | None:
