@@ -149,8 +149,10 @@ def _subject(sheet: Sheet, texts: list[str]) -> tuple[str | None, str]:
 
 
 def _unit_in(cell: Cell) -> str:
-    unit = split_amount(BOUND.sub("", cell, 1))[1] if isinstance(cell, str) else getattr(cell, "unit", "")
-    return "days" if unit == DURATION else unit if is_unit(unit) else ""
+    unit = getattr(cell, "unit", "")
+    if isinstance(cell, str) and cell.strip("0123456789.,-"):
+        unit = split_amount(BOUND.sub("", cell, 1))[1]
+    return "days" if unit == DURATION else unit if unit and is_unit(unit) else ""
 
 
 def _is_turned(sheet: Sheet, down: list[str | None], across: list[str | None]) -> bool:

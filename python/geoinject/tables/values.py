@@ -1,9 +1,9 @@
 """The numbers in a column of cells, each in the unit that its cell or its header gives."""
 
-import contextlib
 import math
 import re
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -31,6 +31,11 @@ class Reader:
     ) -> None:
         self._unit, self._ours, self._wanted = unit, ours, wanted
         self._mark, self._nr, self._bounds = mark, nr, bounds
+        self._marks: dict[Cell, float] = {
+            "": NOT_GIVEN,
+            "-": NOT_GIVEN,
+            **({"NR": NO_RECOVERY} if nr else {}),
+        }
         self.faults: list[tuple[int, str]] = []
         self.bounded: list[int] = []
         """The rows with a limit such as >90 in place of a value."""
@@ -58,21 +63,25 @@ class Reader:
         return unit_size(unit, ours) / unit_size(self._wanted, ours) if unit else 1.0
 
     def _plain(self, block: Sequence[Cell]) -> list[float] | None:
-        """For speed: the values, if all the cells are empty or are numbers with nothing to interpret."""
-        kinds, cells = set(map(type, block)), block
-        if kinds == {str} and not _NOT_PLAIN[self._mark]("".join(block)):  # type: ignore[arg-type]
-            cells = [str(cell).replace(",", ".") for cell in block] if self._mark == "," else block
-        elif not kinds <= {float, str} or any(cell for cell in block if type(cell) is str):
+        """For speed: the values, if the cells are the usual marks, or numbers with nothing to interpret."""
+        marks = self._marks
+        cells: list[Any] = [cell for cell in block if cell not in marks]
+        kinds = set(map(type, cells))
+        if kinds == {str} and not _NOT_PLAIN[self._mark]("".join(cells)):
+            cells = [cell.replace(",", ".") for cell in cells] if self._mark == "," else cells
+        elif not kinds <= {float}:
             return None
-        with contextlib.suppress(ValueError):
-            values = [NOT_GIVEN if cell == "" else float(cell) for cell in cells]  # type: ignore[arg-type]
-            sizes = np.abs(values)
-            if self._size > 0 and not (sizes >= 1e290).any() and np.isnan(sizes).sum() == block.count(""):
-                if (sizes > 0).any():
-                    self._needed = True
-                    self.units.add(self._unit)
-                return values if self._size == 1 else [converted(value, self._size) for value in values]
-        return None
+        try:
+            values = list(map(float, cells))
+        except ValueError:
+            return None
+        if self._size < 0 or not sum(map(abs, values)) < 1e290:
+            return None
+        if any(values):
+            self._needed = True
+            self.units.add(self._unit)
+        numbers = iter(values if self._size == 1 else [converted(value, self._size) for value in values])
+        return [marks[cell] if cell in marks else next(numbers) for cell in block]
 
     def _each(self, block: Sequence[Cell], start: int) -> list[float]:
         values = []

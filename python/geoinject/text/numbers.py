@@ -38,8 +38,9 @@ _MARKS = {
 
 def split_amount(text: str) -> tuple[str, str]:
     """A number and what is typed after it; or else the whole text, and no unit."""
-    match = _AMOUNT(text) if len(text) < 100 and not readings(text) else None
-    return (match[1], match[2].strip("()[] ")) if match and match[2].strip("()[] ") else (text, "")
+    match = _AMOUNT(text) if len(text) < 100 else None
+    unit = match[2].strip("()[] ") if match and not readings(text) else ""
+    return (match[1], unit) if match and unit else (text, "")
 
 
 def mark_of(text: str) -> float | None:
