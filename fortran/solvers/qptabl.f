@@ -2,19 +2,21 @@ C     The tableau of QPSOLV, whose header explains the shared arguments.
 C
       SUBROUTINE QPUNIT(N, M, H, C, A, V)
 C
-C     A unit for each variable, in which its greatest effect on the rows
-C     or the objective is like that of the others, and for each row, in
-C     which its largest element is 1.  Tiny elements have no say, for
-C     a table of powers is full of them.
+C     A unit for each variable, in which its column of A has the USUAL
+C     size, or less if that would outweigh every other variable in the
+C     objective; and for each row, in which its largest element is 1.
+C     A column's tiny elements have no say, for a table of powers is
+C     full of them.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, I, J
-      DOUBLE PRECISION H(N,N), C(N), A(M,N), V(N+M,NV), ATOP, CTOP,
-     $                 HTOP, SIZE, TINY
+      INTEGER N, M, I, J, COUNT
+      DOUBLE PRECISION H(N,N), C(N), A(M,N), V(N+M,NV), LOGS, USUAL,
+     $                 CTOP, HTOP, SIZE, TINY
       PARAMETER (TINY = 1D-300)
 C
-      ATOP = TINY
+      LOGS = 0D0
+      COUNT = 0
       CTOP = TINY
       HTOP = TINY
       DO 20 J = 1, N
@@ -22,13 +24,17 @@ C
          DO 10 I = 1, M
             V(J,UNIT) = MAX(V(J,UNIT), ABS(A(I,J)))
    10    CONTINUE
-         ATOP = MAX(ATOP, V(J,UNIT))
+         IF (V(J,UNIT) .GT. 0D0) THEN
+            LOGS = LOGS + LOG(V(J,UNIT))
+            COUNT = COUNT + 1
+         END IF
          CTOP = MAX(CTOP, ABS(C(J)))
          HTOP = MAX(HTOP, ABS(H(J,J)))
    20 CONTINUE
+      USUAL = EXP(LOGS/DBLE(MAX(COUNT, 1)))
       CALL VFILL(M, 0D0, V(N+1,UNIT))
       DO 40 J = 1, N
-         SIZE = MAX(V(J,UNIT)/ATOP, ABS(C(J))/CTOP,
+         SIZE = MAX(V(J,UNIT)/USUAL, ABS(C(J))/CTOP,
      $              SQRT(ABS(H(J,J))/HTOP))
          V(J,UNIT) = 1D0
          IF (SIZE .GT. 1D-30) V(J,UNIT) = 1D0/SIZE
