@@ -26,7 +26,7 @@ C     get only enough work to notice a change.  While they are in use,
 C     the bound that a node inherits is their doing.
 C
       BYCUT = S(TARGET) .LT. VAST .AND.
-     $        (S(GAIN) .GT. WORTH .OR. S(CUTS) .LE. PROBES*S(WORK))
+     $        (S(GAIN) .GT. WORTH .OR. S(WORK) .GE. S(RESUME))
       IF (BYCUT) THEN
          IF (S(GAIN) .LE. WORTH) CLIP = S(BOUND)
          CLIP = MAX(CLIP, 0D0)

@@ -6,6 +6,8 @@ C
 C     Sets SPLIT, BELOW and ABOVE.  The well is of the first
 C     of these kinds that exists:
 C
+C     CASTS   For a list of sets, where most injectors are fixed: the
+C             undecided well to which the bound gives most rate.
 C     MISSED  If BYCUT, the well at which the cut bound misses most.
 C     WHOLE   A well that may be full, the large and dear first.
 C     RAISED  The cheapest undecided well that may have a least rate.
@@ -23,9 +25,9 @@ C
       DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS)
       LOGICAL BYCUT
 C
-      INTEGER MISSED, WHOLE, RAISED, INPOOL, IDLE, HALVED, FLAT
-      PARAMETER (MISSED = 0, WHOLE = 1, RAISED = 2, INPOOL = 3)
-      PARAMETER (IDLE = 4, HALVED = 5, FLAT = 5)
+      INTEGER CASTS, MISSED, WHOLE, RAISED, INPOOL, IDLE, HALVED, FLAT
+      PARAMETER (CASTS = -1, MISSED = 0, WHOLE = 1, RAISED = 2)
+      PARAMETER (INPOOL = 3, IDLE = 4, HALVED = 5, FLAT = 5)
       INTEGER I, J, KIND, TOP
       DOUBLE PRECISION MERIT, BEST, FINEST
       PARAMETER (FINEST = 1D0/64D0)
@@ -57,8 +59,13 @@ C
             KIND = MISSED
             MERIT = V(I,ERROR)
          END IF
+         IF (IV(I,ROLE) .EQ. EITHER .AND. IS(WANTED) .GT. 1 .AND.
+     $       M - IS(NOPEN) .GT. IS(NPLACE)) THEN
+            KIND = CASTS
+            MERIT = V(I,RATE)
+         END IF
          IF (KIND .GT. TOP) GO TO 10
-         IF (KIND .NE. MISSED .AND. KIND .NE. IDLE) THEN
+         IF (KIND .GT. MISSED .AND. KIND .NE. IDLE) THEN
             IF (EXFLAT(M, N, V, IV, A, IA, I)) KIND = KIND + FLAT
          END IF
          IF (KIND .GT. TOP) GO TO 10
@@ -71,13 +78,14 @@ C
          BEST = MERIT
          IS(SPLIT) = I
    10 CONTINUE
-      CALL EXPART(M, N, V, IV, S, IS, TOP .EQ. MISSED)
+      CALL EXPART(M, N, V, IV, S, IS, TOP .LE. MISSED)
       END
 C
       SUBROUTINE EXPART(M, N, V, IV, S, IS, ATRATE)
 C
-C     Where to part the range of the well SPLIT.  If ATRATE, a range
-C     that is still whole is parted near the bound's own rate.
+C     Where to part the range of the well SPLIT.  If ATRATE, an
+C     undecided well is parted by its role, and a range that is still
+C     whole is parted near the bound's own rate.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'

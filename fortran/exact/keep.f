@@ -78,28 +78,34 @@ C
 C
       DOUBLE PRECISION FUNCTION EXGOAL(M, N, PLANS, IV, S, IS)
 C
-C     The TARGET of the node in hand.  If its injectors are listed
-C     already, only a better plan for them is of interest.  A dive that
-C     stores nothing looks no further than its DEPTH.
+C     The TARGET of the node in hand.  A dive that forgets looks no
+C     further than what it has LOST.  A set of injectors is of no
+C     interest if part of it does better alone, nor is a plan for a
+C     listed set, unless it is better or may be the first tie.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
       INTEGER M, N, IV(M+N,NIV), IS(NIS)
       DOUBLE PRECISION S(NS), PLANS(0:M+N,*)
 C
-      INTEGER PLACE, EXFIND
-      DOUBLE PRECISION TIETOL
+      INTEGER I, L, EXFIND
+      DOUBLE PRECISION B, TIETOL
 C
       EXGOAL = MIN(S(CUTOFF), S(LOST))
       IF (IS(WANTED) .EQ. 1) RETURN
-      PLACE = EXFIND(M, N, PLANS, IV, IS(KEPT))
-      IF (PLACE .EQ. 0) RETURN
-      IF (IS(TIE) .EQ. 0) THEN
-         EXGOAL = MIN(EXGOAL, PLANS(0,PLACE)*(1D0 + TIETOL()))
-      ELSE
-         EXGOAL = MIN(EXGOAL,
-     $                PLANS(0,PLACE)*(1D0 - TIETOL()) - 1D0/VAST)
-      END IF
+      DO 20 L = 1, IS(KEPT)
+         DO 10 I = 1, M
+            IF (PLANS(I,L) .GE. 0D0 .AND. IV(I,ROLE) .NE. INJECT)
+     $         GO TO 20
+   10    CONTINUE
+         B = PLANS(0,L)*(1D0 + TIETOL())
+         IF (L .GT. 1 .OR. IS(TIE) .EQ. 1) THEN
+            IF (EXFIND(M, N, PLANS(0,L), IV, 1) .EQ. 1)
+     $         B = PLANS(0,L)*(1D0 - TIETOL()) - 1D0/VAST
+         END IF
+         EXGOAL = MIN(EXGOAL, B)
+         RETURN
+   20 CONTINUE
       END
 C
       SUBROUTINE EXTIES(M, N, PLANS, V, IV, A, IA, S, IS, B)

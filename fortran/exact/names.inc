@@ -131,18 +131,18 @@ C     FILED   The producers whose arcs are in the tables.
 C     STARTS  The starts tried that owe nothing to a node.
 C     VISITS  The nodes bounded.
 C     WORK    All the work so far,
-C     CUTS    the part that went on cut bounds,
 C     SEEDED  the part that went on such starts,
 C     TRIES   and the part that went on looking for plans in any way.
+C     RESUME  The WORK at which to try a cut again, if cuts are idle.
 C     DICE    The state of the pseudo-random numbers.
 C     GAIN    The share of the clipped bound's gap that cuts have closed
 C             of late.
 C     PROVEN  No plan still to be found has a lower B.
 C
-      INTEGER FILED, STARTS, VISITS, WORK, CUTS, SEEDED, TRIES, DICE,
+      INTEGER FILED, STARTS, VISITS, WORK, RESUME, SEEDED, TRIES, DICE,
      $        GAIN, PROVEN
       PARAMETER (FILED = 10, STARTS = 11, VISITS = 13, WORK = 14)
-      PARAMETER (CUTS = 15, TRIES = 16, GAIN = 17, PROVEN = 18)
+      PARAMETER (RESUME = 15, TRIES = 16, GAIN = 17, PROVEN = 18)
       PARAMETER (SEEDED = 23, DICE = 24)
 C
 C     The store of waiting nodes (store.f).  0 stands for no slot.

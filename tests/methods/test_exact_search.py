@@ -12,7 +12,7 @@ from geoinject.model.network import Network
 from support import random_costs, vertices
 
 
-def searched(cost, m, seed, open_wells=0, places=0, least=0.0, shares=(0.55, 0.7)):
+def searched(cost, m, seed, open_wells=0, places=0, least=0.0, shares=(0.55, 0.7), keep=1):
     """A search and its network. `cost` is square; its first `m` wells inject, and the next few are open."""
     rng, size, rows = np.random.default_rng(seed), len(cost), m + open_wells
     hi = np.concatenate([rng.uniform(20, 90, rows), rng.uniform(10, 60, size - m)])
@@ -27,7 +27,7 @@ def searched(cost, m, seed, open_wells=0, places=0, least=0.0, shares=(0.55, 0.7
         np.array([hi[: m + places].sum(), hi[rows:].sum()]) * shares,
         (),
     )
-    return Search(SimpleNamespace(max_injectors=m + places), network), network
+    return Search(SimpleNamespace(max_injectors=m + places), network, keep), network
 
 
 def local_costs(size, seed):
@@ -78,6 +78,13 @@ def test_local_fields_take_few_nodes(m, n, open_wells, places, most):
     search, _ = searched(local_costs(m + n, 0), m, 0, open_wells, places)
     while not search.advance(10_000):
         assert search.nodes < most
+
+
+def test_a_list_of_sets_takes_few_nodes_where_most_injectors_are_fixed():
+    search, _ = searched(local_costs(420, 0), 70, 0, 10, 3, keep=5)
+    while not search.advance(10_000):
+        assert search.nodes < 10_000
+    assert len(search.plans()) > 1
 
 
 def test_minimum_rates_on_open_wells_take_few_nodes():
