@@ -33,8 +33,11 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
                 state = f"B {search.best:.6g}, at least {search.bound:.6g}" if search.best else "searching"
                 progress(min((time.monotonic() - start) / max(seconds, 1e-9), 1), state)
 
-        search.begin()
-        stopped_by = run_in_slices(search.advance, start + seconds, report)
+        def advance(amount: int) -> bool:
+            search.begin()  # However short the limit.
+            return search.advance(amount)
+
+        stopped_by = run_in_slices(advance, start + seconds, report)
         search.close()
         return search, stopped_by
 
