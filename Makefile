@@ -43,11 +43,12 @@ $(VENV)/built: $(VENV)/ready $(SOURCES)
 	$(BUILD) .
 	@touch $@
 
+# With no build isolation, setuptools must be new enough to build the test tools that have no wheel.
 $(VENV)/ready:
 	@$(PYTHON) -m ensurepip --version >/dev/null 2>&1 || sh scripts/need.sh python3-venv
 	$(PYTHON) -m venv $(VENV)
 	$(INSTALL) "pip>=23.1"
-	$(INSTALL) "meson-python>=0.18" ninja "numpy>=2.0"
+	$(INSTALL) "meson-python>=0.18" ninja "numpy>=2.0" "setuptools>=70.1"
 	@touch $@
 
 clean:
