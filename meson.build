@@ -22,6 +22,11 @@ fs = import('fs')
 fortran_args = fs.read('fortran/flags').split()
 checks = get_option('checked') ? ['-fcheck=bounds,do', '-finit-real=snan', '-g'] : []
 
+# Meson does not follow INCLUDE, so a change to such a file reaches it as a changed flag.
+foreach path : ['fortran/exact/names.inc', 'fortran/solvers/lp.inc', 'fortran/solvers/qp.inc']
+  fortran_args += '-DINCLUDED_' + fs.hash(path, 'md5')
+endforeach
+
 # NumPy's headers go in as flags: meson refuses an absolute include directory
 # inside the source tree, and that is where make's environment keeps them.
 includes = run_command(

@@ -12,8 +12,9 @@ from .._fortran import Floats, Mask
 from ..errors import InputError, quoted, refuse, some
 from ..model.problem import choice
 from ..model.quantities import INJECTOR, NOT_GIVEN, PRODUCER, Quantity, positive
+from ..tables.asides import is_remark
 from ..tables.cells import Cell, as_text
-from ..tables.sheet import Sheet, Source, check_columns, is_remark, open_sheets
+from ..tables.sheet import Sheet, Source, check_columns, open_sheets
 from ..text.headers import parse_header
 from ..text.numbers import split_amount
 from ..text.units import is_unit, unit_size

@@ -18,8 +18,7 @@ from ..text.decoding import FilePath, read_bytes
 from ..text.headers import Header, names_a_unit, unit_over
 from ..text.numbers import bare, decimal_mark
 from ..text.units import is_unit, rate_kind, unit_size
-from .asides import is_remark as is_remark
-from .asides import is_total, reads_as_note
+from .asides import is_remark, is_total, reads_as_note
 from .books import is_workbook, workbook_cells
 from .cells import DURATION, Cell, Cells, Unusable, as_text, csv_cells, frame_cells
 from .grid import Grid, too_long
