@@ -70,12 +70,27 @@ PLAIN = {"time": DAYS, "concentration (ppb)": PPB}
         ("t_hr", 24),
         ("Elapsed [weeks]", 1 / 7),
         ("time_years", 1 / 365.25),
+        ("Time..h.", 24),
+        ("Time {hr}", 24),
+        ("Time (hours since injection)", 24),
     ],
 )
 @pytest.mark.parametrize("named", [False, True])
 def test_the_unit_of_time_stands_anywhere(header, size, named):
     table = {header: scaled(DAYS, size), "conc_ppb": PPB}
     assert run(table, time=header if named else None) == ({"I1 P1": RIGHT}, "")
+
+
+@pytest.mark.parametrize(("header", "doubted"), [("Time horas", True), ("Time since injection", False)])
+def test_a_word_that_may_be_a_unit_of_time_is_reported(header, doubted):
+    found, said = run({header: DAYS, "conc_ppb": PPB})
+    assert found == {"I1 P1": RIGHT}
+    assert (f"column {header}: a time with no unit is in days" in said) == doubted
+
+
+def test_headers_as_r_writes_them():
+    table = {"Time..h.": scaled(DAYS, 24), "Conc...mg.L.": scaled(PPB, 1e-3), "Flow..t.h.": 90}
+    assert run(table, rate=None) == ({"I1 P1": RIGHT}, "")
 
 
 @pytest.mark.parametrize(

@@ -187,6 +187,12 @@ class Columns:
         ]
         return max(own, default=first)
 
+    def may_hide_a_unit(self, times: int) -> bool:
+        """Whether a column of times has no unit that we know, but has words that we do not."""
+        plain = _TIMES | _ELAPSED | _INJECTED | _TESTS | _words("t sample sampling log of from the start")
+        words = {word for word in self._words[times] - plain if word.isalpha()}
+        return bool(words and self._words[times] & _TIMES) and not self.sheet.header(times, "days").unit
+
     def _kind(self, k: int) -> str:
         """By the words of its header, else by those over it, else by its unit."""
         header = self.sheet.headers[k]

@@ -272,6 +272,10 @@ class Log:
                 times = self._dates(table, column)
             else:
                 times = sheet.numbers(column, "days", sheet.faults)
+                if table.may_hide_a_unit(column):
+                    sheet.warnings.append(
+                        f"{sheet.source}, column {sheet.headers[column].text}: a time with no unit is in days"
+                    )
                 if (times > _MOST_DAYS).any() and not (times <= _MOST_DAYS).any():
                     sheet.faults.append(
                         f"{sheet.place(0, column)}: every time is over {_MOST_DAYS:,} days; if these are a "

@@ -40,7 +40,8 @@ _WORDS = {
 }
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,(.*)| / (.*))", re.DOTALL)
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
-_GAP = re.compile(r"[\s_/,:;]+|-(?=[^\W\d])|(?<=[a-z]{3})(?=[A-Z])|(?<=\w)(?=%)")
+_MARKS = " _/,:;.{}<>|=\"'"  # R writes Time (h) as Time..h.
+_GAP = re.compile(rf"[\s{_MARKS}]+|-(?=[^\W\d])|(?<=[a-z]{{3}})(?=[A-Z])|(?<=\w)(?=%)")
 _SCALE = re.compile(
     r"(?:^|[\s_x\u00d7*])(?:10{2,}s?|1,000|10\^-?[0-9]+|1e-?[0-9]+|thousands?|millions?)$", re.I
 )
@@ -64,9 +65,13 @@ class Header(NamedTuple):
 
     def measuring(self, *ours: str) -> "Header":
         """With the unit that stands anywhere in its name, given what it measures. What may be a unit, but
-        cannot be trusted as one of these, is given whole, so that it is refused as unknown."""
-        if self.unit or self.known:
+        cannot be trusted as just one of these, is given whole, so that it is refused as unknown."""
+        if self.known:
             return self
+        if self.unit:
+            units = (self.unit, *_mentioned(self.name, *ours))
+            sizes = {_size(unit, ours) for unit in units if is_unit(unit, *ours)}
+            return self._replace(unit=self.text) if len(sizes) > 1 else self
         if bracket := _BRACKETS.search(self.name):
             return self._replace(unit=bracket[0])
         found = [run for run in _runs(self.name, *ours) if not run.is_word]
@@ -74,7 +79,7 @@ class Header(NamedTuple):
             return self._replace(unit=self.name)
         if found:
             return self._replace(unit=found[0].unit, name=found[0].rest)
-        last = _GAP.split(self.name)[-1].casefold()
+        last = _GAP.split(self.name.rstrip(_MARKS))[-1].casefold()
         foreign = _NOT_OURS.fullmatch(last) or (is_unit(last) and len(last) > 1 and last not in ("min", "me"))
         stroke = is_unit(last) and re.search(r"(/|[ _]per[ _])\w+$", self.name)
         return self._replace(unit=self.name) if foreign or stroke else self
@@ -89,8 +94,8 @@ class _Run(NamedTuple):
 
     @property
     def rest(self) -> str:
-        before = re.sub(r"(?i)(^|[\s_])in$", "", self.before.rstrip(" _/,:;-"))
-        return f"{before} {self.after.lstrip(' _/,:;-')}".strip(" ,")
+        before = re.sub(r"(?i)(^|[\s_])in$", "", self.before.rstrip(_MARKS + "-"))
+        return f"{before} {self.after.lstrip(_MARKS + '-')}".strip(" ,")
 
     @property
     def is_word(self) -> bool:
@@ -115,6 +120,7 @@ class _Run(NamedTuple):
 
 def _runs(text: str, *ours: str) -> Iterator[_Run]:
     """From left to right, each as long as it can be."""
+    text = text.rstrip(_MARKS)
     gaps = [(0, 0), *(gap.span() for gap in _GAP.finditer(text[:300])), (len(text), 0)]
     first = 0
     while first < len(gaps) - 1:
@@ -151,26 +157,28 @@ def _declared(text: str) -> tuple[str, str]:
     units = [
         match
         for match in _BRACKETS.finditer(text[:300])
-        if match[0][1:-1] != "1" and is_unit(_less_in(match[0][1:-1]))
+        if match[0][1:-1] != "1" and is_unit(_unit_alone(match[0][1:-1]))
     ]
     if len(units) == 1 and (
         name := f"{text[: units[0].start()].strip()}{text[units[0].end() :]}".strip(" ,_")
     ):
-        return name, _less_in(units[0][0][1:-1])
+        return name, _unit_alone(units[0][0][1:-1])
     match = _WITH_UNIT.fullmatch(text[:300])
-    return (match[1], _less_in(match[match.lastindex or 0])) if match else (text, "")
+    return (match[1], _unit_alone(match[match.lastindex or 0])) if match else (text, "")
 
 
 def bare_unit(text: str) -> str | None:
     """The unit, if the text is nothing else: `t/h`, `in hours`, or anything in brackets."""
     text = text.translate(FULL_WIDTH)
     if _BRACKETS.fullmatch(text):
-        return _less_in(text[1:-1])
-    return _less_in(text) if is_unit(_less_in(text)) else None
+        return _unit_alone(text[1:-1])
+    return _unit_alone(text) if is_unit(_unit_alone(text)) else None
 
 
-def _less_in(unit: str) -> str:
-    return re.sub(r"(?i)^\s*in\s+", "", unit).strip()
+def _unit_alone(unit: str) -> str:
+    """Of `in hours`, or `hours since injection`."""
+    origin = r"(?:since|after|post)\b.*|elapsed|above (?:mean )?sea level"
+    return re.sub(rf"(?i)^\s*in\s+|(?<=\w) (?:{origin})$", "", unit).strip()
 
 
 def unit_over(text: str) -> str:
@@ -186,10 +194,13 @@ def unit_over(text: str) -> str:
 
 def names_a_unit(text: str, *ours: str) -> bool:
     """Whether a title may bear on the numbers under it."""
-    words = re.sub(r"[()\[\]]|\.$", " ", text)
-    return is_unit(unit_over(text).strip("-1"), *ours) or any(
-        len(r.unit) > 1 and not r.is_word for r in _runs(words, *ours)
-    )
+    return is_unit(unit_over(text).strip("-1"), *ours) or bool(_mentioned(text, *ours))
+
+
+def _mentioned(text: str, *ours: str) -> list[str]:
+    """The units anywhere in a text, but for single letters."""
+    runs = _runs(re.sub(r"[()\[\]]", " ", text), *ours)
+    return [run.unit for run in runs if len(run.unit) > 1 and not run.is_word]
 
 
 @lru_cache(64)

@@ -93,7 +93,7 @@ _UNITS: dict[str, tuple[str, dict[str, float]]] = {
 def _spelling(unit: str, ours: str) -> str | None:
     """The name under which a unit is listed. A gap in it is nothing, as in "m asl", or a stroke: "kg_s"."""
     plain = unicodedata.normalize("NFKC", unit).casefold().translate(DASHES).replace("\u03bc", "u")
-    words = re.sub(r"[.^\u00b7]", "", plain.replace("_", " ").replace("per cent", "%")).split()
+    words = re.sub(r"[\^\u00b7]", "", re.sub("[_.]", " ", plain).replace("per cent", "%")).split()
     words = ["/" if word == "per" else word for word in words]
     sizes, joined = _UNITS[ours][1], "".join(words)
     if len(words) == 2 and words[1] in sizes and joined.isalpha() and " " not in ours:
