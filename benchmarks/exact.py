@@ -1,4 +1,4 @@
-"""The exact method beside SCIP, as a Markdown table. The whole takes about 12 minutes on one core.
+"""The exact method beside SCIP, as a Markdown table. The whole takes about 10 minutes on one core.
 
 Usage: python benchmarks/exact.py [--alone] [WORDS ...]. This runs the rows whose names hold any of the WORDS,
 or all of them. --alone leaves SCIP out.
