@@ -8,6 +8,7 @@ import pytest
 
 import geoinject
 from geoinject.methods import exact
+from geoinject.methods.search import Search
 from support import CANDIDATES, DECKS, brute_force, field_of, random_costs
 
 SEEDS = int(os.environ.get("GEOINJECT_SEEDS", 400))
@@ -191,7 +192,7 @@ def test_a_plan_at_the_limit_is_no_worse_than_lpal3_or_qpal():
         theirs = {m: replace(plan.problem, method=m).solve().breakthrough_index for m in ("lpal3", "qpal")}
         assert plan.status == "limit"
         assert plan.breakthrough_index <= min(theirs.values()) * (1 + 1e-12), seed
-        alone = exact.Search(plan.problem, plan.network)
+        alone = Search(plan.problem, plan.network)
         alone.begin()
         needed += alone.best > plan.breakthrough_index
     assert needed

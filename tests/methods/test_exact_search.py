@@ -104,7 +104,7 @@ def test_slices_and_a_full_store_change_nothing_but_the_work(monkeypatch):
         pass
     assert (sliced.best, sliced.nodes) == (whole.best, whole.nodes)
 
-    monkeypatch.setattr(module, "_STORE", 4200)
+    monkeypatch.setattr(module, "_MAX_STORE", 4200)
     cramped, bounds = searched(cost, 30, 0)[0], []
     while not cramped.advance(300):
         bounds.append(cramped.bound)

@@ -1,7 +1,6 @@
 """The global search, which is not in the thesis. docs/exact.md explains it."""
 
 import time
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -13,110 +12,138 @@ from ..model.plan import Configuration, Plan
 from ..model.problem import Problem
 from . import lpal3, qpal
 from .rates import checked_wells
-from .search import Found, Search
-from .slices import CTRL_C, MOST_RATES, Progress, nothing_found, run_in_slices
-
-__all__ = ["TIME_LIMIT", "Search", "solve"]
+from .search import Search, Solution
+from .slices import CTRL_C, MOST_RATES, OUT_OF_TIME, Progress, raise_no_plan, run_in_slices
 
 TIME_LIMIT = 60.0
+"""In seconds, where the problem gives none."""
+
+
+class _TimedSearches:
+    """Runs the searches for one problem, which share its time limit and its display of progress."""
+
+    def __init__(self, problem: Problem, network: Network, progress: Progress | None) -> None:
+        self.problem = problem
+        self.network = network
+        self.stopped_by = ""
+        """Why the work was cut short, if it was."""
+        self._progress = progress
+        self._seconds = TIME_LIMIT if problem.time_limit is None else problem.time_limit
+        self._start = time.monotonic()
+
+    def run(self, keep: int) -> Search:
+        """Search for the `keep` best sets of injectors, until that is done or stopped."""
+        search = Search(self.problem, self.network, keep)
+
+        def advance(amount: int) -> bool:
+            search.begin()  # So that there is a plan, however short the time limit.
+            return search.advance(amount)
+
+        self.stopped_by = run_in_slices(advance, self._start + self._seconds, lambda: self._report(search))
+        search.close()
+        return search
+
+    def _report(self, search: Search) -> None:
+        if self._progress:
+            time_used = (time.monotonic() - self._start) / max(self._seconds, 1e-9)
+            state = f"B {search.best:.6g}, at least {search.bound:.6g}" if search.best else "searching"
+            self._progress(min(time_used, 1), state)
 
 
 def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan:
-    seconds = TIME_LIMIT if problem.time_limit is None else problem.time_limit
-    start, most = time.monotonic(), max(problem.top, MOST_RATES // len(problem.field.wells))
+    """The plan of lowest B, or the best that was found before the time limit or Ctrl-C."""
+    searches = _TimedSearches(problem, network, progress)
+    search = searches.run(keep=1)
+    if search.best is None:
+        raise_no_plan(problem, network, searches.stopped_by)
+    finished = not searches.stopped_by
+    best, tied = _choose_plan(searches, search)
 
-    def run(keep: int) -> tuple[Search, str]:
-        search = Search(problem, network, keep)
-
-        def report() -> None:
-            if progress:
-                state = f"B {search.best:.6g}, at least {search.bound:.6g}" if search.best else "searching"
-                progress(min((time.monotonic() - start) / max(seconds, 1e-9), 1), state)
-
-        def advance(amount: int) -> bool:
-            search.begin()  # However short the limit.
-            return search.advance(amount)
-
-        stopped_by = run_in_slices(advance, start + seconds, report)
-        search.close()
-        return search, stopped_by
-
-    search, stopped_by = run(1)
-    if not (found := search.plans()):
-        nothing_found(problem, network, stopped_by)
-    finished, tied = not stopped_by, search.tied
-    try:
-        if stopped_by and stopped_by != CTRL_C:
-            for rival in _from_thesis_plans(problem, network):
-                if rival.best is not None and rival.best < found[0].breakthrough_index:
-                    found, tied = rival.plans(), rival.tied
-        if tied and stopped_by != CTRL_C and network.unmonitored.any():
-            found[0] = _most_monitored(problem, network, found[0])
-    except KeyboardInterrupt:
-        stopped_by = CTRL_C
-    index, injecting, rates = found[0]
-    proven, warnings = finished or search.bound >= index * (1 - TIE), list(network.warnings)
+    warnings = list(network.warnings)
+    index = best.breakthrough_index
+    proven = finished or search.bound >= index * (1 - TIE)
     if not proven:
-        gap = 1 - search.bound / index
-        warnings.append(f"stopped by {stopped_by}: a better plan may exist, with a B up to {gap:.1%} lower")
+        warnings.append(
+            f"stopped by {searches.stopped_by}: a better plan may exist, "
+            f"with a B up to {1 - search.bound / index:.1%} lower"
+        )
+    runners_up = _find_runners_up(searches, best, warnings)
+    configurations = tuple(_configuration(problem, network, plan) for plan in [best, *runners_up])
+    wells = configurations[0].wells
 
-    # The runners-up take a longer search, with a longer list if some of it is left out.
-    keep, listed = problem.top // 2, search
-    while len(found) < problem.top and listed.full and not stopped_by and keep < most:
-        keep = min(max(4 * keep, problem.top), most)
-        listed, stopped_by = run(keep)
-        others = [plan for plan in listed.plans() if (plan.injecting != injecting).any()]
-        found = [found[0], *max(others, found[1:], key=len)][: problem.top]
-    if problem.top > 1 and stopped_by:
-        warnings.append(f"stopped by {stopped_by}: the runners-up are the best found so far")
-    elif len(found) < problem.top:
-        cause = "could be kept" if listed.full else "exist"
-        warnings.append(f"{problem.top} configurations were asked for, but only {len(found)} {cause}")
-
-    configurations = [_configuration(problem, network, plan) for plan in found]
-    tied = tied or any(well.tied for well in configurations[0].wells)
+    unique = None  # An unfinished search may have missed a tie.
+    if tied or any(well.tied for well in wells):
+        unique = False
+    elif finished:
+        unique = True
     return Plan(
         problem,
         network,
-        rates,
-        configurations[0].wells,
+        best.rates,
+        wells,
         index,
         "optimal" if proven else "limit",
-        "proven global minimum" if proven else f"the best plan found before {stopped_by}",
+        "proven global minimum" if proven else f"the best plan found before {searches.stopped_by}",
         lower_bound=index if proven else search.bound,
-        unique=False if tied else True if finished else None,
+        unique=unique,
         warnings=tuple(warnings),
-        configurations=tuple(configurations) if problem.max_injectors else (),
+        configurations=configurations if problem.max_injectors else (),
         counts={"nodes": search.nodes},
-        interrupted=stopped_by == CTRL_C,
+        interrupted=searches.stopped_by == CTRL_C,
     )
 
 
-def _from_thesis_plans(problem: Problem, network: Network) -> Iterator[Search]:
-    """Searches that have taken one step from LPAL3's plan and from QPAL's, where those apply."""
-    if network.twin.any() or network.lo.any():
-        return
+def _choose_plan(searches: _TimedSearches, search: Search) -> tuple[Solution, bool]:
+    """The plan to give after the main search, and whether another is known to tie with it."""
+    problem, network = searches.problem, searches.network
+    best, tied = search.plans()[0], search.tied
+    try:
+        if searches.stopped_by == OUT_OF_TIME:
+            for rival in _searches_from_thesis_plans(problem, network):
+                if rival.best is not None and rival.best < best.breakthrough_index:
+                    best, tied = rival.plans()[0], rival.tied
+        if tied and searches.stopped_by != CTRL_C and network.unmonitored.any():
+            best = _least_unmonitored_flow(problem, network, best)
+    except KeyboardInterrupt:
+        searches.stopped_by = CTRL_C
+    return best, tied
+
+
+def _searches_from_thesis_plans(problem: Problem, network: Network) -> list[Search]:
+    """Searches that have taken one step from LPAL3's plan and from QPAL's.
+
+    With these, a search that ran out of time is never worse than the thesis's methods.
+    """
+    if network.twin.any() or network.lo.any():  # Those methods know neither open roles nor minimum rates.
+        return []
+    searches = []
     for name, method in (("lpal3", lpal3), ("qpal", qpal)):
         try:
             plan = method.solve(replace(problem, method=name, max_injectors=None, top=1), network, None)
         except GeoinjectError:  # It has no plan to beat.
             continue
-        start = Found(plan.breakthrough_index, np.ones(network.m, dtype=bool), plan.rates)
+        start = Solution(plan.breakthrough_index, np.ones(network.m, dtype=bool), plan.rates)
         search = Search(problem, network, start=start)
         search.begin()
         search.close()
-        yield search
+        searches.append(search)
+    return searches
 
 
-def _most_monitored(problem: Problem, network: Network, best: Found) -> Found:
-    """Of the plans that tie with `best`, the one with the least flow along unmonitored pairs that a brief
-    search finds. Those pairs are made dearer, by less and less until the winner is a true tie."""
-    index, flow = best.breakthrough_index, network.totals.prod()
-    if not flow:
+def _least_unmonitored_flow(problem: Problem, network: Network, best: Solution) -> Solution:
+    """Of the plans that tie with `best`, the one with the least flow along unmonitored pairs.
+
+    Those pairs get a small surcharge, and a brief search follows. If its winner has a higher true B, the
+    surcharge was too large, and a smaller one is tried.
+    """
+    index, total_flow = best.breakthrough_index, network.totals.prod()
+    if total_flow == 0:
         return best
-    scale = index / flow or 1e-6 * network.cost.min(where=network.cost > 0, initial=1)
-    for part in (1e-5, 1e-8, TIE / 2):
-        cost = network.cost + part * scale * network.unmonitored
+    mean_cost = index / total_flow
+    if mean_cost == 0:
+        mean_cost = 1e-6 * network.cost.min(where=network.cost > 0, initial=1)
+    for surcharge in (1e-5, 1e-8, TIE / 2):
+        cost = network.cost + surcharge * mean_cost * network.unmonitored
         search = Search(problem, replace(network, cost=cost), start=best)
         search.begin()
         search.briefly()
@@ -127,7 +154,35 @@ def _most_monitored(problem: Problem, network: Network, best: Found) -> Found:
     return best
 
 
-def _configuration(problem: Problem, network: Network, plan: Found) -> Configuration:
-    index, injecting, rates = plan
-    costs, used = network.coefficients(rates), network.in_role(injecting)
-    return Configuration(index, checked_wells(problem, network, rates, costs, used))
+def _find_runners_up(searches: _TimedSearches, best: Solution, warnings: list[str]) -> list[Solution]:
+    """The next best sets of injectors, to make up the problem's `top`. Adds a warning if they fall short.
+
+    A search leaves a set out of its list if part of it does better alone. So it may have to be run again,
+    and keep more.
+    """
+    top = searches.problem.top
+    if top == 1:
+        return []
+    max_keep = max(top, MOST_RATES // len(searches.problem.field.wells))
+    keep = top // 2
+    runners_up: list[Solution] = []
+    may_be_more = True
+    while len(runners_up) < top - 1 and may_be_more and keep < max_keep and not searches.stopped_by:
+        keep = min(max(4 * keep, top), max_keep)
+        search = searches.run(keep)
+        may_be_more = search.full
+        others = [plan for plan in search.plans() if (plan.injecting != best.injecting).any()]
+        if len(others) >= len(runners_up):  # A search that was stopped may have found fewer than the last.
+            runners_up = others[: top - 1]
+
+    if searches.stopped_by:
+        warnings.append(f"stopped by {searches.stopped_by}: the runners-up are the best found so far")
+    elif len(runners_up) < top - 1:
+        cause = "could be kept" if may_be_more else "exist"
+        warnings.append(f"{top} configurations were asked for, but only {len(runners_up) + 1} {cause}")
+    return runners_up
+
+
+def _configuration(problem: Problem, network: Network, plan: Solution) -> Configuration:
+    costs, in_role = network.coefficients(plan.rates), network.in_role(plan.injecting)
+    return Configuration(plan.breakthrough_index, checked_wells(problem, network, plan.rates, costs, in_role))

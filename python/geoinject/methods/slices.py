@@ -13,15 +13,23 @@ Progress = Callable[[float, str], None]
 """Takes the fraction done, and a few words on the state of the search."""
 
 MOST_RATES = 100_000
-"""Over all the configurations that a search keeps."""
+"""The most rates that a search may hold, over all the configurations that it keeps."""
+
+# Why a search stopped early, in words that messages can quote.
 CTRL_C = "Ctrl-C"
-_SLICE = 0.05  # Seconds.
+OUT_OF_TIME = "the time limit"
+
+_SLICE_SECONDS = 0.05
+_MAX_GROWTH = 8  # From one slice to the next, in case the last was quick by chance.
+_MAX_AMOUNT = 1e8  # The amount must fit a Fortran integer.
 
 
 def run_in_slices(advance: Callable[[int], bool], deadline: float, report: Callable[[], None]) -> str:
-    """Call `advance(amount)` until it returns True. Says why it stopped early, if it did.
+    """Call `advance(amount)` until it returns True, and `report()` between the calls.
 
-    The search must keep its whole state in Fortran's arrays, because Ctrl-C can land on any line of Python.
+    Returns "" if the search finished, and otherwise CTRL_C or OUT_OF_TIME. `deadline` is a value of
+    `time.monotonic()`. The search must keep its whole state in Fortran's arrays, because Ctrl-C can land on
+    any line of Python.
     """
     amount = 1
     try:
@@ -31,16 +39,26 @@ def run_in_slices(advance: Callable[[int], bool], deadline: float, report: Calla
                 return ""
             now = time.monotonic()
             if now >= deadline:
-                return "the time limit"
-            amount = int(max(1, min(8 * amount, amount * _SLICE / max(now - before, 1e-6), 1e8)))
+                return OUT_OF_TIME
+            amount = _next_amount(amount, now - before)
             report()
     except KeyboardInterrupt:
         return CTRL_C
 
 
-def nothing_found(problem: Problem, network: Network, stopped_by: str) -> NoReturn:
+def _next_amount(amount: int, seconds_taken: float) -> int:
+    """The amount of work that should fill one slice, judging by the last."""
+    fills_a_slice = amount * _SLICE_SECONDS / max(seconds_taken, 1e-6)
+    return max(1, int(min(fills_a_slice, _MAX_GROWTH * amount, _MAX_AMOUNT)))
+
+
+def raise_no_plan(problem: Problem, network: Network, stopped_by: str) -> NoReturn:
+    """Say why a search has no plan. Only one that finished has shown that there is none."""
     if not stopped_by:
         no_configuration(problem, network)
     if stopped_by == CTRL_C:
         raise KeyboardInterrupt
     raise GeoinjectError(f"{problem.method} found no plan within the time limit; there may be none")
+
+
+nothing_found = raise_no_plan
