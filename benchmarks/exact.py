@@ -17,8 +17,8 @@ from pyscipopt import Model, quicksum
 
 import geoinject
 from fields import DECKS, distance_like, inverse_square, local, seconds, tracer_configuration, tracer_like
-from geoinject.methods.network import network_of
-from geoinject.model.problem import Problem
+from geoinject import Problem
+from geoinject.model.network import build_network
 
 SCIP_LIMIT = 25.0
 
@@ -66,7 +66,7 @@ def filled(costs: list[float], room: list[float], total: float, dearest: bool) -
 def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, float]:
     """SCIP's time to a proof, or infinity, and its best B. The model has a product for each injector, or for
     each arc. The lowest arc cost is taken out as a constant. Building the model is not timed."""
-    network = network_of(problem)
+    network = build_network(problem)
     m, hi, total = network.m, network.hi.tolist(), float(network.totals[1])
     floor = network.cost[network.wells[:m, None] != network.wells[m:]].min()
     above = np.maximum(network.cost - floor, 0)

@@ -11,8 +11,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 import geoinject
+from geoinject import Problem
 from geoinject.model.factors import parse_factors
-from geoinject.model.problem import Problem
 
 DECKS = Path(__file__).parents[1] / "legacy_inputs"
 NO_RETURN = 1e-4

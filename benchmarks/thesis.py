@@ -13,9 +13,9 @@ from scipy.optimize import linprog
 
 import geoinject
 from fields import DECKS, seconds, tracer_like
+from geoinject import Problem
 from geoinject.legacy.saving import deck_text
-from geoinject.methods.network import network_of
-from geoinject.model.problem import Problem
+from geoinject.model.network import build_network
 
 Floats = NDArray[np.float64]
 COMMAND = str(Path(sys.executable).with_name("geoinject"))
@@ -42,7 +42,7 @@ def alternate_with_linprog(cost: Floats, inject: Floats, produce: Floats, totals
 
 
 def enumerate_with_linprog(problem: Problem) -> float:
-    network = network_of(problem)
+    network = build_network(problem)
     cost, hi, totals, best = network.cost, network.hi[: network.m], network.totals, np.inf
     for chosen in itertools.combinations(range(network.m), problem.max_injectors or 0):
         inject = np.isin(np.arange(network.m), chosen)

@@ -5,15 +5,15 @@ import sys
 from pathlib import Path
 
 from geoinject import read_deck
-from geoinject.advice.report import in_words, request, trust
+from geoinject.extras.advice.report import in_words, request, trust
+from geoinject.golden.replay import FAILED, Replay
+from geoinject.golden.report import totals
 from geoinject.shipped import DECKS, GOLDEN
-from geoinject.text.layout import figure, wrapped
-from geoinject.verify.replay import FAILED, Replay
-from geoinject.verify.report import totals
+from geoinject.text.layout import format_number, wrapped
 
 plan, checks = read_deck(DECKS / "wairakei.dat").solve(), Replay(GOLDEN).checks()
 command = os.path.relpath(Path(sys.executable).with_name("geoinject"))
-outcome = f"Breakthrough index B = {figure(plan.breakthrough_index)}. {trust(plan)}"
+outcome = f"Breakthrough index B = {format_number(plan.breakthrough_index)}. {trust(plan)}"
 for heading, sentences in {
     "The Wairakei field": [request(plan.problem), *in_words(plan), outcome],
     f"The replay of the thesis ({command} verify)": [totals(checks)],

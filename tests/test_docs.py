@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from geoinject.verify.agreement import TOLERANCE
+from geoinject.golden.agreement import TOLERANCE
 from support import ROOT, command
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

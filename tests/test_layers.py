@@ -8,7 +8,8 @@ from dataclasses import replace
 import pytest
 
 import geoinject
-from geoinject.advice.report import report
+from geoinject import methods
+from geoinject.extras.advice.report import report
 from geoinject.legacy.deck import parse_deck
 from geoinject.legacy.listing import listing
 from geoinject.legacy.saving import deck_text
@@ -23,7 +24,7 @@ from support import DECKS
 )
 def test_the_1987_commands_run_without_the_other_folders(arguments, tmp_path):
     (tmp_path / "d.dat").write_bytes((DECKS / "wairakei.dat").read_bytes())
-    absent = [f"geoinject.{name}" for name in ("curves", "advice", "pictures")]
+    absent = [f"geoinject.extras.{name}" for name in ("curves", "advice", "pictures")]
     program = (
         f"import sys; sys.modules.update(dict.fromkeys({absent})); from geoinject.cli import main; main()"
     )
@@ -41,6 +42,6 @@ def test_a_new_method_is_one_entry_and_one_module(monkeypatch):
     monkeypatch.setitem(METHODS, "seventh", Method("QPAL again", ("injection", "production")))
     monkeypatch.setitem(sys.modules, "geoinject.methods.seventh", types.SimpleNamespace(solve=qpal.solve))
     problem = replace(geoinject.read_deck(DECKS / "wairakei.dat"), method="seventh")
-    plan = parse_deck(deck_text(problem), "deck").solve()
+    plan = methods.run(parse_deck(deck_text(problem), "deck"))
     assert listing(plan).startswith("SEVENTH: QPAL again")
     assert "Method: seventh" in report(plan)

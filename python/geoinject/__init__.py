@@ -9,14 +9,17 @@ from typing import TYPE_CHECKING, Any
 from .errors import GeoinjectError, InfeasibleError, InputError
 
 if TYPE_CHECKING:
-    from .api import solve, sweep, tracer
-    from .legacy.deck import read_deck
-    from .tables.field import read_field
+    from .api.curves import tracer
+    from .api.decks import Plan, Problem, read_deck
+    from .api.fields import read_field
+    from .api.planning import solve, sweep
 
 __all__ = [
     "GeoinjectError",
     "InfeasibleError",
     "InputError",
+    "Plan",
+    "Problem",
     "read_deck",
     "read_field",
     "solve",
@@ -25,11 +28,13 @@ __all__ = [
 ]
 
 _HOMES = {
-    "read_deck": "legacy.deck",
-    "read_field": "tables.field",
-    "solve": "api",
-    "sweep": "api",
-    "tracer": "api",
+    "Plan": "api.decks",
+    "Problem": "api.decks",
+    "read_deck": "api.decks",
+    "read_field": "api.fields",
+    "solve": "api.planning",
+    "sweep": "api.planning",
+    "tracer": "api.curves",
 }
 
 

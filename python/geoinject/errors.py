@@ -15,14 +15,14 @@ class InfeasibleError(GeoinjectError, ValueError):
     """No plan can meet the totals."""
 
 
-def refuse(faults: Sequence[str], most: int = 200) -> None:
+def raise_if_errors(faults: Sequence[str], most: int = 200) -> None:
     """Raise one InputError for all the faults, if there are any."""
     if faults:
         rest = [f"... and {len(faults) - most:,} more faults"] if len(faults) > most else []
         raise InputError("\n".join([*faults[:most], *rest]))
 
 
-def nearest(word: str, choices: Iterable[str], cutoff: float = 0.5) -> str:
+def spelling_hint(word: str, choices: Iterable[str], cutoff: float = 0.5) -> str:
     """A hint that names the choice most like a misspelt word, or nothing."""
     from difflib import get_close_matches
 
@@ -36,7 +36,7 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def some(names: Sequence[str], most: int = 8) -> str:
+def abbreviate_list(names: Sequence[str], most: int = 8) -> str:
     """Names for a sentence, with a count in place of a long tail."""
     rest = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest

@@ -15,7 +15,7 @@ import pytest
 
 import geoinject
 from geoinject.cli.output import Output
-from geoinject.tables import writing
+from geoinject.extras.tables import writing
 from support import DECKS, EXAMPLES, SOLVE, WELLS, command
 
 needs_proc = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="workers are found in /proc")

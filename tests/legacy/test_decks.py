@@ -8,11 +8,11 @@ import pandas as pd
 import pytest
 
 import geoinject
+from geoinject import Problem, methods
 from geoinject.legacy.deck import DECK_SETTINGS, parse_deck
 from geoinject.legacy.listing import listing
 from geoinject.legacy.saving import deck_text
 from geoinject.model.factors import parse_factors
-from geoinject.model.problem import Problem
 from support import DECKS, ROOT
 
 VERSION_1 = ROOT / "tests" / "data" / "version1.dat"
@@ -84,7 +84,7 @@ def test_version_1_still_opens():
     problem = geoinject.read_deck(VERSION_1)
     assert problem.field.wells == ("A 1", "007", "It's", "NA")
     assert (problem.injection, problem.production, problem.time_limit) == (100, 60, None)
-    assert problem.solve().status == "optimal"
+    assert methods.run(problem).status == "optimal"
 
 
 def test_writing_then_reading_loses_nothing():
@@ -158,7 +158,7 @@ def test_a_damaged_deck_gives_a_result_or_one_of_our_errors():
                 [rng.choice(scraps), words[k][:cut] + rng.choice(scraps) + words[k][cut + 1 :]]
             )
         try:
-            solved += "Fieldwide" in listing(parse_deck(" ".join(words), "deck").solve())
+            solved += "Fieldwide" in listing(methods.run(parse_deck(" ".join(words), "deck")))
         except (geoinject.InputError, geoinject.InfeasibleError):
             continue
     assert 300 < solved < 2700

@@ -10,7 +10,7 @@ import pytest
 from scipy.optimize import linprog
 
 import geoinject
-from geoinject.advice.ranking import arc_shares
+from geoinject.extras.advice.ranking import arc_shares
 from geoinject.legacy.listing import listing
 from geoinject.methods.rates import checked_wells
 from support import ARCS, CANDIDATES, DECKS, ROOT, WELLS, command, deck_plan, field_of, random_costs, rates

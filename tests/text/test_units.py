@@ -3,9 +3,9 @@
 import pytest
 
 from geoinject import InputError
-from geoinject.tables.arcs import ARC_HEADERS
-from geoinject.tables.wells import WELL_HEADERS
-from geoinject.text.headers import parse_header, unit_over
+from geoinject.extras.tables.arcs import ARC_HEADERS
+from geoinject.extras.tables.headers import parse_header, unit_over
+from geoinject.extras.tables.wells import WELL_HEADERS
 from geoinject.text.units import mixing_warnings, parse_amount, rate_kind, unit_size
 
 GALLON = 231 * 0.254**3

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from ..errors import refuse
+from ..errors import raise_if_errors
 from ..shipped import DECKS, EXAMPLES, GOLDEN
 from ..text.files import whole_file
 
@@ -22,7 +22,9 @@ def examples(folder: Path) -> None:
         home / path.name: path.read_bytes() for source, home in homes.items() for path in source.iterdir()
     }
     changed = [path for path, data in sorted(copies.items()) if path.exists() and path.read_bytes() != data]
-    refuse([f"{path} exists and differs, so nothing was copied; choose another folder" for path in changed])
+    raise_if_errors(
+        [f"{path} exists and differs, so nothing was copied; choose another folder" for path in changed]
+    )
     for path, data in copies.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         with whole_file(path) as file:

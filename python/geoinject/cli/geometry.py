@@ -3,15 +3,15 @@
 import click
 import numpy as np
 
-from ..errors import InputError, refuse
-from ..methods.costs import Grid, gaps
+from ..errors import InputError, raise_if_errors
+from ..extras.tables.field import read_field
+from ..model.costs import ArcGrid, missing_values
 from ..model.factors import FACTORS, Term
 from ..model.quantities import INJECTOR, PRODUCER
-from ..tables.field import read_field
 from ..text.files import check_outputs
 from . import complain
-from .options import column_option, decimal_option
 from .output import Output, format_of, path_option
+from .table_options import column_option, decimal_option
 
 
 def _command(name: str, factor: str, summary: str) -> click.Command:
@@ -29,14 +29,16 @@ def _command(name: str, factor: str, summary: str) -> click.Command:
         check_outputs([output], [wells])
         field = read_field(wells, decimal=decimal, columns=columns)
         complain("warning", *field.warnings)
-        grid = Grid(field)
+        grid = ArcGrid(field)
         if not grid.is_arc.any():
             raise InputError(f"{wells}, column role: the field needs both an injector and a producer")
         missing = [column for column in FACTORS[factor].well_columns if column not in field.well_data.values]
-        refuse([fault for column in missing for fault in field.well_data.unusable.get(column, [])])
-        refuse([f"{wells}: the column {column} is missing, and {name} needs it" for column in missing])
+        raise_if_errors([fault for column in missing for fault in field.well_data.unusable.get(column, [])])
+        raise_if_errors(
+            [f"{wells}: the column {column} is missing, and {name} needs it" for column in missing]
+        )
         values = grid.implied(factor)
-        refuse(gaps(Term(factor), values, grid.is_arc, grid))
+        raise_if_errors(missing_values(Term(factor), values, grid.is_arc, grid))
         rows = [
             (field.wells[grid.sources[i]], field.wells[grid.sinks[j]], round(float(values[i, j]), 9))
             for i, j in np.argwhere(grid.is_arc).tolist()

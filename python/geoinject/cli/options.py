@@ -18,41 +18,6 @@ from . import complain
 from .output import Command, search_progress
 
 FACTORS_HELP = f"From {', '.join(FACTORS)} and your own columns, with commas between. cp^2 squares one."
-decimal_option = click.option(
-    "--decimal", type=click.Choice([".", ","]), help="The decimal mark, where a table leaves it ambiguous."
-)
-
-
-def _picture(context: click.Context, option: click.Parameter, path: str | None) -> str | None:
-    if path is not None:
-        from ..pictures import picture_format
-
-        picture_format(path)
-    return path
-
-
-def _columns(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
-    columns: dict[str, str] = {}
-    for pair in pairs:
-        name, _, header = (part.strip() for part in pair.partition("="))
-        if not name or not header:
-            raise click.BadParameter(f"{pair!r} is not NAME=HEADER, as in well=Borehole")
-        if columns.setdefault(name, header) != header:
-            raise click.BadParameter(f"{name} is given two headers")
-    return columns
-
-
-column_option = click.option(
-    "--column",
-    "columns",
-    multiple=True,
-    callback=_columns,
-    metavar="NAME=HEADER",
-    help="Read the column HEADER as our NAME. May be repeated.",
-)
-plot_option = click.option(
-    "--plot", metavar="PATH", callback=_picture, help="Also draw it, as .png, .svg or .pdf."
-)
 
 
 def usage(read: Callable[[str], Any]) -> Callable[[click.Context, click.Parameter, str | None], Any]:
@@ -142,8 +107,6 @@ def problem_options(command: Command) -> Command:
                 metavar="UNIT",
                 help="Such as t/h or l/s, for the text report and the picture. Tables and JSON stay in kg/s.",
             ),
-            decimal_option,
-            column_option,
         ]
     ):
         command = option(command)

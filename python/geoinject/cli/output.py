@@ -1,19 +1,21 @@
 """Where a command's results and progress go."""
 
 import itertools
-import json
 import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from ..methods.slices import Progress
-from ..tables.writing import Row, Workbook, batches, csv_text
 from ..text.files import encoded, whole_file
+from ..text.results import Row, batches, csv_text, json_line
+
+if TYPE_CHECKING:
+    from ..extras.tables.writing import Workbook
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 _SUFFIXES = {".csv": "csv", ".json": "json", ".jsonl": "json", ".xlsx": "xlsx"}
@@ -33,6 +35,19 @@ def path_option(command: Command) -> Command:
     )
 
 
+def _picture(context: click.Context, option: click.Parameter, path: str | None) -> str | None:
+    if path is not None:
+        from ..extras.pictures import picture_format
+
+        picture_format(path)
+    return path
+
+
+plot_option = click.option(
+    "--plot", metavar="PATH", callback=_picture, help="Also draw it, as .png, .svg or .pdf."
+)
+
+
 def format_of(form: str | None, path: str | None, default: str = "text") -> str:
     suffix = os.path.splitext(path or "")[1].lower()
     if suffix in (".xls", ".ods"):
@@ -42,10 +57,6 @@ def format_of(form: str | None, path: str | None, default: str = "text") -> str:
     if suffix == ".xlsx" and form:
         raise click.UsageError(f"--format {form} cannot go into a workbook; leave it out")
     return form or _SUFFIXES.get(suffix, default)
-
-
-def json_line(data: object) -> str:
-    return json.dumps(data, allow_nan=False) + "\n"
 
 
 class Output(ExitStack):
@@ -82,7 +93,9 @@ class Output(ExitStack):
                 self.text(csv_text(batch))
 
     @contextmanager
-    def _workbook(self) -> Iterator[Workbook]:
+    def _workbook(self) -> Iterator["Workbook"]:
+        from ..extras.tables.writing import Workbook
+
         with whole_file(self._path or "") as file, Workbook() as book:
             yield book
             book.save(file)

@@ -15,11 +15,10 @@ from ..errors import GeoinjectError
 from ..legacy.deck import DECK_SUFFIXES, read_deck
 from ..legacy.listing import listing
 from ..methods.slices import Progress
-from ..tables.plans import PLAN_HEADER, plan_rows
-from ..tables.writing import Row, csv_text
 from ..text.files import check_outputs, tidy_exit
+from ..text.results import PLAN_HEADER, Row, csv_text, json_line, plan_rows
 from . import INTERRUPTED, complain
-from .output import Output, format_of, json_line, output_options, search_progress
+from .output import Output, format_of, output_options, search_progress
 
 _HEADER = ("deck", *PLAN_HEADER)
 

@@ -6,22 +6,23 @@ from typing import Any
 
 import click
 
-from ..advice import confidence, unknowns, wording
-from ..advice.report import report
-from ..api import advised, deadline_of, in_our_unit
+from ..api.planning import convert_totals, deadline_of, solve_with_checks
 from ..errors import InputError
+from ..extras.advice import confidence, unknowns, wording
+from ..extras.advice.report import report
+from ..extras.tables.field import read_field
 from ..legacy.listing import listing
 from ..legacy.saving import deck_text
 from ..model.factors import parse_factors
 from ..model.problem import Problem
-from ..tables.field import read_field
-from ..tables.plans import PLAN_HEADER, plan_rows
 from ..text.files import check_outputs, write_text
 from ..text.layout import wrapped
+from ..text.results import PLAN_HEADER, json_line, plan_rows
 from ..text.units import parse_amount
 from . import INTERRUPTED, complain
-from .options import FACTORS_HELP, planning, plot_option, problem_options, typed_rate, usage
-from .output import Output, format_of, json_line, output_options
+from .options import FACTORS_HELP, planning, problem_options, typed_rate, usage
+from .output import Output, format_of, output_options, plot_option
+from .table_options import table_options
 
 
 def _error(text: str) -> float:
@@ -46,6 +47,7 @@ def _error(text: str) -> float:
 )
 @click.option("--factors", required=True, multiple=True, metavar="NAMES", help=FACTORS_HELP)
 @problem_options
+@table_options
 @click.option("--top", default=Problem.top, metavar="N", help="List the N best configurations.")
 @click.option(
     "--error",
@@ -70,8 +72,7 @@ def solve(
     production: float | str | None,
     factors: tuple[str, ...],
     rate_unit: str | None,
-    decimal: str | None,
-    columns: dict[str, str],
+    reading: dict[str, Any],
     error: float | None,
     draws: int,
     seed: int,
@@ -91,13 +92,13 @@ def solve(
     if error is None and (draws, seed) != (confidence.DRAWS, 0):
         raise click.UsageError("--draws and --seed need --error, such as --error 30%")
     check_outputs([output, save_deck, plot], [wells, arcs])
-    field = read_field(wells, arcs, decimal=decimal, columns=columns)
+    field = read_field(wells, arcs, **reading)
     with planning(field, injection) as progress:
-        field, [inject], [produce] = in_our_unit(field, [injection], [production], rate_unit)
+        field, [inject], [produce] = convert_totals(field, [injection], [production], rate_unit)
         terms = parse_factors(",".join(factors))
         problem = Problem(field, factors=terms, injection=inject, production=produce, **settings)
         deadline, typical = deadline_of(problem), ""
-        plan = advised(problem, deadline, error, draws, seed, progress)
+        plan = solve_with_checks(problem, deadline, error, draws, seed, progress)
         try:
             if form == "text" and not as_listing:
                 typical = unknowns.if_typical(plan, unit, deadline, progress)
@@ -122,7 +123,7 @@ def solve(
     if save_deck is not None:
         write_text(save_deck, deck_text(problem))
     if plot is not None:
-        from ..pictures.plan import draw_plan
+        from ..extras.pictures.plan import draw_plan
 
         draw_plan(plan, plot, unit)
     sys.exit(INTERRUPTED * plan.interrupted)

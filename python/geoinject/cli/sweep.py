@@ -6,18 +6,19 @@ from typing import Any
 
 import click
 
-from ..advice import wording
-from ..advice.sweep_report import sweep_text
-from ..advice.sweeps import HEADER, MOST_POINTS, run_sweep
-from ..api import in_our_unit
+from ..api.planning import convert_totals
 from ..errors import InfeasibleError, InputError
-from ..tables.field import read_field
+from ..extras.advice import wording
+from ..extras.advice.sweep_report import sweep_text
+from ..extras.advice.sweeps import HEADER, MOST_POINTS, run_sweep
+from ..extras.tables.field import read_field
 from ..text.files import check_outputs
 from ..text.layout import counted
 from ..text.units import unit_size
 from . import complain
-from .options import FACTORS_HELP, planning, plot_option, problem_options, usage
-from .output import Output, format_of, output_options
+from .options import FACTORS_HELP, planning, problem_options, usage
+from .output import Output, format_of, output_options, plot_option
+from .table_options import table_options
 
 _STEPS = 10  # In a range that gives no step.
 _AMOUNT = re.compile(r"\s*([-+]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*((?:[^\W\d_].*?)?)\s*")
@@ -68,6 +69,7 @@ def _range(parts: list[float], typed: str) -> list[float]:
     help=f"{FACTORS_HELP} Repeat it to vary the set.",
 )
 @problem_options
+@table_options
 @output_options
 @plot_option
 def sweep(
@@ -76,8 +78,7 @@ def sweep(
     injection: list[float | str] | None,
     production: list[float | str] | None,
     rate_unit: str | None,
-    decimal: str | None,
-    columns: dict[str, str],
+    reading: dict[str, Any],
     form: str | None,
     output: str | None,
     plot: str | None,
@@ -89,9 +90,9 @@ def sweep(
     """
     form, unit = format_of(form, output), wording.rate_unit(rate_unit)
     check_outputs([output, plot], [wells, arcs])
-    field = read_field(wells, arcs, decimal=decimal, columns=columns)
+    field = read_field(wells, arcs, **reading)
     with planning(field, injection) as progress:
-        asked = in_our_unit(field, injection or [None], production or [None], rate_unit)
+        asked = convert_totals(field, injection or [None], production or [None], rate_unit)
         result = run_sweep(*asked, progress=progress, **settings)
     if form != "text" or output:
         complain(
@@ -109,6 +110,6 @@ def sweep(
     if not any(point.wells for point in result.points):
         raise InfeasibleError("no point of the sweep is feasible")
     if plot is not None:
-        from ..pictures.sweep import draw_sweep
+        from ..extras.pictures.sweep import draw_sweep
 
         draw_sweep(result, plot, unit)

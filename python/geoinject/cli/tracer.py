@@ -2,13 +2,13 @@
 
 import click
 
-from ..curves.arcs import HEADER, analyse
-from ..curves.dates import DATE_ORDERS
-from ..pictures.curves import draw_curves
+from ..extras.curves.arcs import HEADER, analyse
+from ..extras.curves.dates import DATE_ORDERS
+from ..extras.pictures.curves import draw_curves
 from ..text.files import check_outputs
 from . import complain
-from .options import column_option, decimal_option, plot_option
-from .output import Output, format_of, path_option
+from .output import Output, format_of, path_option, plot_option
+from .table_options import column_option, decimal_option
 
 
 @click.command()

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import click
 
+from ..golden.replay import FAILED, Replay
+from ..golden.report import FITTED, as_data, as_text
 from ..shipped import GOLDEN
-from ..verify.replay import FAILED, Replay
-from ..verify.report import FITTED, as_data, as_text
-from .options import plot_option
-from .output import json_line
+from ..text.results import json_line
+from .output import plot_option
 
 
 @click.command()
@@ -32,7 +32,7 @@ def verify(cases: Sequence[str], golden: Path | None, form: str, plot: str | Non
     else:
         click.echo("\n".join(as_text(checks, bool(cases), "" if golden or cases else FITTED)))
     if plot:
-        from ..pictures.fidelity import draw_fidelity
+        from ..extras.pictures.fidelity import draw_fidelity
 
         draw_fidelity(checks, plot)
     sys.exit(any(check.outcome == FAILED for check in checks) * 1)

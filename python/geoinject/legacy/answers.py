@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InfeasibleError, InputError, some
-from ..methods.network import network_of
+from ..errors import InfeasibleError, InputError, abbreviate_list
 from ..model.factors import FACTORS
-from ..model.field import Columns, assemble
+from ..model.field import TableData, build_field
 from ..model.methods import METHODS
+from ..model.network import build_network
 from ..model.problem import SETTINGS, Problem
 from ..model.quantities import ARC_COLUMNS, INJECTOR, NO_RECOVERY, OPEN, PRODUCER, RATE_LIMITS, WELL_COLUMNS
 from ..text.decoding import read_bytes
@@ -86,13 +86,13 @@ def problem_of(answers: Answers, method: str) -> Problem:
         {(key[2], key[3]) for key in cells if key[0] == "arc"}, key=lambda a: (place[a[0]], place[a[1]])
     )
 
-    def columns(kind: str, rows: list[Any], order: list[str]) -> Columns:
+    def columns(kind: str, rows: list[Any], order: list[str]) -> TableData:
         given = dict.fromkeys(key[1] for key in cells if key[0] == kind)
         names = [name for name in dict.fromkeys([*order, *given]) if name in given]
         values = {name: np.array([cells.get((kind, name, *row), math.nan) for row in rows]) for name in names}
-        return Columns(f"the {kind}s", range(1, len(rows) + 1), values, kind)
+        return TableData(f"the {kind}s", range(1, len(rows) + 1), values, kind)
 
-    field = assemble(
+    field = build_field(
         [(name, roles[name]) for name in wells],
         columns("well", [(name,) for name in wells], list(WELL_COLUMNS)),
         arcs,
@@ -120,7 +120,7 @@ def impossibility(answers: Answers, method: str) -> str | None:
                     trial["well", column, well] = loosest
     try:
         with suppress(InputError):
-            network_of(problem_of(trial, method))
+            build_network(problem_of(trial, method))
     except InfeasibleError as error:
         return str(error)
     return None
@@ -132,7 +132,7 @@ def doubts(questions: Sequence[Question], answers: Answers) -> list[str]:
     rates = [amount_of(quantity, text) for quantity, text in numbers if quantity.unit == "kg/s"]
     limits = [text for _, text in numbers if BOUND.match(text)]
     mixed = mixing_warnings(rate_kind(unit) for value, unit in rates if value > 0)
-    return mixed + [f"a limit is taken as the value itself: {some(limits)}"] * bool(limits)
+    return mixed + [f"a limit is taken as the value itself: {abbreviate_list(limits)}"] * bool(limits)
 
 
 class Draft:

@@ -8,7 +8,7 @@ import textwrap
 import click
 
 from ..errors import GeoinjectError, InputError, quoted
-from ..methods.network import network_of
+from ..model.network import build_network
 from ..model.problem import Problem
 from ..model.quantities import RATE_LIMITS
 from .answers import Draft, doubts, impossibility, problem_of
@@ -50,7 +50,7 @@ class Conversation:
             if word in ("", "save", "run") and finished:
                 try:
                     problem = problem_of(self._answers, self._method)
-                    network_of(problem)
+                    build_network(problem)
                     for doubt in doubts([row.questions[k] for row, k in self._places], self._answers):
                         click.echo(f"warning: {doubt}", err=True)
                     return problem, word == "run"

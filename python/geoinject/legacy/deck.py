@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..errors import InputError, nearest, quoted
+from ..errors import InputError, quoted, spelling_hint
 from ..model.factors import parse_factors
-from ..model.field import Columns, assemble
+from ..model.field import TableData, build_field
 from ..model.methods import METHODS
 from ..model.problem import SETTINGS, UNMONITORED, Problem, choice, factors_fault, setting_fault
 from ..model.quantities import MOST_COLUMNS, MOST_WELLS, NO_RECOVERY, WELL_COLUMNS, arc_quantity, column_key
@@ -60,7 +60,7 @@ def parse_deck(text: str, source: str) -> Problem:
     if _texts(records, 1, "'END'")[0].upper() != "END":
         records.stop("expected 'END'; the number of arcs may be too small")
     records.finish()
-    field = assemble(wells, well_data, arcs, arc_data, records.faults)
+    field = build_field(wells, well_data, arcs, arc_data, records.faults)
     return _located(
         records,
         Problem,
@@ -97,7 +97,7 @@ def _setting(records: Records, method: str, name: str) -> float | None:
     return value
 
 
-def _table(records: Records, kind: str, most: int) -> tuple[list[tuple[str, str]], Columns]:
+def _table(records: Records, kind: str, most: int) -> tuple[list[tuple[str, str]], TableData]:
     """Its two counts, the names of its columns, and its rows, which begin with two texts."""
     counts = records.read(2, f"the numbers of {kind}s and of {kind} columns")
     length = records.count(counts[0], f"the number of {kind}s", 0, most)
@@ -107,7 +107,7 @@ def _table(records: Records, kind: str, most: int) -> tuple[list[tuple[str, str]
         if not name or names.count(name) > 1:
             records.stop(f"the column {quoted(name)} is empty, or is named twice")
         if kind == "well" and name not in WELL_COLUMNS:
-            records.stop(f"unknown well column {quoted(name)}{nearest(name, WELL_COLUMNS)}")
+            records.stop(f"unknown well column {quoted(name)}{spelling_hint(name, WELL_COLUMNS)}")
     heads = ("a well's name", "its role") if kind == "well" else ("an injector", "a producer")
     keys, lines, rows = [], [], []
     for number in range(1, length + 1):
@@ -126,4 +126,4 @@ def _table(records: Records, kind: str, most: int) -> tuple[list[tuple[str, str]
     for name, column in values.items():
         if kind == "arc" and arc_quantity(name).measured:
             column[column == NO_RECOVERY_CODE] = NO_RECOVERY
-    return keys, Columns(records.source, lines, values, "line")
+    return keys, TableData(records.source, lines, values, "line")

@@ -8,7 +8,7 @@ from .._fortran import Floats, core
 from ..model.network import Network
 from ..model.plan import Plan, Step, Well
 from ..model.quantities import INJECTOR, PRODUCER
-from ..text.layout import columns, figure, figures
+from ..text.layout import columns, format_number, format_numbers
 
 _ACROSS = 6  # Injectors in one block of arc costs.
 
@@ -62,16 +62,16 @@ def _conditions(plan: Plan) -> list[tuple[str, str]]:
         rows = [("Wells", str(len(plan.wells))), ("Maximum number of injectors", str(problem.max_injectors))]
     rows.append(("Weighting factors", ", ".join(term.formula for term in problem.factors)))
     if "elevation" in chosen:
-        rows.append(("Elevation scale S (per m)", figure(problem.elevation_scale)))
+        rows.append(("Elevation scale S (per m)", format_number(problem.elevation_scale)))
     if chosen & {"ti", "tp"}:
-        rows.append(("Time for no response (days)", figure(problem.no_response_time)))
+        rows.append(("Time for no response (days)", format_number(problem.no_response_time)))
     if problem.unmonitored != "no-recovery":
         rows.append(("Cost of unmonitored pairs", problem.unmonitored))
-    rows.append(("Required total injection (kg/s)", figure(problem.injection)))
+    rows.append(("Required total injection (kg/s)", format_number(problem.injection)))
     if problem.rules.produces:
-        rows.append(("Required total production (kg/s)", figure(problem.production)))
+        rows.append(("Required total production (kg/s)", format_number(problem.production)))
     elif not np.isnan(produced := plan.rates[m:].sum()):
-        rows.append(("Sum of the production rates (kg/s)", figure(produced)))
+        rows.append(("Sum of the production rates (kg/s)", format_number(produced)))
     if problem.rules.iterates:
         rows.append(("Maximum number of iterations", str(problem.iteration_limit)))
     return rows
@@ -96,7 +96,7 @@ def _arc_costs(title: str, cost: Floats, names: list[str], network: Network) -> 
 
 def _linear_program(plan: Plan, step: Step, names: list[str]) -> list[str]:
     network, minimums = plan.network, plan.problem.rules.minimums == "required"
-    lines = ["", f"Scaling factor on the cost coefficients: {figure(step.scale)}"]
+    lines = ["", f"Scaling factor on the cost coefficients: {format_number(step.scale)}"]
     last = step.first + len(step.phase2)
     for role, start, stop in (
         (INJECTOR, step.first, network.m),
@@ -112,15 +112,15 @@ def _linear_program(plan: Plan, step: Step, names: list[str]) -> list[str]:
             del table["Minimum"], table["Surplus"]
         cells = [
             [role.capitalize(), *names[start:stop]],
-            ["Coefficient", *figures(costs * step.scale, "%.4E")],
-            *([head, *figures(rates)] for head, rates in table.items()),
+            ["Coefficient", *format_numbers(costs * step.scale, "%.4E")],
+            *([head, *format_numbers(rates)] for head, rates in table.items()),
         ]
         lines += ["", *columns(list(zip(*cells, strict=True)), "<>")]
         if len(tied := core.tied(costs, lo, hi, step.phase2[own]).nonzero()[0]):
             among = ", ".join(names[start + k] for k in tied.tolist())
             lines.append(f"  Equal coefficients make the choice arbitrary among {among}")
     objectives = [
-        ("Phase I objective (sum of the right-hand sides)", figure(step.phase1_objective)),
+        ("Phase I objective (sum of the right-hand sides)", format_number(step.phase1_objective)),
         ("B after Phase I, unscaled", f"{step.phase1_index:.6E}"),
         ("B after Phase II, unscaled", f"{step.phase2_index:.6E}"),
     ]
@@ -131,9 +131,14 @@ def _rates(wells: Sequence[Well]) -> list[str]:
     lines = []
     for role in (INJECTOR, PRODUCER):
         rows = [
-            (well.well, figure(well.max_rate), figure(well.rate), figure(well.max_rate - well.rate))
+            (
+                well.well,
+                format_number(well.max_rate),
+                format_number(well.rate),
+                format_number(well.max_rate - well.rate),
+            )
             if well.max_rate is not None and well.rate is not None
-            else (well.well, "-", figure(well.rate), "-")
+            else (well.well, "-", format_number(well.rate), "-")
             for well in wells
             if well.role == role
         ]

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ..errors import InputError, nearest, quoted, refuse
+from ..errors import InputError, quoted, raise_if_errors, spelling_hint
 from ..model.factors import FACTORS, Term, parse_factors
 from ..model.field import name_fault
 from ..model.methods import METHODS
@@ -109,7 +109,7 @@ def read_factors(text: str) -> tuple[Term, ...]:
         name = word.partition("^")[0].casefold()
         if name not in FACTORS and not name.startswith(OWN):
             raise InputError(
-                f"unknown factor {quoted(word)}{nearest(name, FACTORS)}; for your own, type {OWN}{name}"
+                f"unknown factor {quoted(word)}{spelling_hint(name, FACTORS)}; for your own, type {OWN}{name}"
             )
         terms.append(word.casefold().removeprefix(OWN))
     return parse_factors(terms)
@@ -287,8 +287,10 @@ def _names(answers: Answers, method: str, role: str, text: str) -> None:
         raise InputError(f"name at least one {role}, with spaces or commas between the names")
     if len(taken + names) > MOST_WELLS:
         raise InputError(f"a field has at most {MOST_WELLS:,} wells")
-    refuse([fault for name in names if (fault := name_fault(name))])
-    refuse([f"duplicate well {quoted(name)}" for name, count in Counter(taken + names).items() if count > 1])
+    raise_if_errors([fault for name in names if (fault := name_fault(name))])
+    raise_if_errors(
+        [f"duplicate well {quoted(name)}" for name, count in Counter(taken + names).items() if count > 1]
+    )
 
 
 def _well_value(answers: Answers, name: str, column: str, text: str) -> None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ..model.field import Columns
+from ..model.field import TableData
 from ..model.problem import SETTINGS, UNMONITORED, Problem
 from ..model.quantities import NO_RECOVERY
 from .deck import DECK_SETTINGS, MARK, NO_RECOVERY_CODE, VERSION
@@ -33,7 +33,7 @@ def deck_text(problem: Problem) -> str:
     return "".join(f"{values:<{_LABEL_AT}} / {label}\n" for values, label in records)
 
 
-def _table(kind: str, keys: Sequence[tuple[str, str]], data: Columns, legend: str) -> list[tuple[str, str]]:
+def _table(kind: str, keys: Sequence[tuple[str, str]], data: TableData, legend: str) -> list[tuple[str, str]]:
     columns = [["", *(_text(key[side]) for key in keys)] for side in (0, 1)]
     columns += [[_text(name), *map(_number, values.tolist())] for name, values in data.values.items()]
     widths = [max(map(len, column)) for column in columns]

@@ -1,7 +1,7 @@
 """What LPAL1, LPAL2 and LPAL3 share: from their linear programs to a plan."""
 
 from .._fortran import Floats, Info
-from ..errors import some
+from ..errors import abbreviate_list
 from ..model.network import Network
 from ..model.plan import Plan, Step
 from ..model.problem import Problem
@@ -28,7 +28,7 @@ def linear_plan(
     warnings = list(network.warnings)
     tied = [well.well for well in wells if well.tied]
     if tied:
-        warnings.append(f"equal cost coefficients made the choice among {some(tied)} arbitrary")
+        warnings.append(f"equal cost coefficients made the choice among {abbreviate_list(tied)} arbitrary")
     if len(steps) == 1:
         status, quality = "optimal", "optimal LP solution"
     elif converged:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .._fortran import core, workspace
-from ..errors import some
+from ..errors import abbreviate_list
 from ..model.network import Network
 from ..model.plan import Plan
 from ..model.problem import Problem
@@ -22,7 +22,7 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
     qp[np.isnan(qp) & (network.hi[m:] == 0)] = 0
     warnings = network.warnings
     if len(idle := producers[np.isnan(qp) & (field.well_data.get("current_production")[producers] == 0)]):
-        names = some([field.wells[k] for k in idle.tolist()])
+        names = abbreviate_list([field.wells[k] for k in idle.tolist()])
         warnings += (f"lpal1 counts as active what is shut today ({names}); a qp of 0 leaves a producer out",)
     if not qp.any():
         warnings += ("no producer is active, so every plan has a B of 0",)

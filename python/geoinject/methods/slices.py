@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from ..errors import GeoinjectError
-from ..model.network import Network
+from ..model.limits import raise_no_configuration
+from ..model.network import Network, possible_totals
 from ..model.problem import Problem
-from .network import no_configuration
 
 Progress = Callable[[float, str], None]
 """Takes the fraction done, and a few words on the state of the search."""
@@ -55,7 +55,7 @@ def _next_amount(amount: int, seconds_taken: float) -> int:
 def raise_no_plan(problem: Problem, network: Network, stopped_by: str) -> NoReturn:
     """Say why a search has no plan. Only one that finished has shown that there is none."""
     if not stopped_by:
-        no_configuration(problem, network)
+        raise_no_configuration(problem, possible_totals(problem, network))
     if stopped_by == CTRL_C:
         raise KeyboardInterrupt
     raise GeoinjectError(f"{problem.method} found no plan within the time limit; there may be none")

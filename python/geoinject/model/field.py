@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._fortran import Floats
-from ..errors import InputError, nearest, quoted, refuse
+from ..errors import InputError, quoted, raise_if_errors, spelling_hint
 from .factors import FACTORS, Term
 from .quantities import (
     INJECTOR,
@@ -31,7 +31,7 @@ _MOST_HINTS = 20  # Finding the nearest name is slow.
 
 
 @dataclass(eq=False)
-class Columns:
+class TableData:
     """The numbers of the wells table or of the arcs table, and where they were read."""
 
     source: str
@@ -73,10 +73,10 @@ class Field:
 
     wells: tuple[str, ...]
     roles: tuple[str, ...]
-    well_data: Columns
+    well_data: TableData
     pairs: Indices
     """For each row of `arc_data`, the indices of its injector and its producer."""
-    arc_data: Columns
+    arc_data: TableData
     warnings: tuple[str, ...] = ()
     rate_kinds: frozenset[str] = frozenset()
     """Whether its rates were given by mass, by volume, or some of each."""
@@ -95,7 +95,7 @@ class Field:
                 f"{arcs.source}: a matrix holds one factor, but the run has {len(terms)}; name the one that "
                 "it holds in its corner cell, or give the arcs a row each, with a column for each factor"
             )
-        if name not in FACTORS and (hint := nearest(name, FACTORS, 0.65)):
+        if name not in FACTORS and (hint := spelling_hint(name, FACTORS, 0.65)):
             raise InputError(f"unknown factor {name!r}{hint}")
         quantity = arc_quantity(column)
         if quantity.unit and arcs.unit not in (None, quantity.unit):
@@ -103,22 +103,24 @@ class Field:
                 f"{arcs.source}: the matrix's unit is one of {arcs.unit}, but {name} is in {quantity.unit}"
             )
         named = replace(arcs, values={column: arcs.values[MATRIX]})
-        refuse(named.faults(column, quantity))
+        raise_if_errors(named.faults(column, quantity))
         return replace(self, arc_data=named)
 
 
-def assemble(
+def build_field(
     wells: Sequence[tuple[str, str]],
-    well_data: Columns,
+    well_data: TableData,
     arcs: Sequence[tuple[str, str]],
-    arc_data: Columns,
+    arc_data: TableData,
     faults: Sequence[str] = (),
     warnings: Sequence[str] = (),
 ) -> Field:
     """The Field of these (name, role) and (injector, producer) rows, or all its faults and the reader's."""
     found = list(faults)
     if not 2 <= len(wells) <= MOST_WELLS:
-        refuse([*found, f"{well_data.source}: a field has 2 to {MOST_WELLS:,} wells, not {len(wells):,}"])
+        raise_if_errors(
+            [*found, f"{well_data.source}: a field has 2 to {MOST_WELLS:,} wells, not {len(wells):,}"]
+        )
     index: dict[str, int] = {}
     roles = []
     for row, (name, written) in enumerate(wells):
@@ -146,7 +148,7 @@ def assemble(
     pairs = _pairs(arcs, arc_data, index, found)
     for name in arc_data.values:
         found += arc_data.faults(name, arc_quantity(name)) if name != MATRIX else []
-    refuse(found)
+    raise_if_errors(found)
     well_data.typed = arc_data.typed = None
     return Field(tuple(index), tuple(roles), well_data, pairs, arc_data, tuple(warnings))
 
@@ -160,13 +162,13 @@ def name_fault(name: str) -> str | None:
 
 
 def _pairs(
-    arcs: Sequence[tuple[str, str]], data: Columns, index: dict[str, int], faults: list[str]
+    arcs: Sequence[tuple[str, str]], data: TableData, index: dict[str, int], faults: list[str]
 ) -> Indices:
     known = WellNames(index)
 
     def find(name: str, row: int, column: str) -> int | None:
         if (found := index.get(known[name] or "")) is None:
-            hint = nearest(name, index, cutoff=0) if name and len(faults) < _MOST_HINTS else ""
+            hint = spelling_hint(name, index, cutoff=0) if name and len(faults) < _MOST_HINTS else ""
             faults.append(
                 f"{data.place(row, column)}: {name_fault(name) or f'unknown well {quoted(name)}{hint}'}"
             )

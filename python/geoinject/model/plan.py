@@ -1,15 +1,13 @@
 """A plan: the rate of every well, and what is known about its quality."""
 
-import os
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._fortran import Floats
-from .field import Indices
-from .methods import Method
 from .network import Network
 from .problem import Problem
 from .quantities import INJECTOR
+from .today import Today
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -57,21 +55,6 @@ class Configuration(NamedTuple):
     @property
     def injectors(self) -> list[str]:
         return [well.well for well in self.wells if well.role == INJECTOR]
-
-
-class Today(NamedTuple):
-    """The rates at which the field runs now."""
-
-    rates: Floats
-    """Injection, then production, by well. A side that the wells table does not give is NaN."""
-    sides: tuple[Indices, ...]
-    """The wells of the rows of `cost`, and of its columns."""
-    cost: Floats
-    breakthrough_index: float | None = None
-
-    def parts(self, rules: Method, rates: Floats) -> Floats:
-        """Each arc's part of B at these rates."""
-        return self.cost * rules.weight(rates[0, self.sides[0], None], rates[1, self.sides[1]])
 
 
 class Spread(NamedTuple):
@@ -131,7 +114,7 @@ class Plan:
     def unmonitored_share(self) -> float:
         return min(sum(self.test_next.values(), 0.0), 1.0)
 
-    def delivered(self) -> "Plan":
+    def raise_if_interrupted(self) -> "Plan":
         """The plan, for a caller in Python: if Ctrl-C cut its search short, that is raised."""
         if self.interrupted:
             raise Interrupted(self)
@@ -177,12 +160,6 @@ class Plan:
 
         frame = pd.DataFrame([well[: len(WELL_KEYS)] for well in self.wells], columns=list(WELL_KEYS))
         return frame.astype(dict.fromkeys(WELL_KEYS[2:], float))
-
-    def plot(self, path: str | os.PathLike[str]) -> None:
-        """Draw the plan as a PNG, SVG or PDF file: a map, or bars where the wells have no positions."""
-        from ..pictures.plan import draw_plan
-
-        draw_plan(self, path)
 
     def __repr__(self) -> str:
         return f"<Plan by {self.problem.method}: B = {self.breakthrough_index:.6g}, {self.status}>"

@@ -4,17 +4,12 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
-from typing import TYPE_CHECKING
 
-from ..errors import InputError, nearest, quoted, refuse
+from ..errors import InputError, quoted, raise_if_errors, spelling_hint
 from .factors import Term
 from .field import Field
 from .methods import METHODS, Method
 from .quantities import Quantity, positive
-
-if TYPE_CHECKING:
-    from .plan import Plan
-
 
 SETTINGS = {
     "injection": Quantity("total injection rate", "kg/s"),
@@ -59,7 +54,7 @@ class Problem:
         for name in TOTALS.keys() & self.rules.needs:
             if getattr(self, name) is None:
                 object.__setattr__(self, name, total_today(self.field, name))
-        refuse(
+        raise_if_errors(
             [fault for name in SETTINGS if (fault := setting_fault(self.method, name, getattr(self, name)))]
         )
         for name, quantity in SETTINGS.items():
@@ -68,17 +63,11 @@ class Problem:
             object.__setattr__(self, name, getattr(Problem, name, None) if value is None else kind(value))
         if self.top > 1 and ("top" not in self.rules.takes or self.max_injectors is None):
             raise InputError("top lists configurations, so it needs the exact method and max_injectors")
-        refuse([fault] if (fault := factors_fault(self.method, self.factors)) else [])
+        raise_if_errors([fault] if (fault := factors_fault(self.method, self.factors)) else [])
 
     @property
     def rules(self) -> Method:
         return METHODS[self.method]
-
-    def solve(self) -> "Plan":
-        """Run the problem's own method, and nothing else."""
-        from ..methods import run
-
-        return run(self).delivered()
 
 
 def check_field(field: object) -> None:
@@ -95,7 +84,7 @@ def choice(what: str, word: object, choices: Iterable[str]) -> str:
     """The choice that a word names, in any case."""
     folded = str(word).strip().casefold()
     if folded not in choices:
-        hint = nearest(folded, choices)
+        hint = spelling_hint(folded, choices)
         raise InputError(f"{what} must be one of {', '.join(choices)}, but is {quoted(str(word))}{hint}")
     return folded
 

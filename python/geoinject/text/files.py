@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
-from ..errors import InputError, some
+from ..errors import InputError, abbreviate_list
 from .decoding import FilePath
 
 _SHEETS = ("plan", "plans", "warnings", "sweep", "arcs")  # Those that the commands write.
@@ -32,7 +32,7 @@ def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[object] =
             raise InputError(f"{path}: cannot write the file: its folder does not exist")
         if foreign := [name for name in _sheet_names(real) if name not in _SHEETS]:
             raise InputError(
-                f"{path} holds other sheets ({some(foreign)}), so it will not be overwritten; "
+                f"{path} holds other sheets ({abbreviate_list(foreign)}), so it will not be overwritten; "
                 "choose another name"
             )
 

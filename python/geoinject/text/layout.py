@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from .._fortran import Floats
 
 
-def figure(value: float | None, digits: int = 6) -> str:
+def format_number(value: float | None, digits: int = 6) -> str:
     return "-" if value is None else f"{value:.{digits}g}"
 
 
-def figures(values: Floats, form: str = "%.6g") -> list[str]:
+def format_numbers(values: Floats, form: str = "%.6g") -> list[str]:
     return (f"{form} " * len(values) % tuple(values.tolist())).split()
 
 

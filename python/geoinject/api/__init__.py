@@ -1,0 +1,1 @@
+"""The public functions and classes, which put the parts together. `geoinject` loads each on first use."""

@@ -1,0 +1,109 @@
+"""The rules on a problem's roles, rate limits and totals, and the errors that explain a broken one."""
+
+from typing import NamedTuple, NoReturn
+
+import numpy as np
+
+from .._fortran import RATE_TOLERANCE, Floats
+from ..errors import InfeasibleError, InputError, abbreviate_list
+from .costs import ArcGrid
+from .field import Indices
+from .problem import Problem, total_today
+from .quantities import INJECTOR, OPEN, RATE_LIMITS
+
+
+def check_roles(problem: Problem, grid: ArcGrid) -> None:
+    """Refuse roles that the problem's method cannot work with."""
+    field, max_injectors = problem.field, problem.max_injectors
+    source = field.well_data.source
+    if max_injectors is None and OPEN in field.roles:
+        names = [name for name, role in zip(field.wells, field.roles, strict=True) if role == OPEN]
+        place = field.well_data.place(field.roles.index(OPEN), "role")
+        raise InputError(
+            f"{place}: no role for {abbreviate_list(names)}; make each an injector or a producer, "
+            "or give max_injectors and let exact or incon choose"
+        )
+    for role, count in zip(RATE_LIMITS, grid.shape, strict=True):
+        if count == 0:
+            raise InputError(f"{source}, column role: the field has no {role}")
+    if max_injectors is None:
+        return
+    fixed = field.roles.count(INJECTOR)
+    if max_injectors < fixed:
+        raise InfeasibleError(
+            f"{source} fixes {fixed} wells as injectors, but max_injectors is {max_injectors}; "
+            "leave the role empty where the run may choose"
+        )
+    most = min(grid.shape[0], len(field.wells) - 1)  # One well must be left to produce.
+    if problem.rules.enumerates and max_injectors > most:
+        raise InfeasibleError(
+            f"{problem.method} tries sets of exactly {max_injectors} injectors, "
+            f"but at most {most} wells can inject"
+        )
+
+
+class RateLimits(NamedTuple):
+    """The least and greatest rates of the wells on one side, with what the user should be told of them."""
+
+    lower: Floats
+    upper: Floats
+    faults: list[str]
+    warnings: list[str]
+
+
+def rate_limits(problem: Problem, role: str, wells: Indices) -> RateLimits:
+    """The limits that the problem's method is to use for these wells in this role."""
+    min_column, max_column = RATE_LIMITS[role]
+    lower = np.fmax(problem.field.well_data.get(min_column)[wells], 0)
+    upper = problem.field.well_data.get(max_column)[wells]
+    faults, warnings = [], []
+    if role == INJECTOR or problem.rules.produces:
+        faults += _missing_limits(problem, max_column, wells[np.isnan(upper)], "a value")
+    if problem.rules.minimums == "required":
+        faults += _missing_limits(problem, min_column, wells[lower == 0], "a minimum rate above zero")
+    elif problem.rules.minimums == "ignored" and lower.any():
+        names = abbreviate_list([problem.field.wells[well] for well in wells[lower > 0]])
+        warnings.append(
+            f"{problem.method} ignores the minimum rates in {min_column} ({names}); exact honours them"
+        )
+        lower[:] = 0
+    return RateLimits(lower, upper, faults, warnings)
+
+
+def _missing_limits(problem: Problem, column: str, wells: Indices, needed: str) -> list[str]:
+    """One fault if the whole column is missing, or else one for each of these wells."""
+    data, names = problem.field.well_data, problem.field.wells
+    if column not in data.values:
+        return [f"{data.source}: the column {column} is missing, and {problem.method} needs it"]
+    return [
+        f"{data.place(well, column)}: {problem.method} needs {needed} for {names[well]}"
+        for well in wells.tolist()
+    ]
+
+
+def check_totals(problem: Problem, possible: dict[str, tuple[float, float]]) -> None:
+    """Refuse a total that lies outside its `possible` range."""
+    faults = []
+    for side, (least, most) in possible.items():
+        if side not in problem.rules.needs:
+            continue
+        asked = getattr(problem, side)
+        whose = " (today's)" if asked == total_today(problem.field, side) else ""
+        start = f"a total {side} of {asked:.15g} kg/s{whose} is asked, but"
+        if most < asked * (1 - RATE_TOLERANCE):
+            count = f" with {problem.max_injectors} injectors" if problem.max_injectors else ""
+            faults.append(f"{start} at most {most:.15g} kg/s is possible{count}")
+        elif least > asked * (1 + RATE_TOLERANCE):
+            faults.append(f"{start} the minimum rates add up to {least:.15g} kg/s")
+    if faults:
+        raise InfeasibleError("\n".join(faults))
+
+
+def raise_no_configuration(problem: Problem, possible: dict[str, tuple[float, float]]) -> NoReturn:
+    """Refuse totals that are possible one at a time, but not together."""
+    count = f"{'exactly' if problem.rules.enumerates else 'at most'} {problem.max_injectors}"
+    raise InfeasibleError(
+        f"no set of {count} injectors can inject {problem.injection:.10g} kg/s and leave wells that produce "
+        f"{problem.production:.10g} kg/s, within the wells' limits; taken one at a time, "
+        f"up to {possible['injection'][1]:.10g} and {possible['production'][1]:.10g} kg/s are possible"
+    )

@@ -1,0 +1,119 @@
+"""Sweeps, against the thesis and against single solves."""
+
+import io
+import tracemalloc
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import geoinject
+from geoinject.extras.advice import sweeps
+from support import ARCS, CANDIDATES, TOTALS, WELLS, command
+
+FIELD = geoinject.read_field(WELLS, ARCS)
+
+
+def curtailed(rows, role):
+    return " ".join(
+        rows[rows.role == role].dropna(subset="throttle_order").sort_values("throttle_order").well
+    )
+
+
+def test_table_26():
+    table = geoinject.sweep(
+        FIELD, injection=[150, 140, 100, 90, 70, 50], production=550, factors=["ti"], method="lpal3"
+    )
+    points = dict(list(table.groupby("injection")))
+    assert points[150].status.tolist() == ["infeasible"]
+    assert curtailed(points[140], "producer") == "WK-24 WK-48 WK-121 WK-116 WK-76"
+    assert curtailed(points[70], "producer") == "WK-121 WK-116 WK-76 WK-103 WK-108"
+    assert curtailed(points[50], "injector") == "WK-107 WK-101"
+    assert points[100].query("well_changed").well.tolist() == ["WK-107"]
+
+
+def test_the_plan_changes_only_where_a_wells_state_does():
+    arguments = "--injection", "140:90:10", "--production", 550, "--factors", "ti", "--format", "csv"
+    table = pd.read_csv(io.StringIO(command("sweep", WELLS, ARCS, *arguments).stdout))
+    assert table.injection.unique().tolist() == [140, 130, 120, 110, 100, 90]
+    assert table.query("plan_changed").injection.unique().tolist() == [130, 90]
+
+
+@pytest.mark.parametrize("method", ["exact", "incon"])
+def test_configurations_under_each_set_of_factors(method):
+    field, sets = geoinject.read_field(CANDIDATES), [["elevation"], ["distance"]]
+    table = geoinject.sweep(
+        field, injection=100, production=550, factors=sets, max_injectors=3, method=method
+    )
+    chosen = table[table.role == "injector"].groupby("factors").well.agg(" ".join).to_dict()
+    assert chosen == {"elevation": "WK-24 WK-48 WK-55", "distance": "WK-88 WK-116 WK-121"}
+
+
+@pytest.mark.parametrize("method", ["exact", "lpal1", "qpal"])
+def test_each_point_is_what_solve_gives(method):
+    asked = {"injection": 70, "factors": "tp", "method": method, "unmonitored": "worst"}
+    table = geoinject.sweep(FIELD, production=range(500, 700, 90), **asked)
+    for total, rows in table.groupby("production"):
+        plan = geoinject.solve(FIELD, production=total, **asked)
+        assert rows.rate.tolist() == pytest.approx(plan.to_frame().rate.tolist(), nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (("--injection", "1,2", "--production", "1,2"), 1, "one thing at a time"),
+        (("--injection", "200,300"), 1, "no point of the sweep is feasible"),
+        (("--injection", "1:2:0"), 2, "too small"),
+        (("--injection", "1-2"), 2, "is not a number"),
+        (("--injection", "360 t/h,50"), 2, "unclear"),
+        (("--injection", "360 furlongs"), 2, "unknown unit"),
+        (("--factors", "nope"), 1, "unknown factor"),
+    ],
+)
+def test_refusals(arguments, status, message):
+    result = command("sweep", WELLS, ARCS, *TOTALS, "--factors", "ti", *arguments)
+    assert (result.exit_code, message in result.stderr) == (status, True)
+
+
+@pytest.mark.parametrize(
+    "totals", ["360,180 t/h", "360:180:180 t/h", "360t/h:180t/h:180t/h", "100 kg/s,3000 kg/min"]
+)
+def test_totals_may_carry_a_unit(totals):
+    arguments = "--injection", totals, "--production", "1980 t/h", "--factors", "ti", "--rate-unit", "t/h"
+    table = pd.read_csv(io.StringIO(command("sweep", WELLS, ARCS, *arguments, "--format", "csv").stdout))
+    assert (table.injection.unique().tolist(), table.production[0]) == ([100, 50], 550)
+    assert "WK-107     at 36" in command("sweep", WELLS, ARCS, *arguments).stdout
+
+
+def test_ctrl_c_gives_the_points_done(monkeypatch):
+    run = sweeps.methods.run
+
+    def until_the_third(problem, progress):
+        if problem.injection == 70:
+            raise KeyboardInterrupt
+        return run(problem, progress)
+
+    monkeypatch.setattr(sweeps.methods, "run", until_the_third)
+    result = command(
+        "sweep", WELLS, ARCS, *TOTALS, "--injection", "90:50:10", "--factors", "ti", "--format", "csv"
+    )
+    assert (result.exit_code, "ends after 2 points" in result.stderr) == (130, True)
+    with pytest.raises(KeyboardInterrupt) as stop:
+        geoinject.sweep(FIELD, injection=[90, 80, 70, 60], production=550, factors="ti")
+    for table in (stop.value.table, pd.read_csv(io.StringIO(result.stdout))):
+        assert (table.injection.unique().tolist(), len(table)) == ([90, 80], 44)
+
+
+def test_a_point_keeps_its_wells_but_not_its_arcs():
+    size, points = 600, 5
+    wells = pd.DataFrame(
+        np.random.default_rng(0).uniform(10, 60, (size, 2)), columns=["max_injection", "elevation"]
+    )
+    field = geoinject.read_field(wells.assign(well=range(size), role=["injector", "producer"] * (size // 2)))
+    sweeps.run_sweep(field, [1], [None], ["elevation"], method="lpal1")
+    tracemalloc.start()
+    result = sweeps.run_sweep(field, range(1, points + 1), [None], ["elevation"], method="lpal1")
+    kept, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert len(result.points) == points
+    assert kept / points / size < 400  # Bytes a row. The arc costs alone would be 1,200.

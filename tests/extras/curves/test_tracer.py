@@ -1,0 +1,250 @@
+"""Picks on curves whose peaks and integrals are known."""
+
+import io
+import math
+import os
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import signal
+
+import geoinject
+from geoinject.extras.curves.noise import _parabolas, peaks
+from support import command
+
+DAYS = np.arange(0, 40, 0.25)
+TI = 12 - 2 * math.sqrt(2 * math.log(10))  # Where the bell is at a tenth of its height.
+AREA = 100 * 2 * math.sqrt(2 * math.pi)  # ppb days
+
+
+def bell(t=DAYS, middle=12.0, width=2.0, height=100.0):
+    return height * np.exp(-(((t - middle) / width) ** 2) / 2)
+
+
+def picks(readings, days=DAYS, columns=None, **options):
+    table = pd.DataFrame({"time": days, "concentration (ppb)": readings, **(columns or {})})
+    options = {"injector": "I", "producer": "P", "tracer_mass": 10, "rate": 20} | options
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        row = geoinject.tracer(table, **options).iloc[0]
+    return row, " ".join(str(warning.message) for warning in caught)
+
+
+def test_a_bell():
+    row, warned = picks(bell())
+    assert (row.ti, row.tp, row.cp) == pytest.approx((TI, 12, 100e-9 / 10), rel=2e-3)
+    assert (row.f, row.qpt, warned) == (pytest.approx(AREA * 1e-9 * 20 * 86400 / 10, rel=1e-5), 20, "")
+
+
+def test_a_varying_rate_and_units():
+    row, _ = picks(bell(), columns={"rate (t/h)": 3.6 * (8 + DAYS)}, rate=None, tracer_mass="10000 g")
+    assert row.f == pytest.approx(picks(bell())[0].f, rel=1e-5)  # The rate averages 20 under the bell.
+
+
+def test_a_triangle_of_five_samples():
+    row, warned = picks([0, 0, 50, 0, 0], [0, 2, 4, 10, 12])
+    assert (row.ti, row.tp, row.f) == (2.2, 4, pytest.approx(200e-9 * 2 * 86400))
+    assert "may be noise" in warned  # It rests on one reading.
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_noise_background_and_irregular_unsorted_samples(seed):
+    rng = np.random.default_rng(seed)
+    days = rng.uniform(-3, 40, 250)
+    row, warned = picks(7 + bell(days) + rng.normal(0, 2, 250), days)
+    assert (row.ti, row.tp) == pytest.approx((TI, 12), abs=0.8)
+    assert (row.peak_concentration, row.f) == pytest.approx((100, AREA * 1.728e-4), rel=0.13)
+    assert "peak" not in warned or "tail" in warned
+    assert picks(7 + rng.normal(0, 2, 250), days)[0].ti == "NR"
+
+
+@pytest.mark.parametrize("height", [30, 300])
+@pytest.mark.parametrize("day", [3, 9.5, 30])
+def test_a_blip_is_no_peak(height, day):
+    row, warned = picks(bell() + height * np.isclose(DAYS, day))
+    assert f"a blip, not a peak, at {day} days" in warned
+    assert (row.ti, row.tp, row.peak_concentration) == pytest.approx((TI, 12, 100), rel=2e-3)
+
+
+def test_the_first_of_two_peaks():
+    row, _ = picks(bell(middle=8, width=1, height=40) + bell(middle=20))
+    assert (row.tp, row.peak_concentration) == pytest.approx((8, 40))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_smoothing_keeps_a_sharp_first_peak_and_a_plateau_s_corner(seed):
+    noise = np.random.default_rng(seed).normal(0, 2, 160)
+    row, _ = picks(bell(middle=7, width=0.8, height=60) + bell(middle=30, width=6) + noise, background=0)
+    assert (row.ti, row.tp) == pytest.approx((5.28, 7), abs=0.5)
+    assert row.peak_concentration == pytest.approx(60, rel=0.15)
+    row, _ = picks(np.interp(DAYS, [5, 10], [0, 100]) + noise, background=0)
+    assert (row.ti, row.tp) == (pytest.approx(5.5, abs=0.3), pytest.approx(10, abs=1.5))
+
+
+@pytest.mark.parametrize("kind", ["rounded", "clipped", "undetected"])
+def test_noise_that_is_mostly_one_value_is_seldom_a_return(kind):
+    returns = 0
+    for seed in range(40):
+        noise = np.random.default_rng(seed).normal(size=160)
+        readings = {
+            "rounded": np.round(5 + 0.45 * noise),
+            "clipped": np.maximum(noise - 0.3, 0),
+            "undetected": [value if value >= 1 else "<1" for value in 0.8 + 0.3 * noise],
+        }
+        returns += picks(readings[kind])[0].ti != "NR"
+    assert returns <= 2  # Noise can look like a hump by chance.
+
+
+def test_any_curve_gives_times_that_solve_can_read():
+    for seed in range(150):
+        rng = np.random.default_rng(seed)
+        days = np.arange(1.0, rng.choice([3, 12, 25, 60]))
+        row, _ = picks(
+            bell(days, 3, rng.uniform(1, 20), 50) + rng.normal(0, 10, len(days)), days, background=0
+        )
+        assert row.ti == "NR" or (0 < row.ti <= row.tp and row.cp > 0)
+
+
+def test_doubtful_curves_are_flagged():
+    assert "may be noise" in picks([5, 5.1, 6.2, 6.4, 6.1, 5], range(6))[1]
+    assert "if it is tracer, give --background" in picks(0 * DAYS + 40, DAYS + 1)[1]
+
+
+def test_a_column_named_after_its_well():
+    row, _ = picks(0 * DAYS, columns={"P1 (ppb)": bell()}, producer="P1", concentration="P1")
+    assert row.tolist() == picks(bell(), producer="P1")[0].tolist()
+
+
+@pytest.mark.parametrize("noise", [0, 1])
+@pytest.mark.parametrize("end", [100, 0])
+def test_the_start_of_a_plateau(noise, end):
+    readings = np.interp(DAYS, [4, 10, 28, 39], [0, 100, 100, end]) + np.random.default_rng(0).normal(
+        0, noise, 160
+    )
+    row, warned = picks(readings)
+    assert (row.ti, row.tp) == pytest.approx((4.6, 10), abs=0.8 * noise + 1e-9)
+    assert ("lower bound" in warned) == bool(end)
+
+
+@pytest.mark.parametrize("readings", [0 * DAYS, 0 * DAYS + 3, ["<0.1"] * 160, 3.0 + 50 * (DAYS == 9)])
+def test_no_recovery(readings):
+    assert picks(readings)[0][["ti", "tp", "cp", "f"]].tolist() == ["NR"] * 4
+
+
+def test_readings_below_the_detection_limit():
+    row, _ = picks([value if value >= 0.1 else "<0.1" for value in bell()])
+    assert (row.ti, row.f) == pytest.approx((TI, AREA * 1.728e-4), rel=2e-3)
+
+
+@pytest.mark.parametrize(("last", "warning"), [(11, "before the peak"), (15, "f is a lower bound")])
+def test_sampling_that_ends_early(last, warning):
+    assert warning in picks(bell(DAYS[last >= DAYS]), DAYS[last >= DAYS])[1]
+
+
+def test_sampling_that_starts_late():
+    row, warned = picks(bell(DAYS[40:]), DAYS[40:])
+    assert (row.tp, row.peak_concentration) == (12, pytest.approx(100))
+    assert "ti is uncertain" in warned
+
+
+def test_what_is_missing_is_said():
+    row, warned = picks(bell(), rate=None)
+    assert (row.cp, row.f, "rate is missing" in warned) == (1e-8, None, True)
+    row, warned = picks(bell(), tracer_mass=None)
+    assert (row.tp, row.cp, row.f, "mass is missing" in warned) == (12, None, None, True)
+    row, warned = picks(bell(), tracer_mass="1 g")
+    assert (row.f, "check the units" in warned) == (None, True)
+
+
+@pytest.mark.parametrize(
+    "form", ["%Y-%m-%d %H:%M", "%d/%m/%Y %H:%M", "%m/%d/%Y %I:%M %p", "%d %b %Y %H:%M", None]
+)
+def test_dates(form):
+    dates = pd.Timestamp("2024-02-20") + pd.to_timedelta(DAYS, "D")
+    row, _ = picks(bell(), dates.strftime(form) if form else dates, injection_date="2024-02-20")
+    assert row.tolist() == picks(bell())[0].tolist()
+
+
+def test_refusals():
+    dates = ["01/02/2024", "02/02/2024", "03/02/2024"]
+    assert picks([0, 5, 0], dates, injection_date="2024-02-01", date_order="dmy")[0].tp == 1
+    for days, options, message in [
+        (dates, {"injection_date": "2024-02-01"}, "row 2: .* ambiguous; give --date-order"),
+        (dates, {}, "give --injection-date"),
+        ([45300, 45301, 45302], {}, "row 2, column time: .* format them as dates"),
+        (
+            [0, 1, 2],
+            {"columns": {"c": [0, -999, 0]}, "concentration": "c"},
+            "row 3, column c: -999 .* missing",
+        ),
+        ([0, None, 2], {}, "row 3: the sample has no time"),
+        ([0, "x", 2], {}, "row 3, column time: 'x'"),
+        ([0, 1, 2], {"injector": None}, "give --injector"),
+        ([0, 1, 2], {"tracer_mass": 0}, "above zero"),
+        ([0, 1, 2], {"rate": "3 furlongs"}, "unknown unit"),
+        ([0, 1, 2], {"time": "when"}, "no column 'when'"),
+        ([0, 1, 2], {"columns": {"tracer_mass": [1, 2, 2]}}, "row 3: the tracer mass .* differs"),
+    ]:
+        with pytest.raises(geoinject.InputError, match=message):
+            picks([0, 5, 0], days, **options)
+
+
+def test_a_real_curve():
+    path = Path(os.environ.get("GEOINJECT_FORGE_CURVE", ""))
+    if not path.is_file():
+        pytest.skip("GEOINJECT_FORGE_CURVE does not name the Utah FORGE curve")
+    result = command("tracer", path, "--injector", "16A", "--producer", "16B", "--time", "Time, hr")
+    row = pd.read_csv(io.StringIO(result.stdout)).iloc[0]
+    assert (24 * row.tp, row.peak_concentration) == pytest.approx((10.64, 438.7), rel=1e-3)
+    assert "f is a lower bound" in result.stderr
+
+
+@pytest.mark.parametrize("noise", [0, 0.5])
+@pytest.mark.parametrize("level", [0, 7])
+@pytest.mark.parametrize(
+    ("dirt", "first"), [([30], 0), ([500], 0), ([60, 40, 20], 0), ([40, 40, 40, 30, 10], -0.5), ([25], 0.25)]
+)
+def test_a_dirty_start_is_not_the_background(dirt, first, level, noise):
+    days = DAYS + first
+    readings = level + bell(days) + np.random.default_rng(1).normal(0, noise, 160)
+    readings[: len(dirt)] += dirt
+    row, warned = picks(readings, days)
+    assert (row.ti, row.tp, row.f) == pytest.approx((TI, 12, AREA * 1.728e-4), rel=0.03)
+    assert "background" in warned
+
+
+def test_a_dirty_start_among_few_samples():
+    row, _ = picks([45, 0, 0, 50, 100, 50, 0], range(7))
+    assert (row.tp, row.f) == (4, pytest.approx(200 * 1.728e-4))
+    assert picks([45, 20, 3, 3, 3, 3, 3], range(7))[0].ti == "NR"
+
+
+def test_a_much_larger_peak_is_named():
+    row, warned = picks(bell(middle=5, width=1, height=20) + bell(middle=24))
+    assert (row.tp, "one 5 times as high follows on day 24" in warned) == (5, True)
+    assert picks(bell(middle=5, width=1, height=80) + bell(middle=24))[1] == ""
+
+
+def test_a_return_that_gives_no_f():
+    assert "f is near 0" in picks(bell(), rate=0)[1]
+    assert "f is near 0" in picks(bell(), tracer_mass="20 t")[1]
+    assert "cancel 100% of the return" in picks(bell(), background=40)[1]
+
+
+@pytest.mark.parametrize("noise", [2, 15])
+def test_a_logger_s_many_noisy_readings(noise):
+    days = np.linspace(-1, 30, 60_000)
+    row, _ = picks(5 + bell(days) + np.random.default_rng(0).normal(0, noise, len(days)), days)
+    assert (row.ti, row.tp, row.peak_concentration) == pytest.approx((TI, 12, 100), rel=0.04)
+
+
+def test_the_filter_and_the_peaks_are_scipy_s():
+    rng = np.random.default_rng(0)
+    for window in (5, 17, 99):
+        y = rng.normal(size=200).cumsum()
+        assert _parabolas(y, window)[0] == pytest.approx(signal.savgol_filter(y, window, 2), abs=1e-9)
+        y = np.repeat(y, rng.integers(1, 4, 200))
+        assert list(peaks(y, window / 40)) == signal.find_peaks(y, prominence=window / 40)[0].tolist()

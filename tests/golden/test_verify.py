@@ -1,0 +1,236 @@
+"""The thesis, case by case, and proof that the comparison can fail."""
+
+import csv
+import json
+import re
+import runpy
+import shutil
+
+import numpy as np
+import pytest
+
+import geoinject
+from geoinject.golden.agreement import Given, agrees
+from geoinject.golden.replay import Replay
+from geoinject.golden.report import totals
+from geoinject.model import factors
+from geoinject.text.layout import wrapped
+from support import ARCS, CANDIDATES, DECKS, GOLDEN, ROOT, WELLS, command, deck_plan, rates
+
+THESIS = Replay(GOLDEN)
+TIES = ["table26_q50", "table27_q400", "table28_q500", "table29_run7"]
+CASES_28 = sorted(path.stem.removesuffix("_qpal") for path in DECKS.glob("table*_qpal.dat"))
+
+
+def failures(replay, *cases):
+    return [check for check in replay.checks(cases) if check.outcome == "failed"]
+
+
+def edit(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new, 1))
+
+
+@pytest.mark.parametrize("case", THESIS.cases)
+def test_case(case):
+    assert THESIS.checks([case])
+    assert not failures(THESIS, case)
+
+
+def test_headline_counts():
+    result = command("verify", "--format", "json")
+    data = json.loads(result.stdout)
+    assert (result.exit_code, data["failed"]) == (0, 0)
+    assert data["errata"] == len((GOLDEN / "errata.csv").read_text().splitlines()) - 1
+    assert list(data["coefficients"].values()) == [234, 221, 13, 0, 10]
+    assert data["fail_as_printed"] == {"coefficients": 27, "lists": 6}
+
+
+def test_the_report_leads_with_the_grades_and_fits_a_screen():
+    text = command("verify").stdout
+    assert text.split(".")[0].split() == totals(THESIS.checks()).split(".")[0].split()
+    assert len(text.splitlines()) <= 34
+    assert len(wrapped(totals(THESIS.checks()), "  ")) <= 5
+    shown = command("verify", "table29_run8").stdout
+    assert re.search(r"67 +1.00E\+00 +0.669\d+ +coarse, 1 digit", shown)
+    assert re.search(r"24 +2.03E\+04 +20328.5 +digits, with a corrected input", shown)
+    assert "ti from" not in shown
+    assert "ti from" in command("verify", "inputs").stdout
+
+
+def test_qpal_has_the_index_of_lpal3_and_flags_the_same_four_ties():
+    pairs = {case: (deck_plan(case), deck_plan(f"{case}_qpal")) for case in CASES_28}
+    assert len(pairs) == 28
+    for linear, quadratic in pairs.values():
+        assert quadratic.breakthrough_index == pytest.approx(linear.breakthrough_index, rel=1e-10)
+    for side in (0, 1):
+        assert [case for case, plans in pairs.items() if not plans[side].unique] == TIES
+
+
+def test_the_five_arbitrary_picks():
+    picks = [w.well for case in TIES for w in deck_plan(case).wells if w.tied and w.state == "throttled"]
+    assert picks == ["WK-121", "WK-68", "WK-101", "WK-88", "WK-107"]
+
+
+def test_every_deck_is_behind_some_check():
+    assert {path.stem for path in DECKS.iterdir()} == {
+        d for c in THESIS.checks() for d in THESIS._decks(c.cell)
+    }
+
+
+def test_the_wairakei_decks_hold_the_example_data():
+    fields = {False: geoinject.read_field(WELLS, ARCS), True: geoinject.read_field(CANDIDATES)}
+    for path in [*DECKS.glob("table[23]*"), *DECKS.glob("section5*"), DECKS / "wairakei.dat"]:
+        problem = geoinject.read_deck(path)
+        ours, theirs = problem.field, fields[problem.method == "incon"]
+        assert (ours.wells, ours.roles) == (theirs.wells, theirs.roles)
+        for name in ours.well_data.values.keys() - {"min_injection", "min_production"}:
+            np.testing.assert_array_equal(ours.well_data.values[name], theirs.well_data.values[name])
+        for name in ours.arc_data.values:
+            a, b = (
+                {
+                    tuple(p): v
+                    for p, v in zip(f.pairs.tolist(), f.arc_data.values[name], strict=True)
+                    if v == v
+                }
+                for f in (ours, theirs)
+            )
+            differing = [
+                (ours.wells[i], ours.wells[j]) for i, j in {*a, *b} if a.get((i, j)) != b.get((i, j))
+            ]
+            assert differing == [("WK-107", "WK-70")] * (name == "f" and "table29" in path.stem), path
+
+
+def test_the_shipped_positions_are_those_that_table_22_gives():
+    positions, residual = runpy.run_path(ROOT / "scripts" / "derive_positions.py")["derive"]()
+    assert residual < 0.5
+    for field in (geoinject.read_field(WELLS), geoinject.read_deck(DECKS / "table31.dat").field):
+        shipped = np.column_stack([field.well_data.values[axis] for axis in "xy"])
+        np.testing.assert_allclose(shipped, [positions[name] for name in field.wells], atol=0.051)
+
+
+def test_hgen_prints_table_23_and_lgen_is_near_table_22():
+    def printed(name):
+        return {
+            tuple(row[:2]): float(row[2]) for row in [*csv.reader(command(name, WELLS).stdout.split())][1:]
+        }
+
+    with open(GOLDEN / "table23.csv") as table23, open(ARCS) as table22:
+        assert printed("hgen") == {
+            (r["column"], r["row"]): float(r["printed"]) for r in csv.DictReader(table23)
+        }
+        distances = {(r["injector"], r["producer"]): float(r["distance"]) for r in csv.DictReader(table22)}
+    assert printed("lgen") == pytest.approx(distances, abs=2)
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "why"),
+    [
+        ("table29.csv", "2.82E+01", "2.84E+01", "the values differ"),
+        ("table26.csv", "24 a; 48 a; 121 a", "48 a; 24 a; 121 a", "the values differ"),
+        ("table26.csv", "116 a; 76 b", "116 a; 76 a", "the values differ"),
+        ("table26.csv", "121 b,c", "121 b", "the values differ"),
+        ("table27.csv", "68 b,d", "68 b", "the values differ"),
+        ("table28.csv", "108 a; 24 b,d", "108 b; 24 a,d", "the values differ"),
+        ("table25.csv", "WK-70 a; WK-68 a", "WK-70; WK-68", "the values differ"),
+        ("table30.csv", "rate,producer 5,40", "rate,producer 5,41", "the values differ"),
+        ("figure8.csv", ",320", ",321", "the values differ"),
+        ("table29.csv", "5.86E+02", "5.83E+02", "its erratum is about 5.86E+02"),
+        ("errata.csv", "5.83E+02", "5.85E+02", "its erratum reads 5.85E+02"),
+        ("errata.csv", "table30,", "table30,x,y,,1,2,guess,why\ntable30,", "no such cell"),
+        (
+            "errata.csv",
+            "table30,",
+            "table23,WK-18,WK-80,WK-80 to WK-18,+365,365,guess,why\ntable30,",
+            "no longer",
+        ),
+        ("table30.csv", "WK-24; WK-48; WK-55", "WK-24; WK-48; WK-81", "the values differ"),
+        ("table26.csv", ",QPAL\n", ",LPAL3\n", "the values differ in table26_q100_qpal"),
+        ("inputs.csv", "WK-80 to WK-18,NR", "WK-80 to WK-18,-", "the values differ"),
+        ("inputs.csv", "WK-107 to WK-18,(blank)", "WK-107 to WK-18,NR", "the values differ"),
+        ("section3.csv", "injection=181", "injection=180", "the values differ"),
+        ("section3.csv", "qp of 3=0", "qp of 9=0", "the deck has no 'qp of 9'"),
+        ("../legacy_inputs/table26_q100.dat", "0.2 ", "0.25 ", "the values differ"),
+        ("../legacy_inputs/table26_q100.dat", "'END'", "", "'END'"),
+    ],
+)
+def test_a_change_makes_it_fail(copy, file, old, new, why):
+    edit(copy / file, old, new)
+    cases = [case for case in THESIS.cases if file == f"{case}.csv"]
+    result = command("verify", *cases, "--golden", copy)
+    assert result.exit_code == 1
+    assert why in " ".join(result.stdout.split())
+
+
+def test_every_printed_cell_can_fail(copy):
+    for path in set(copy.glob("*.csv")) - {copy / "errata.csv"}:
+        head, *rows = csv.reader(path.read_text().splitlines())
+        for row in rows:
+            row[-1] = {"yes": "no", "no": "yes"}.get(
+                row[-1].lower(), "at least 1E9" if "at " in row[-1] else "77777"
+            )
+        with path.open("w") as file:
+            csv.writer(file).writerows([head, *rows])
+    assert len(failures(Replay(copy))) == len(THESIS.checks())
+
+
+@pytest.mark.parametrize("name", ["ti", "tp", "cp", "f", "qpt", "qrt", "qp", "distance", "elevation"])
+def test_a_changed_formula_changes_the_costs_and_fails(monkeypatch, name):
+    before = deck_plan("hypothetical_lpal1").network.cost
+    monkeypatch.setitem(factors.FACTORS, name, factors.FACTORS[name]._replace(exponent=2))
+    assert not np.allclose(deck_plan("hypothetical_lpal1").network.cost, before, rtol=1e-3, atol=0)
+    # No printed number rests on qrt or qp. test_programs.py checks them against Equation 3.3.
+    assert name in ("qrt", "qp") or failures(Replay(GOLDEN), "table29")
+
+
+@pytest.mark.parametrize(
+    ("printed", "inside", "outside"),
+    [
+        ("8.10E+01", 81.99, 82.0),
+        ("2.00E+01", 20.9, 21.1),
+        ("3.00E+02", 309, 311),
+        ("2.82E+01", 28.29, 28.31),
+        ("5.00E-02", 0.059, 0.061),
+        ("0.70", 0.709, 0.711),
+        ("+360", 360.9, 361),
+        ("1,540", 1540, 1541),
+        ("0.00E+00", 0.0, 1e-300),
+        ("0.01", Given(0.01), Given(0.001)),
+    ],
+)
+def test_tolerance(printed, inside, outside):
+    assert agrees(printed, inside)
+    assert not agrees(printed, outside)
+
+
+def test_a_users_own_set(tmp_path):
+    shutil.copy(DECKS / "wairakei.dat", tmp_path / "mine.dat")
+    golden = tmp_path / "expected.csv"
+    golden.write_text("deck,quantity,item,printed\nmine,rate,WK-107,10\nmine.dat,status,,local\n")
+    assert rates(deck_plan("wairakei"))["WK-107"] == 10
+    assert command("verify", "--golden", tmp_path).exit_code == 0
+    for old, new, why in [("rate", "rat", "no quantity 'rat'"), ("mine,", "lost,", "no deck 'lost'")]:
+        edit(golden, old, new)
+        result = command("verify", "--golden", tmp_path)
+        assert (result.exit_code, why in " ".join(result.stdout.split())) == (1, True)
+
+
+def test_the_golden_outputs_of_the_first_release_still_pass(tmp_path):
+    """A sample of each form that its internal quantities took, and that our own set no longer has."""
+    (tmp_path / "inputs.csv").write_text(
+        "row,deck,quantity,item,printed\n"
+        "a,hypothetical_lpal2,min_rate,injector 1,0\n"
+        "b,hypothetical_*,input,ti from 1 to 3,05\n"
+    )
+    (tmp_path / "errata.csv").write_text(
+        "case,row,item,printed,reading,certainty,evidence\n"
+        "inputs,a,injector 1,0,1,assumed,why\n"
+        "inputs,b,ti from 1 to 3,05,0.5,certain,why\n"
+    )
+    assert [check.outcome for check in Replay(tmp_path).checks()] == ["erratum", "erratum"]
+
+
+def test_an_unknown_case_or_an_empty_folder_is_no_pass(tmp_path):
+    for arguments, message in [(["table62"], "unknown case"), (["--golden", tmp_path], "no golden")]:
+        result = command("verify", *arguments)
+        assert (result.exit_code, message in result.stderr) == (1, True)
