@@ -1,4 +1,4 @@
-"""From a Problem to a Plan: the arc costs, the network, the call to Fortran, and the re-check.
+"""From a problem, through Fortran, to a plan that is checked against the constraints.
 
 Each method in model/methods.py has a module of its name here, with a function `solve`.
 """
@@ -23,4 +23,5 @@ def run(problem: Problem, progress: Progress | None = None) -> Plan:
 
 
 def solve(problem: Problem, network: Network, progress: Progress | None = None) -> Plan:
+    """The method's plan for this network, whose costs may differ from those of the problem's own."""
     return import_module(f"{__name__}.{problem.method}").solve(problem, network, progress)

@@ -1,2 +1,4 @@
-"""Field, Problem, Network and Plan, with the rules on them and the table of methods. It computes no
-cost and reports nothing. Start at `problem.py`."""
+"""Plain data and the rules on it: a field, a problem, its arc costs and limits, and a plan.
+
+Nothing here optimises, reads a file or prints. Start at `problem.py`.
+"""

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from .._fortran import Floats, Mask, core
-from ..errors import InputError, abbreviate_list, raise_if_errors, spelling_hint
+from ..errors import MOST_FAULTS, InputError, abbreviate_list, raise_if_errors, spelling_hint
 from .factors import FACTORS, Term
 from .field import Field, Indices
 from .problem import Problem
@@ -13,58 +13,70 @@ from .quantities import INJECTOR, NO_RECOVERY, NOT_GIVEN, PRODUCER, arc_quantity
 
 
 class ArcGrid:
-    """A field's data as matrices, with a row for each well that may inject and a column for each that may
-    produce."""
+    """A field's data as matrices, with a row for each well that may inject and a column for each well that
+    may produce."""
 
     def __init__(self, field: Field) -> None:
         self.field = field
-        self.sources, self.sinks = (
-            np.array([k for k, role in enumerate(field.roles) if role != other], dtype=np.intp)
-            for other in (PRODUCER, INJECTOR)
-        )
+        self.sources: Indices = np.flatnonzero([role != PRODUCER for role in field.roles])
+        """The well of each row."""
+        self.sinks: Indices = np.flatnonzero([role != INJECTOR for role in field.roles])
+        """The well of each column."""
         self.shape = len(self.sources), len(self.sinks)
         self.is_arc: Mask = self.sources[:, None] != self.sinks
+        """False where a well with an open role meets itself."""
 
     @cached_property
     def rows(self) -> Indices:
-        """Each arc's row in the arcs table, or -1."""
-        return self._rows(self.field.pairs)
+        """Each arc's row in the arcs table, or -1 if the table does not list it."""
+        return self._table_rows(self.field.pairs)
 
-    def _rows(self, pairs: Indices) -> Indices:
-        place = np.full((2, len(self.field.wells)), -1)
-        place[0, self.sources], place[1, self.sinks] = np.arange(self.shape[0]), np.arange(self.shape[1])
-        rows = np.full((self.shape[0] + 1, self.shape[1] + 1), -1)
-        rows[place[0, pairs[:, 0]], place[1, pairs[:, 1]]] = np.arange(len(pairs))
-        return rows[:-1, :-1]
+    def _table_rows(self, pairs: Indices) -> Indices:
+        row_of_well = np.full(len(self.field.wells), -1)
+        row_of_well[self.sources] = np.arange(len(self.sources))
+        column_of_well = np.full(len(self.field.wells), -1)
+        column_of_well[self.sinks] = np.arange(len(self.sinks))
+        i, j = row_of_well[pairs[:, 0]], column_of_well[pairs[:, 1]]
+        on_grid = np.flatnonzero((i >= 0) & (j >= 0))
+        rows = np.full(self.shape, -1)
+        rows[i[on_grid], j[on_grid]] = on_grid
+        return rows
 
     def listed(self, column: str, backwards: bool = False) -> Floats:
-        rows = self._rows(self.field.pairs[:, ::-1]) if backwards else self.rows
-        return np.append(self.field.arc_data.get(column), NOT_GIVEN)[rows]
+        """A column of the arcs table as a matrix, or with `backwards` the values of the opposite arcs."""
+        rows = self._table_rows(self.field.pairs[:, ::-1]) if backwards else self.rows
+        return np.append(self.field.arc_data.get(column), NOT_GIVEN)[rows]  # Row -1 picks NOT_GIVEN.
 
     def implied(self, name: str) -> Floats:
         """A factor's quantity from the wells table alone: by HGEN, by LGEN, or from one end of the arc."""
         columns = [self.field.well_data.get(column) for column in FACTORS[name].well_columns]
-        near, far = [c[self.sources] for c in columns], [c[self.sinks] for c in columns]
+        at_injector = [column[self.sources] for column in columns]
+        at_producer = [column[self.sinks] for column in columns]
         if name == "distance":
-            return core.lgen(*near, *far)
+            return core.lgen(*at_injector, *at_producer)
         if name == "elevation":
-            return core.hgen(*near, *far)
-        return np.broadcast_to(near[0][:, None] if FACTORS[name].ends == (INJECTOR,) else far[0], self.shape)
+            return core.hgen(*at_injector, *at_producer)
+        if FACTORS[name].ends == (INJECTOR,):
+            return np.broadcast_to(at_injector[0][:, None], self.shape)
+        return np.broadcast_to(at_producer[0], self.shape)
 
     def quantity(self, term: Term) -> Floats:
-        """From the arcs table, else from the wells table, else from the geometry of the opposite arc."""
+        """A factor's quantity from the arcs table, or else the wells table, or else the opposite arc."""
         factor = term.factor
         if not factor.arc_column:
             return self.implied(term.name)
         values = self.listed(factor.arc_column)
         if factor.well_columns:
             values = np.where(np.isnan(values), self.implied(term.name), values)
-        if len(factor.ends) == 2 and np.isnan(values).any():
-            sign = -1 if term.name == "elevation" else 1
-            values = np.where(np.isnan(values), sign * self.listed(factor.arc_column, True), values)
+        if factor.is_geometric and np.isnan(values).any():
+            opposite = self.listed(factor.arc_column, backwards=True)
+            if term.name == "elevation":
+                opposite = -opposite
+            values = np.where(np.isnan(values), opposite, values)
         return values
 
     def name(self, i: int, j: int) -> str:
+        """The two ends of an arc, for a message."""
         return f"{self.field.wells[self.sources[i]]} to {self.field.wells[self.sinks[j]]}"
 
     def place(self, term: Term, i: int, j: int) -> str:
@@ -80,44 +92,33 @@ class ArcGrid:
 
 def arc_costs(problem: Problem, grid: ArcGrid) -> tuple[Floats, Mask]:
     """The cost of each arc, and whether the arc is unmonitored."""
-    values = {term: grid.quantity(term) for term in problem.factors}
-    raise_if_errors([fault for term, value in values.items() for fault in _absent(term, value, grid)])
-    measured = [term for term in values if not term.factor.well_columns]
-    unmonitored, answered = np.zeros(grid.shape, dtype=bool), ~grid.is_arc
-    cost = np.array(grid.is_arc, dtype=float, order="F")
-    for term in measured:
-        unmonitored |= np.isnan(values[term])
-        answered |= values[term] == NO_RECOVERY
-        silent = ~np.isfinite(values[term])
-        if arc_quantity(term.name).unit == "days":
-            values[term][silent] = problem.no_response_time
-        else:
-            cost[silent] = 0
-    unmonitored &= ~answered
-    replaced = problem.unmonitored != "no-recovery" and unmonitored.any()
-    if replaced:
-        cost[unmonitored] = 0
-    others = [term for term in values if term not in measured]
-    raise_if_errors(
-        [fault for term in others for fault in missing_values(term, values[term], cost > 0, grid)]
-    )
+    quantities = {term: grid.quantity(term) for term in problem.factors}
+    raise_if_errors([fault for term in quantities for fault in _why_no_data(term, quantities[term], grid)])
+    tracer_terms = [term for term in quantities if not term.factor.well_columns]
+    unmonitored = _unmonitored_arcs([quantities[term] for term in tracer_terms], grid)
 
-    for term, value in values.items():
-        exponential = term.name == "elevation"
-        power = term.power * term.factor.exponent * (problem.elevation_scale if exponential else 1)
-        if arc := core.arcost(value.ravel("F"), power, exponential, cost.reshape(-1, order="F")):
-            j, i = divmod(arc - 1, grid.shape[0])
-            if term.name == "distance" and value[i, j] == 0:
-                raise InputError(
-                    f"{grid.place(term, i, j)}: the distance from {grid.name(i, j)} is zero, because they "
-                    "have the same x and y; give the positions of their feed zones, or a distance"
-                )
-            raise InputError(
-                f"{grid.place(term, i, j)}: the cost of the arc from {grid.name(i, j)} "
-                f"{'overflows' if cost[i, j] > 1 else 'underflows'} at the factor {term.formula}, "
-                f"whose value there is {value[i, j]:g}; a cost must be zero, or between 1e-120 and 1e120"
-            )
-    if replaced:
+    # An arc with no tracer response gets a very late arrival, and no concentration or recovery.
+    cost = np.array(grid.is_arc, dtype=float, order="F")
+    for term in tracer_terms:
+        no_response = ~np.isfinite(quantities[term])
+        if arc_quantity(term.name).unit == "days":
+            quantities[term][no_response] = problem.no_response_time
+        else:
+            cost[no_response] = 0
+    to_be_filled = problem.unmonitored != "no-recovery" and unmonitored.any()
+    if to_be_filled:
+        cost[unmonitored] = 0
+
+    # An arc that costs nothing needs no value for its other factors.
+    faults = []
+    for term in quantities:
+        if term not in tracer_terms:
+            faults += missing_values(term, quantities[term], cost > 0, grid)
+    raise_if_errors(faults)
+
+    for term, values in quantities.items():
+        _multiply_by_factor(cost, term, values, problem.elevation_scale, grid)
+    if to_be_filled:
         known = cost[grid.is_arc & ~unmonitored]
         if not known.size:
             raise InputError(f"no pair has every factor monitored, so there is no {problem.unmonitored} cost")
@@ -125,35 +126,70 @@ def arc_costs(problem: Problem, grid: ArcGrid) -> tuple[Floats, Mask]:
     return cost, unmonitored
 
 
-def _absent(term: Term, values: Floats, grid: ArcGrid) -> list[str]:
-    """Why a factor has no data at all, if it has none."""
+def _unmonitored_arcs(tracer_results: list[Floats], grid: ArcGrid) -> Mask:
+    """The arcs that lack a tracer result, unless another result says that no tracer came back."""
+    lacks_a_result = np.zeros(grid.shape, dtype=bool)
+    no_recovery = np.zeros(grid.shape, dtype=bool)
+    for values in tracer_results:
+        lacks_a_result |= np.isnan(values)
+        no_recovery |= values == NO_RECOVERY
+    return lacks_a_result & ~no_recovery & grid.is_arc
+
+
+def _multiply_by_factor(
+    cost: Floats, term: Term, values: Floats, elevation_scale: float, grid: ArcGrid
+) -> None:
+    """Multiply the costs by one factor, in place."""
+    power = term.power * term.factor.exponent
+    is_exponential = term.name == "elevation"
+    if is_exponential:
+        power *= elevation_scale
+    bad_arc = core.arcost(values.ravel("F"), power, is_exponential, cost.reshape(-1, order="F"))
+    if not bad_arc:
+        return
+    j, i = divmod(bad_arc - 1, grid.shape[0])  # Fortran counts from 1, down the columns.
+    if term.name == "distance" and values[i, j] == 0:
+        raise InputError(
+            f"{grid.place(term, i, j)}: the distance from {grid.name(i, j)} is zero, because they "
+            "have the same x and y; give the positions of their feed zones, or a distance"
+        )
+    raise InputError(
+        f"{grid.place(term, i, j)}: the cost of the arc from {grid.name(i, j)} "
+        f"{'overflows' if cost[i, j] > 1 else 'underflows'} at the factor {term.formula}, "
+        f"whose value there is {values[i, j]:g}; a cost must be zero, or between 1e-120 and 1e120"
+    )
+
+
+def _why_no_data(term: Term, values: Floats, grid: ArcGrid) -> list[str]:
+    """Why a factor has no data at all. The list is empty if it has some."""
     factor, wells, arcs = term.factor, grid.field.well_data, grid.field.arc_data
     if term.name in arcs.unusable:
         return arcs.unusable[term.name]
     if not np.isnan(values).all():
         return []
-    if faults := [fault for column in factor.well_columns for fault in wells.unusable.get(column, [])]:
+    faults = [fault for column in factor.well_columns for fault in wells.unusable.get(column, [])]
+    if faults:
         return faults
     if term.name not in FACTORS and term.name not in arcs.values:
         own = [name for name in arcs.values if name not in FACTORS and name != "elevation_change"]
         known = [*FACTORS, *own]
-        return [
-            f"unknown factor {term.name!r}{spelling_hint(term.name, known)}: "
-            f"the factors are {abbreviate_list(known, 30)}"
-        ]
+        hint = spelling_hint(term.name, known)
+        return [f"unknown factor {term.name!r}{hint}: the factors are {abbreviate_list(known, 30)}"]
     if factor.arc_column and not np.isnan(grid.listed(factor.arc_column, backwards=True)).all():
         return [
             f"{arcs.source}: every arc that has {factor.arc_column} runs from a producer to an injector; "
             "are those two columns swapped?"
         ]
-    places = [f"column {factor.arc_column} of {arcs.source}"] if factor.arc_column else []
+    places = []
+    if factor.arc_column:
+        places.append(f"column {factor.arc_column} of {arcs.source}")
     if factor.well_columns:
         places.append(f"column {' and '.join(factor.well_columns)} of {wells.source}")
     return [f"the factor {term.name} is missing its values: it needs {', or '.join(places)}"]
 
 
 def missing_values(term: Term, values: Floats, needed: Mask, grid: ArcGrid) -> list[str]:
-    """The values that a factor lacks. A rate or a length has no "not monitored" to fall back on."""
+    """A fault for each value that a factor lacks. Unlike a tracer result, a rate or a length is required."""
     lacking = np.isnan(values) & needed
     if not lacking.any():
         return []
@@ -162,13 +198,14 @@ def missing_values(term: Term, values: Floats, needed: Mask, grid: ArcGrid) -> l
         return [
             f"{field.arc_data.source}, column {factor.arc_column}: no value for the arc from "
             f"{grid.name(i, j)}, and no {' and '.join(factor.well_columns)} of the wells to give it"
-            for i, j in np.argwhere(lacking)[:200].tolist()
+            for i, j in np.argwhere(lacking)[:MOST_FAULTS].tolist()
         ]
-    ends = {INJECTOR: grid.sources[lacking.any(axis=1)], PRODUCER: grid.sinks[lacking.any(axis=0)]}
+    wells_at = {INJECTOR: grid.sources[lacking.any(axis=1)], PRODUCER: grid.sinks[lacking.any(axis=0)]}
+    wells = sorted({well for end in factor.ends for well in wells_at[end].tolist()})
     return [
         f"{field.well_data.place(well, column)}: {field.wells[well]} has no value, "
         f"and the factor {term.name} needs one"
-        for well in sorted({well for end in factor.ends for well in ends[end].tolist()})
+        for well in wells
         for column in factor.well_columns
         if np.isnan(field.well_data.get(column)[well])
     ]

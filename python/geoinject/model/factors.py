@@ -11,14 +11,22 @@ from .quantities import INJECTOR, PRODUCER, column_key
 
 
 class Factor(NamedTuple):
+    """One quantity that an arc's cost can depend on."""
+
     formula: str
     exponent: float
     """The cost goes as the quantity to this power. For elevation, the quantity is exp(S H)."""
     arc_column: str | None
+    """The column of the arcs table that gives the quantity, or None if it belongs to a well."""
     well_columns: tuple[str, ...] = ()
-    """What gives the quantity where the arcs table does not,"""
+    """The columns of the wells table that give the quantity where the arcs table does not."""
     ends: tuple[str, ...] = ()
-    """and from which ends of the arc."""
+    """The ends of the arc at which those columns are read."""
+
+    @property
+    def is_geometric(self) -> bool:
+        """Whether it follows from where the two wells lie, so that the opposite arc gives it too."""
+        return len(self.ends) == 2
 
 
 FACTORS = {
@@ -35,13 +43,14 @@ FACTORS = {
 
 
 class Term(NamedTuple):
-    """A factor as a run uses it."""
+    """A factor as a run uses it: by name, and raised to a power."""
 
     name: str
     power: float = 1.0
 
     @property
     def factor(self) -> Factor:
+        """A name that is not in Table 1 is a column of the user's own, which is used as it stands."""
         return FACTORS.get(self.name) or Factor(self.name, 1, self.name)
 
     @property
@@ -54,8 +63,9 @@ class Term(NamedTuple):
 
 def parse_factors(factors: str | Iterable[str]) -> tuple[Term, ...]:
     """Terms from names such as "ti" and "cp^2", in a list or with commas between."""
-    items = str(factors).split(",") if isinstance(factors, str) or not np.iterable(factors) else factors
-    terms = tuple(_term(str(item)) for item in items if str(item).strip())
+    if isinstance(factors, str) or not np.iterable(factors):
+        factors = str(factors).split(",")
+    terms = tuple(_parse_term(str(item)) for item in factors if str(item).strip())
     names = [term.name for term in terms]
     if not terms:
         raise InputError(f"choose at least one factor: {', '.join(FACTORS)}, or a column of your own")
@@ -70,7 +80,7 @@ def parse_factors(factors: str | Iterable[str]) -> tuple[Term, ...]:
     return terms
 
 
-def _term(text: str) -> Term:
+def _parse_term(text: str) -> Term:
     written, caret, exponent = text.partition("^")
     name = column_key(written)
     try:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +28,8 @@ Indices = NDArray[np.intp]
 DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-"))
 MATRIX = "(matrix)"
 """The column for a matrix of arcs that does not say which factor it holds."""
+_ROLE_WORDS = {INJECTOR: "injecting", PRODUCER: "producing", OPEN: "open to either role"}
+_LONGEST_NAME = 200
 _MOST_HINTS = 20  # Finding the nearest name is slow.
 
 
@@ -35,26 +38,33 @@ class TableData:
     """The numbers of the wells table or of the arcs table, and where they were read."""
 
     source: str
+    """The file or sheet, as a message names it."""
     rows: Sequence[int] = ()
+    """The number that each row has there."""
     values: dict[str, Floats] = field(default_factory=dict)
     row_word: str = "row"
+    """What a message calls a row: in a deck it is a line."""
     typed: Callable[[int, str], str] | None = None
     """A cell as the user wrote it, where a change of unit hides that."""
     unusable: dict[str, list[str]] = field(default_factory=dict)
     """The faults of columns that may be mere notes. They matter only if a run uses the column."""
     heads: Sequence[str] = ()
-    """For arcs that were read from a matrix: the header over each,"""
+    """For arcs that were read from a matrix: the header over each."""
     unit: str | None = None
-    """and our unit for the matrix, if it had one."""
+    """For arcs that were read from a matrix with a unit: the base unit that they are now in."""
 
     def place(self, row: int, column: str) -> str:
-        column = self.heads[row] if self.heads else column
+        """Where a value was read, for a message."""
+        if self.heads:
+            column = self.heads[row]
         return f"{self.source}, {self.row_word} {self.rows[row]}, column {column}"
 
     def get(self, name: str) -> Floats:
+        """A column. One that the table lacks is NOT_GIVEN throughout."""
         return self.values[name] if name in self.values else np.full(len(self.rows), NOT_GIVEN)
 
     def faults(self, name: str, quantity: Quantity) -> list[str]:
+        """A fault for each value of a column that is out of range."""
         values = self.values[name]
         return [
             f"{self.place(row, name)}: {quantity.meaning} {quantity.fault(values[row])}, "
@@ -63,13 +73,36 @@ class TableData:
         ]
 
     def spelling(self, row: int, name: str) -> str:
+        """A value as a message quotes it."""
+        if self.typed:
+            return self.typed(row, name)
         value = self.values[name][row]
-        return self.typed(row, name) if self.typed else "NR" if value == NO_RECOVERY else f"{value:.12g}"
+        return "NR" if value == NO_RECOVERY else f"{value:.12g}"
 
 
 @dataclass(frozen=True, eq=False)
 class Field:
-    """Wells and arcs, as `read_field` returns them and `solve` takes them."""
+    """The wells of a geothermal field, and the data on the arcs between them.
+
+    An arc is the way from one injector to one producer. Get a field from `read_field`, or as the `field` of
+    a `Problem`, and pass it to `solve` or `sweep`. The constructor is internal.
+
+    Attributes
+    ----------
+    wells : tuple of str
+        The names of the wells, in the order of their table.
+    roles : tuple of str
+        For each well, "injector", "producer", or "" if a run may choose.
+    warnings : tuple of str
+        What was doubtful or left out when the tables were read.
+
+    Examples
+    --------
+    >>> import geoinject
+    >>> field = geoinject.read_field("wells.csv", "arcs.csv")
+    >>> field
+    <Field of 22 wells (3 injecting, 19 producing) and 57 arcs>
+    """
 
     wells: tuple[str, ...]
     roles: tuple[str, ...]
@@ -82,7 +115,9 @@ class Field:
     """Whether its rates were given by mass, by volume, or some of each."""
 
     def __repr__(self) -> str:
-        return f"<Field of {len(self.wells)} wells and {len(self.pairs)} arcs>"
+        counts = {word: self.roles.count(role) for role, word in _ROLE_WORDS.items()}
+        roles = ", ".join(f"{count} {word}" for word, count in counts.items() if count)
+        return f"<Field of {len(self.wells)} wells ({roles}) and {len(self.pairs)} arcs>"
 
     def for_factors(self, terms: Sequence[Term]) -> "Field":
         """The field with its matrix of arcs, if it has one, as the column of the run's one factor."""
@@ -115,99 +150,142 @@ def build_field(
     faults: Sequence[str] = (),
     warnings: Sequence[str] = (),
 ) -> Field:
-    """The Field of these (name, role) and (injector, producer) rows, or all its faults and the reader's."""
+    """The field with these wells, as (name, role), and these arcs, as (injector, producer).
+
+    `faults` are those that the reader has found. They are raised together with any that are found here.
+    """
     found = list(faults)
     if not 2 <= len(wells) <= MOST_WELLS:
-        raise_if_errors(
-            [*found, f"{well_data.source}: a field has 2 to {MOST_WELLS:,} wells, not {len(wells):,}"]
-        )
-    index: dict[str, int] = {}
-    roles = []
-    for row, (name, written) in enumerate(wells):
-        if fault := name_fault(name):
-            found.append(f"{well_data.place(row, 'well')}: {fault}")
-        elif (first := index.setdefault(name, row)) != row:
-            found.append(
-                f"{well_data.place(row, 'well')}: duplicate well {quoted(name)}, "
-                f"first in {well_data.row_word} {well_data.rows[first]}"
-            )
-        roles.append(written.strip().casefold())
-        if roles[-1] not in (INJECTOR, PRODUCER, OPEN):
-            found.append(
-                f"{well_data.place(row, 'role')}: {quoted(written)} is not injector, producer or empty"
-            )
-    for name in well_data.values:
-        found += well_data.faults(name, WELL_COLUMNS[name])
-    for least, most in RATE_LIMITS.values():
-        if least in well_data.values:
-            found += [
-                f"{well_data.place(row, least)}: the minimum, {well_data.spelling(row, least)}, is above "
-                f"{most}, {well_data.spelling(row, most)}"
-                for row in (well_data.values[least] > well_data.get(most)).nonzero()[0].tolist()
-            ]
-    pairs = _pairs(arcs, arc_data, index, found)
+        found.append(f"{well_data.source}: a field has 2 to {MOST_WELLS:,} wells, not {len(wells):,}")
+        raise_if_errors(found)
+    row_of_well, roles = _check_wells(wells, well_data, found)
+    found += _well_value_faults(well_data)
+    pairs = _check_arcs(arcs, arc_data, row_of_well, found)
     for name in arc_data.values:
-        found += arc_data.faults(name, arc_quantity(name)) if name != MATRIX else []
+        if name != MATRIX:  # A matrix is checked once a run says which factor it holds.
+            found += arc_data.faults(name, arc_quantity(name))
     raise_if_errors(found)
-    well_data.typed = arc_data.typed = None
-    return Field(tuple(index), tuple(roles), well_data, pairs, arc_data, tuple(warnings))
+    well_data.typed = arc_data.typed = None  # They would keep every cell of the files in memory.
+    return Field(tuple(row_of_well), roles, well_data, pairs, arc_data, tuple(warnings))
 
 
 def name_fault(name: str) -> str | None:
+    """What is wrong with a well's name, if anything."""
     if not name.strip():
         return "the well has no name"
+    # Unicode's categories of control characters, surrogates and unassigned codes.
     if not name.isprintable() and any(unicodedata.category(c) in ("Cc", "Cs", "Cn") for c in name):
         return f"the name {quoted(name)} holds a control character"
-    return f"the name {quoted(name)} is longer than 200 characters" if len(name) > 200 else None
+    if len(name) > _LONGEST_NAME:
+        return f"the name {quoted(name)} is longer than {_LONGEST_NAME} characters"
+    return None
 
 
-def _pairs(
-    arcs: Sequence[tuple[str, str]], data: TableData, index: dict[str, int], faults: list[str]
-) -> Indices:
-    known = WellNames(index)
-
-    def find(name: str, row: int, column: str) -> int | None:
-        if (found := index.get(known[name] or "")) is None:
-            hint = spelling_hint(name, index, cutoff=0) if name and len(faults) < _MOST_HINTS else ""
+def _check_wells(
+    wells: Sequence[tuple[str, str]], data: TableData, faults: list[str]
+) -> tuple[dict[str, int], tuple[str, ...]]:
+    """The row of each well's name, and the roles. What is wrong with them is added to `faults`."""
+    row_of_well: dict[str, int] = {}
+    roles = []
+    for row, (name, written_role) in enumerate(wells):
+        if fault := name_fault(name):
+            faults.append(f"{data.place(row, 'well')}: {fault}")
+        elif name in row_of_well:
             faults.append(
-                f"{data.place(row, column)}: {name_fault(name) or f'unknown well {quoted(name)}{hint}'}"
+                f"{data.place(row, 'well')}: duplicate well {quoted(name)}, "
+                f"first in {data.row_word} {data.rows[row_of_well[name]]}"
             )
-        return found
+        else:
+            row_of_well[name] = row
+        role = written_role.strip().casefold()
+        if role not in (INJECTOR, PRODUCER, OPEN):
+            faults.append(
+                f"{data.place(row, 'role')}: {quoted(written_role)} is not injector, producer or empty"
+            )
+        roles.append(role)
+    return row_of_well, tuple(roles)
 
-    seen: dict[tuple[int, int], int] = {}
+
+def _well_value_faults(data: TableData) -> list[str]:
+    faults = []
+    for name in data.values:
+        faults += data.faults(name, WELL_COLUMNS[name])
+    for min_column, max_column in RATE_LIMITS.values():
+        for row in np.flatnonzero(data.get(min_column) > data.get(max_column)).tolist():
+            faults.append(
+                f"{data.place(row, min_column)}: the minimum, {data.spelling(row, min_column)}, is above "
+                f"{max_column}, {data.spelling(row, max_column)}"
+            )
+    return faults
+
+
+def _check_arcs(
+    arcs: Sequence[tuple[str, str]], data: TableData, row_of_well: dict[str, int], faults: list[str]
+) -> Indices:
+    """The indices of each arc's two wells. What is wrong with the arcs is added to `faults`."""
+    known = WellNames(row_of_well)
+
+    def find_loosely(name: str, row: int, column: str) -> int | None:
+        well = known[name]
+        if well is not None:
+            return row_of_well[well]
+        fault = name_fault(name)
+        if fault is None:
+            hint = spelling_hint(name, row_of_well, cutoff=0) if len(faults) < _MOST_HINTS else ""
+            fault = f"unknown well {quoted(name)}{hint}"
+        faults.append(f"{data.place(row, column)}: {fault}")
+        return None
+
+    row_of_arc: dict[tuple[int, int], int] = {}
     for row, (injector, producer) in enumerate(arcs):
-        i = index[injector] if injector in index else find(injector, row, INJECTOR)
-        j = index[producer] if producer in index else find(producer, row, PRODUCER)
+        i = row_of_well[injector] if injector in row_of_well else find_loosely(injector, row, INJECTOR)
+        j = row_of_well[producer] if producer in row_of_well else find_loosely(producer, row, PRODUCER)
         if i is None or j is None:
             continue
         if i == j:
             faults.append(f"{data.place(row, PRODUCER)}: the arc runs from {quoted(injector)} to itself")
-        elif (first := seen.setdefault((i, j), row)) != row:
+        elif (i, j) in row_of_arc:
             faults.append(
                 f"{data.place(row, PRODUCER)}: duplicate arc from {quoted(injector)} to {quoted(producer)}, "
-                f"first in {data.row_word} {data.rows[first]}"
+                f"first in {data.row_word} {data.rows[row_of_arc[i, j]]}"
             )
-    return np.array(list(seen), dtype=np.intp).reshape(-1, 2)
+        else:
+            row_of_arc[i, j] = row
+    return np.array(list(row_of_arc), dtype=np.intp).reshape(-1, 2)
 
 
 class WellNames(dict[str, str | None]):
-    """Gives the well that a name means: its own, or the only one that looks alike, in any case."""
+    """Maps a name as typed to the well that it means, or to None.
+
+    That is the well of exactly that name. Failing that, it is the only well whose name looks the same, and
+    failing that, the only one whose name looks the same but for case.
+    """
 
     def __init__(self, wells: Iterable[str]) -> None:
         super().__init__({well: well for well in wells})
-        self._alike: dict[tuple[bool, str], str | None] | None = None
         self._wells = list(self)
 
     def __missing__(self, name: str) -> str | None:
-        if self._alike is None:
-            self._alike = {}
-            for well in self._wells:
-                for key in _likenesses(well):
-                    self._alike[key] = None if key in self._alike else well
-        self[name] = next((self._alike[key] for key in _likenesses(name) if key in self._alike), None)
+        looks = _appearance(name)
+        alike = self._by_appearance.get(looks) or self._by_folded_appearance.get(looks.casefold(), [])
+        self[name] = alike[0] if len(alike) == 1 else None
         return self[name]
 
+    @cached_property
+    def _by_appearance(self) -> dict[str, list[str]]:
+        return self._grouped(_appearance)
 
-def _likenesses(name: str) -> list[tuple[bool, str]]:
-    looks = " ".join(unicodedata.normalize("NFC", name).translate(DASHES).split())
-    return [(True, looks), (False, looks.casefold())]
+    @cached_property
+    def _by_folded_appearance(self) -> dict[str, list[str]]:
+        return self._grouped(lambda name: _appearance(name).casefold())
+
+    def _grouped(self, key: Callable[[str], str]) -> dict[str, list[str]]:
+        groups: dict[str, list[str]] = {}
+        for well in self._wells:
+            groups.setdefault(key(well), []).append(well)
+        return groups
+
+
+def _appearance(name: str) -> str:
+    """A name with one form for the accents, dashes and spaces that look alike."""
+    return " ".join(unicodedata.normalize("NFC", name).translate(DASHES).split())

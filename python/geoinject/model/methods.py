@@ -1,4 +1,4 @@
-"""All that differs between the methods, but for how each one solves: that is methods/NAME.py."""
+"""The six methods, and what each needs and honours. How each one solves is in methods/NAME.py."""
 
 from collections.abc import Callable
 from typing import Literal, NamedTuple
@@ -9,11 +9,13 @@ from .._fortran import Floats
 
 
 class Method(NamedTuple):
+    """The rules of one method."""
+
     summary: str
     needs: tuple[str, ...]
-    """The settings that it cannot run without,"""
+    """The settings that it cannot run without."""
     takes: tuple[str, ...] = ()
-    """and those that it alone, or with few others, can use."""
+    """The optional settings that it can use, and that most methods cannot."""
     entry: str = ""
     """The 1987 program that asks for its deck."""
     minimums: Literal["ignored", "honoured", "required"] = "ignored"
@@ -52,7 +54,10 @@ METHODS = {
         "global search", _TOTALS, ("max_injectors", "time_limit", "top"), minimums="honoured", searches=True
     ),
     "lpal1": Method(
-        "linear program for injection rates", ("injection",), entry="lpin1", weight=lambda r, p: r
+        "linear program for injection rates",
+        ("injection",),
+        entry="lpin1",
+        weight=lambda injection, production: injection,,
     ),
     "lpal2": Method(
         "linear program for injection and production rates at once",

@@ -1,7 +1,7 @@
 """A plan: the rate of every well, and what is known about its quality."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from .._fortran import Floats
 from .network import Network
@@ -9,13 +9,13 @@ from .problem import Problem
 from .quantities import INJECTOR
 from .today import Today
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 WELL_KEYS = ("well", "role", "rate", "max_rate", "cost_coefficient")
+"""The attributes of a well that are written to JSON and to tables."""
 
 
 class Well(NamedTuple):
+    """One well in a plan. A rate that the method does not choose has no `max_rate`."""
+
     well: str
     role: str
     rate: float | None
@@ -32,29 +32,48 @@ class Well(NamedTuple):
         """One of full, throttled and shut; or given, where the method does not choose the rate."""
         if self.rate is None or self.max_rate is None:
             return "given"
-        return "shut" if self.rate == 0 else "full" if self.rate == self.max_rate else "throttled"
+        if self.rate == 0:
+            return "shut"
+        return "full" if self.rate == self.max_rate else "throttled"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in WELL_KEYS}
 
 
 class Step(NamedTuple):
-    """One linear program, over the elements of the network from `first` on."""
+    """One linear program of LPAL1, LPAL2 or LPAL3, as its listing shows it."""
 
     first: int
+    """The first element of the network that it covers. The vectors below start there."""
     coefficients: Floats
+    """The cost coefficients, before scaling."""
     phase1: Floats
+    """The rates after Phase I."""
     phase2: Floats
+    """The rates after Phase II."""
     scale: float
+    """The factor by which the coefficients were multiplied in the tableau."""
     phase1_objective: float
     phase1_index: float
     phase2_index: float
 
 
 class Configuration(NamedTuple):
+    """One choice of injectors, with its rates."""
+
     breakthrough_index: float
     wells: tuple[Well, ...]
 
     @property
     def injectors(self) -> list[str]:
         return [well.well for well in self.wells if well.role == INJECTOR]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "injectors": self.injectors,
+            "breakthrough_index": self.breakthrough_index,
+            "rates": {well.well: well.rate for well in self.wells},
+        }
 
 
 class Spread(NamedTuple):
@@ -67,16 +86,26 @@ class Spread(NamedTuple):
 
 
 class Confidence(NamedTuple):
+    """How a plan fares when the costs are drawn at random, each about `error` off."""
+
     error: float
     draws: int
     """Those that were finished and proven."""
     data: Spread
     with_unmonitored: Spread
 
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "error": self.error,
+            "draws": self.draws,
+            "data": self.data._asdict(),
+            "with_unmonitored": self.with_unmonitored._asdict(),
+        }
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan:
-    """The result of every method. docs/reference.md says which names are public."""
+    """The result of every method. api/decks.py documents the attributes that are public."""
 
     problem: Problem
     network: Network
@@ -93,6 +122,7 @@ class Plan:
     steps: tuple[Step, ...] = ()
     configurations: tuple[Configuration, ...] = ()
     counts: dict[str, int] = field(default_factory=dict)
+    """The work that the method did, under the JSON keys that name it."""
     interrupted: bool = False
     test_next: dict[str, float] = field(default_factory=dict)
     """The share of all flow that each injector sends along unmonitored pairs, largest first."""
@@ -101,6 +131,7 @@ class Plan:
 
     @property
     def current_index(self) -> float | None:
+        """B at today's rates, or None if those are not known."""
         return self.today.breakthrough_index if self.today else None
 
     @property
@@ -108,10 +139,13 @@ class Plan:
         """The most, as a fraction of B, that a better plan could save."""
         if self.lower_bound is None:
             return None
-        return 1 - self.lower_bound / self.breakthrough_index if self.breakthrough_index else 0.0
+        if self.breakthrough_index == 0:
+            return 0.0
+        return 1 - self.lower_bound / self.breakthrough_index
 
     @property
     def unmonitored_share(self) -> float:
+        """The fraction of the flow that runs along pairs that were never monitored."""
         return min(sum(self.test_next.values(), 0.0), 1.0)
 
     def raise_if_interrupted(self) -> "Plan":
@@ -138,28 +172,11 @@ class Plan:
             **self.counts,
             "unmonitored_share": self.unmonitored_share,
             "test_next": list(self.test_next),
-            "wells": [dict(zip(WELL_KEYS, well, strict=False)) for well in self.wells],
-            "configurations": [
-                {
-                    "injectors": configuration.injectors,
-                    "breakthrough_index": configuration.breakthrough_index,
-                    "rates": {well.well: well.rate for well in configuration.wells},
-                }
-                for configuration in self.configurations
-            ],
-            "confidence": self.confidence
-            and {
-                k: v._asdict() if isinstance(v, Spread) else v for k, v in self.confidence._asdict().items()
-            },
+            "wells": [well.to_dict() for well in self.wells],
+            "configurations": [configuration.to_dict() for configuration in self.configurations],
+            "confidence": self.confidence.to_dict() if self.confidence else None,
             "warnings": list(self.warnings),
         }
-
-    def to_frame(self) -> "pd.DataFrame":
-        """One row for each well."""
-        import pandas as pd
-
-        frame = pd.DataFrame([well[: len(WELL_KEYS)] for well in self.wells], columns=list(WELL_KEYS))
-        return frame.astype(dict.fromkeys(WELL_KEYS[2:], float))
 
     def __repr__(self) -> str:
         return f"<Plan by {self.problem.method}: B = {self.breakthrough_index:.6g}, {self.status}>"

@@ -21,14 +21,16 @@ SETTINGS = {
     "time_limit": Quantity("time limit", "s"),
     "top": Quantity("number of configurations to list", least=1, most=1000, whole=True),
 }
+"""The numbers that a problem holds besides its field."""
 TOTALS = {"injection": "current_injection", "production": "current_production"}
 """Each total, and the column of today's rates whose sum is its default."""
 UNMONITORED = ("no-recovery", "typical", "worst")
+"""The ways to cost a pair that was never monitored. The first is the thesis's."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Problem:
-    """What a deck holds. `solve()` gives its plan. A total given as None is today's."""
+    """What a deck holds, checked as it is made. A total given as None is today's."""
 
     field: Field
     method: str
@@ -47,37 +49,58 @@ class Problem:
 
     def __post_init__(self) -> None:
         check_field(self.field)
-        object.__setattr__(self, "field", self.field.for_factors(self.factors))
-        object.__setattr__(self, "method", choice("method", self.method, METHODS))
-        object.__setattr__(self, "unmonitored", choice("unmonitored", self.unmonitored, UNMONITORED))
-        object.__setattr__(self, "title", "" if self.title is None else str(self.title))
-        for name in TOTALS.keys() & self.rules.needs:
-            if getattr(self, name) is None:
-                object.__setattr__(self, name, total_today(self.field, name))
-        raise_if_errors(
-            [fault for name in SETTINGS if (fault := setting_fault(self.method, name, getattr(self, name)))]
-        )
-        for name, quantity in SETTINGS.items():
-            value = getattr(self, name)
-            kind = int if quantity.whole else float
-            object.__setattr__(self, name, getattr(Problem, name, None) if value is None else kind(value))
+        self._set("field", self.field.for_factors(self.factors))
+        self._set("method", choice("method", self.method, METHODS))
+        self._set("unmonitored", choice("unmonitored", self.unmonitored, UNMONITORED))
+        self._set("title", "" if self.title is None else str(self.title))
+        for name in TOTALS:
+            if name in self.rules.needs and getattr(self, name) is None:
+                self._set(name, total_today(self.field, name))
+        self._check_settings()
         if self.top > 1 and ("top" not in self.rules.takes or self.max_injectors is None):
             raise InputError("top lists configurations, so it needs the exact method and max_injectors")
-        raise_if_errors([fault] if (fault := factors_fault(self.method, self.factors)) else [])
+        if fault := factors_fault(self.method, self.factors):
+            raise InputError(fault)
+
+    def _check_settings(self) -> None:
+        """Refuse the settings that are not valid. Make each of the others an int, a float or its default."""
+        faults = [setting_fault(self.method, name, getattr(self, name)) for name in SETTINGS]
+        raise_if_errors([fault for fault in faults if fault])
+        for name, quantity in SETTINGS.items():
+            value = getattr(self, name)
+            if value is None:
+                self._set(name, getattr(Problem, name))
+            else:
+                self._set(name, int(value) if quantity.whole else float(value))
+
+    def _set(self, name: str, value: object) -> None:
+        object.__setattr__(self, name, value)  # The class is frozen.
 
     @property
     def rules(self) -> Method:
+        """What the problem's method needs and honours."""
         return METHODS[self.method]
+
+    def __repr__(self) -> str:
+        asked = f"inject {self.injection:g} kg/s"
+        if self.rules.produces:
+            asked += f", produce {self.production:g} kg/s"
+        factors = ",".join(str(term) for term in self.factors)
+        return f"<Problem for {self.method}: {len(self.field.wells)} wells, {asked}, factors {factors}>"
 
 
 def check_field(field: object) -> None:
+    """Refuse anything else that a caller in Python passes as a field, such as a DataFrame."""
     if not isinstance(field, Field):
         raise InputError(f"the field must come from read_field, but is a {type(field).__name__}")
 
 
 def total_today(field: Field, name: str) -> float | None:
+    """Today's total "injection" or "production", or None if the wells table does not give it."""
     rates = [rate for rate in field.well_data.get(TOTALS[name]).tolist() if not math.isnan(rate)]
-    return float(f"{math.fsum(rates):.15g}") if rates else None
+    if not rates:
+        return None
+    return float(f"{math.fsum(rates):.15g}")  # So that 0.1 and 0.2 add up to 0.3.
 
 
 def choice(what: str, word: object, choices: Iterable[str]) -> str:
@@ -90,6 +113,7 @@ def choice(what: str, word: object, choices: Iterable[str]) -> str:
 
 
 def setting_fault(method: str, name: str, value: object) -> str | None:
+    """What is wrong with a setting for this method, if anything."""
     quantity, rules = SETTINGS[name], METHODS[method]
     if value is None:
         return f"{method} needs {name}, the {quantity.label}" if name in rules.needs else None
@@ -107,10 +131,13 @@ def number_fault(name: str, quantity: Quantity, value: object) -> str | None:
     except OverflowError:
         return f"{name}, the {quantity.meaning}, is too large to be a finite number"
     fault = quantity.fault(number)
-    return fault and f"{name}, the {quantity.meaning}, {fault}, but is {number:g}"
+    if fault:
+        return f"{name}, the {quantity.meaning}, {fault}, but is {number:g}"
+    return None
 
 
 def factors_fault(method: str, factors: Iterable[Term]) -> str | None:
+    """What is wrong with these factors for this method, if anything."""
     if METHODS[method].produces and any(term.name == "qp" for term in factors):
         return f"the factor qp is for lpal1 alone: {method} chooses the production rates itself"
     return None

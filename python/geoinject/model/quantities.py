@@ -14,10 +14,12 @@ MOST_WELLS = 2000
 MOST_COLUMNS = 100
 _LARGE = 1e12
 _HUGE = 1e300
-_TINY = 5e-324  # As a least value, it means "above zero".
+_ABOVE_ZERO = 5e-324  # The least positive float.
 
 
 class Quantity(NamedTuple):
+    """One kind of number, with the range of its valid values."""
+
     meaning: str
     unit: str = ""
     least: float = 0.0
@@ -25,12 +27,14 @@ class Quantity(NamedTuple):
     measured: bool = False
     """A result of monitoring, so it may be NO_RECOVERY or NOT_GIVEN."""
     whole: bool = False
+    """A count, so it must be a whole number."""
 
     @property
     def label(self) -> str:
         return f"{self.meaning} ({self.unit})" if self.unit else self.meaning
 
     def invalid(self, values: Floats) -> Mask:
+        """The values that are out of range. One that is not given is not among them."""
         bad = (values < self.least) | (values > self.most)
         return bad & (values != NO_RECOVERY) if self.measured else bad
 
@@ -41,15 +45,17 @@ class Quantity(NamedTuple):
         if not math.isfinite(value):
             return "must be a finite number"
         if value < self.least:
-            words = {0.0: "must not be negative", _TINY: "must be above zero"}
+            words = {0.0: "must not be negative", _ABOVE_ZERO: "must be above zero"}
             return words.get(self.least, f"must be at least {self.least:g}")
         if value > self.most:
             return f"must be at most {self.most:g}"
-        return "must be a whole number" if self.whole and value != int(value) else None
+        if self.whole and value != int(value):
+            return "must be a whole number"
+        return None
 
 
 def positive(meaning: str, unit: str = "", measured: bool = False) -> Quantity:
-    return Quantity(meaning, unit, _TINY, measured=measured)
+    return Quantity(meaning, unit, _ABOVE_ZERO, measured=measured)
 
 
 def signed(meaning: str, unit: str = "") -> Quantity:
@@ -80,11 +86,15 @@ ARC_COLUMNS = {
     "elevation_change": signed("injection zone's height above the producing zone", "m"),
 }
 
-INJECTOR, PRODUCER, OPEN = "injector", "producer", ""
+INJECTOR = "injector"
+PRODUCER = "producer"
+OPEN = ""
+"""The role of a well that the run may make either an injector or a producer."""
 RATE_LIMITS = {
     INJECTOR: ("min_injection", "max_injection"),
     PRODUCER: ("min_production", "max_production"),
 }
+"""For each role, the columns of the least and the greatest rate."""
 
 
 def arc_quantity(name: str) -> Quantity:
