@@ -57,7 +57,7 @@ METHODS = {
         "linear program for injection rates",
         ("injection",),
         entry="lpin1",
-        weight=lambda injection, production: injection,,
+        weight=lambda injection, production: injection,
     ),
     "lpal2": Method(
         "linear program for injection and production rates at once",
