@@ -203,6 +203,30 @@ def test_tolerance(printed, inside, outside):
     assert not agrees(printed, outside)
 
 
+@pytest.mark.parametrize(
+    ("deck", "quantity", "count", "printed", "passes"),
+    [
+        # WK-44 and WK-55 are both at -206 m.
+        ("table30", "deepest", 5, "48; 121; 18; 24; 55", True),
+        ("table30", "deepest", 5, "48; 121; 18; 24; 44", True),
+        ("table30", "deepest", 5, "48; 121; 18; 44; 55", False),
+        ("table30", "deepest", 5, "48; 121; 18; 24; 44; 55", False),
+        ("table30", "deepest", 5, "48; 121; 18; 24", False),
+        ("table30", "deepest", 5, "48; 121; 18; 24; 22", False),
+        # Here the 16 producers after WK-108 have equal coefficients.
+        ("table26_q50", "first_cut", 4, "108; 76; 116; 121", True),
+        ("table26_q50", "first_cut", 4, "108; 76; 116; 18", True),
+        ("table26_q50", "first_cut", 4, "121; 76; 116; 18", False),
+        ("table26_q50", "cut_order", 5, "116; 76; 108; 121; 18", True),
+        ("table26_q50", "cut_order", 5, "76; 116; 108; 121; 18", False),
+    ],
+)
+def test_any_of_the_wells_that_tie_for_the_last_place(tmp_path, deck, quantity, count, printed, passes):
+    text = f"deck,quantity,item,printed\n{deck},{quantity},{count},{printed}\n"
+    (tmp_path / "a.csv").write_text(text, encoding="utf-8")
+    assert (command("verify", "--golden", tmp_path).exit_code == 0) == passes
+
+
 def test_a_users_own_set(tmp_path):
     shutil.copy(DECKS / "wairakei.dat", tmp_path / "mine.dat")
     golden = tmp_path / "expected.csv"

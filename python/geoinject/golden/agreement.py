@@ -38,6 +38,23 @@ class Listed(NamedTuple):
     """Where the plan is not unique: whether another list is just as good."""
 
 
+class Leaders(NamedTuple):
+    """The `count` highest of some entries. Where several tie for the last places, any of them is right."""
+
+    entries: Sequence[Entry]
+    """All of them, highest first."""
+    count_wanted: int
+    ordered: bool = False
+
+    def split(self) -> tuple[list[Entry], list[Entry]]:
+        """Those that must be listed, and those that tie for the places that are left."""
+        count, entries = self.count_wanted, list(self.entries)
+        if not 0 < count < len(entries) or not equal(entries[count - 1].cost, entries[count].cost):
+            return entries[:count], []
+        tied = [entry for entry in entries if equal(entry.cost, entries[count].cost)]
+        return [entry for entry in entries[:count] if entry not in tied], tied
+
+
 class Given(float):
     """An input, not a result."""
 
@@ -46,10 +63,18 @@ class Factors(NamedTuple):
     formulas: Sequence[str]
 
 
-Value = float | str | bool | Listed | Factors | None
+Value = float | str | bool | Listed | Leaders | Factors | None
+
+
+def equal(a: float, b: float) -> bool:
+    return math.isclose(a, b, rel_tol=TIE)
 
 
 def shown(value: Value) -> str:
+    if isinstance(value, Leaders):
+        certain, tied = value.split()
+        choice = " or ".join(entry.name for entry in tied)
+        return shown(Listed(certain + [Entry(choice)] * (value.count_wanted - len(certain) if tied else 0)))
     if isinstance(value, Listed):
         return "; ".join(f"{entry.name} {entry.marks}".strip() for entry in value.entries) or "none"
     if isinstance(value, Factors):
@@ -62,6 +87,14 @@ def shown(value: Value) -> str:
 
 
 def agrees(printed: str, value: Value) -> bool:
+    if isinstance(value, Leaders):
+        certain, tied = value.split()
+        names = [entry.name for entry in value.entries]
+        listed = [resolve(entry.name, names) for entry in parse_list(printed)]
+        chosen = certain + [entry for entry in tied if entry.name in listed]
+        if not value.ordered:
+            chosen = [Entry(entry.name) for entry in chosen]
+        return len(chosen) == min(value.count_wanted, len(names)) and _same_list(printed, Listed(chosen))
     if isinstance(value, Listed):
         return value.equivalent(parse_list(printed)) if value.equivalent else _same_list(printed, value)
     if isinstance(value, Factors):

@@ -1,5 +1,6 @@
 """Reads golden outputs and errata, which docs/golden.md describes, and our own assumptions."""
 
+from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
 
@@ -72,7 +73,8 @@ def read_assumed() -> list[tuple[str, ...]]:
     """The deck, name and value of all that the thesis's runs need and it does not print. So they are kept
     apart from the golden outputs."""
     columns = ("deck", "item", "value")
-    return [row[1:] for row in _rows(Path(__file__).with_name("assumed.csv"), columns, columns)]
+    with resources.as_file(resources.files("geoinject.golden") / "assumed.csv") as path:
+        return [row[1:] for row in _rows(path, columns, columns)]
 
 
 def _rows(path: Path, columns: tuple[str, ...], needed: tuple[str, ...]) -> list[tuple[str, ...]]:

@@ -15,7 +15,7 @@ from ..model.costs import ArcGrid
 from ..model.plan import Plan, Step, Well
 from ..model.problem import SETTINGS
 from ..model.quantities import INJECTOR, PRODUCER
-from .agreement import Entry, Factors, Given, Listed, Value, in_order, resolve
+from .agreement import Entry, Factors, Given, Leaders, Listed, Value, equal, in_order, resolve
 
 ECHOES = ("input", "departures", "factors", "name", "max_rate", "min_rate", "count", "capacity", "deepest")
 """With the settings, the quantities that are read off a deck, or only restate a choice of injectors."""
@@ -111,8 +111,32 @@ def _cost(well: Well) -> float:
     return well.cost or 0.0
 
 
+def _highest_first(values: list[float]) -> list[int]:
+    """The positions of the values, highest first. Values that are equal but for rounding keep their order."""
+    groups: list[list[int]] = []
+    for k in sorted(range(len(values)), key=lambda k: -values[k]):
+        if groups and equal(values[groups[-1][0]], values[k]):
+            groups[-1].append(k)
+        else:
+            groups.append([k])
+    return [k for group in groups for k in sorted(group)]
+
+
 def _dearest_first(wells: list[Well]) -> list[Well]:
-    return sorted(wells, key=lambda well: -_cost(well))
+    return [wells[k] for k in _highest_first([_cost(well) for well in wells])]
+
+
+def _leaders(values: dict[str, float], count: int, ordered: bool = False) -> Leaders:
+    entries = [Entry(name, "", value) for name, value in values.items()]
+    return Leaders([entries[k] for k in _highest_first(list(values.values()))], count, ordered)
+
+
+def _producer_costs(query: Query) -> dict[str, float]:
+    return {well.well: _cost(well) for well in query.wells(PRODUCER)}
+
+
+def _exceeds(a: float, b: float) -> bool:
+    return a > b and not equal(a, b)
 
 
 def _marks(plan: Plan, well: Well) -> str:
@@ -220,11 +244,15 @@ def _dearest_arc_ratio(query: Query) -> float:
     return first / second if second else math.inf
 
 
-def _deepest(query: Query) -> Listed:
+def _deepest(query: Query) -> Leaders:
     field = query.plan.problem.field
-    return Listed(
-        [Entry(field.wells[k]) for k in np.argsort(field.well_data.get("elevation"))[: query.number]]
-    )
+    depths = (-field.well_data.get("elevation")).tolist()
+    return _leaders(dict(zip(field.wells, depths, strict=True)), query.number)
+
+
+def _repeats(query: Query) -> bool:
+    now, before = query.step.phase2, _step(query.plan, query.number).phase2
+    return len(now) == len(before) and all(map(equal, now.tolist(), before.tolist()))
 
 
 def _phase1_rate(query: Query) -> float | None:
@@ -243,8 +271,8 @@ _QUANTITIES: dict[str, Callable[[Query], Value]] = {
     "injectors": lambda q: _curtailment(q, INJECTOR),
     "curtailed": lambda q: _curtailment(q, PRODUCER),
     "shut": lambda q: _unordered([well for well in q.wells() if well.state == "shut"]),
-    "first_cut": lambda q: _unordered(_dearest_first(q.wells(PRODUCER))[: q.number]),
-    "cut_order": lambda q: Listed(_first_cut(q, q.number)),
+    "first_cut": lambda q: _leaders(_producer_costs(q), q.number),
+    "cut_order": lambda q: _leaders(_producer_costs(q), q.number, ordered=True),
     "among_first_cut": _among_first_cut,
     "chosen": lambda q: _unordered(q.wells(INJECTOR)),
     "deepest": _deepest,
@@ -276,13 +304,13 @@ _QUANTITIES: dict[str, Callable[[Query], Value]] = {
     "scaled": lambda q: q.step.scale != 1,
     "phase1_objective": lambda q: q.step.phase1_objective,
     "phase1_is_sum": _phase1_is_sum,
-    "phase2_lowers": lambda q: q.step.phase2_index < q.step.phase1_index,
-    "closer_than": lambda q: _spread(q.step) > _spread(_step(q.plan, q.number)),
-    "repeats": lambda q: np.array_equal(q.step.phase2, _step(q.plan, q.number).phase2),
+    "phase2_lowers": lambda q: _exceeds(q.step.phase1_index, q.step.phase2_index),
+    "closer_than": lambda q: _exceeds(_spread(q.step), _spread(_step(q.plan, q.number))),
+    "repeats": _repeats,
     # Arcs.
     "hgen": lambda q: float(ArcGrid(q.plan.problem.field).implied("elevation")[q.arc]),
     "carries_flow": lambda q: bool(arc_flows(q.plan)[q.arc] > 0),
     "free_arcs": _free_arcs,
-    "dearest_arc": lambda q: max(_arcs(q.plan).items(), key=lambda arc: q.plan.network.cost[arc[1]])[0],
+    "dearest_arc": lambda q: _leaders({k: q.plan.network.cost[arc] for k, arc in _arcs(q.plan).items()}, 1),
     "dearest_arc_ratio": _dearest_arc_ratio,
 }
