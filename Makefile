@@ -10,7 +10,7 @@ VENV := .venv$(if $(filter true,$(CHECKED)),-checked)
 BIN := $(VENV)/bin
 INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m pip install --quiet --disable-pip-version-check
 BUILD := $(INSTALL) --no-build-isolation -Cbuild-dir=$(VENV)/build -Csetup-args=-Dchecked=$(CHECKED)
-SOURCES := meson.build meson.options pyproject.toml scripts/build-standins.sh \
+SOURCES := meson.build meson.options pyproject.toml scripts/pack_standins.py \
 	$(shell find fortran python legacy_inputs golden_outputs examples)
 
 .PHONY: run test lint bench build clean

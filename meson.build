@@ -3,43 +3,88 @@ project(
   'c',
   version: '0.1.0',
   meson_version: '>=1.3',
-  default_options: ['buildtype=release', 'b_lto=true'],
+  # `make lint` checks for warnings.
+  default_options: ['buildtype=release', 'warning_level=0'],
 )
 
 if not add_languages('fortran', native: false, required: false)
   error(
-    'geoinject needs gfortran. Install it with "sudo apt-get install gfortran", '
-    + '"sudo dnf install gcc-gfortran" or "brew install gcc", then try again.',
+    'geoinject needs a Fortran compiler. Install gfortran with "sudo apt-get install gfortran", '
+    + '"sudo dnf install gcc-gfortran" or "brew install gcc", then try again. For Windows, see docs/install.md.',
   )
 endif
 
-py = import('python').find_installation(pure: false)
-
-# By fortran/flags the local arrays of every routine stay on the stack, for
-# threads, and no multiply-add is fused, so that ties fall alike on every CPU.
-# No routine can be replaced at load time, so the small ones can be inlined.
 fs = import('fs')
-fortran_args = fs.read('fortran/flags').split()
-checks = get_option('checked') ? ['-fcheck=bounds,do', '-finit-real=snan', '-g'] : []
+py = import('python').find_installation(pure: false)
+cc = meson.get_compiler('c')
+fc = meson.get_compiler('fortran')
+package_dir = py.get_install_dir() / 'geoinject'
 
-# Meson does not follow INCLUDE, so a change to such a file reaches it as a changed flag.
-foreach path : ['fortran/exact/names.inc', 'fortran/solvers/lp.inc', 'fortran/solvers/qp.inc']
-  fortran_args += '-DINCLUDED_' + fs.hash(path, 'md5')
+# The Fortran flags
+
+flags = []
+foreach line : fs.read('fortran/flags').splitlines()
+  if line.startswith(fc.get_id() + ':')
+    flags = line.split(':')[1].split()
+  endif
 endforeach
+if flags.length() == 0
+  warning('fortran/flags has no line for', fc.get_id(), 'so results may differ. Check with "geoinject verify".')
+endif
+
+if get_option('checked')
+  assert(fc.get_id() == 'gcc', 'The checked build needs gfortran.')
+  flags += ['-fcheck=bounds,do', '-finit-real=snan', '-g']
+endif
+
+# Meson does not follow INCLUDE, so a change to an included file reaches it as a changed flag.
+included_files = run_command(
+  py,
+  '-c',
+  'import os, sys, glob; os.chdir(sys.argv[1]); print(*sorted(glob.glob("fortran/**/*.inc", recursive=True)))',
+  meson.project_source_root(),
+  check: true,
+).stdout().split()
+foreach path : included_files
+  flags += '-DINCLUDED_' + fs.hash(path, 'md5')
+endforeach
+
+add_project_arguments(flags, language: 'fortran')
+
+# The sources. Each folder names its Fortran files, and adds the signatures that f2py wraps.
+
+signatures = []
+subdir('fortran/solvers')
+if fs.exists('fortran/standins/meson.build')
+  subdir('fortran/standins')
+  precision_args = {'single': [], 'double': []}
+else
+  standins = files('fortran/standins/qpsol.f', 'fortran/standins/zx0lp.f')
+  precision_args = {'single': [], 'double': ['-fdefault-real-8', '-fdefault-double-8']}
+endif
+subdir('fortran/programs')
+subdir('fortran/exact')
+
+# The solvers are compiled once, for both the extension module and the stand-in libraries.
+solver_archive = static_library('solvers', solvers, gnu_symbol_visibility: 'hidden')
+
+# An include path chooses whether ZX0LP takes REAL or DOUBLE PRECISION arguments.
+standin_paths = {}
+foreach precision : ['single', 'double']
+  folder = fs.exists('fortran/standins/meson.build') ? 'fortran/standins' / precision : 'fortran/standins'
+  standin_paths += {precision: include_directories(folder, 'fortran/solvers')}
+endforeach
+
+# The extension module
 
 # NumPy's headers go in as flags: meson refuses an absolute include directory
 # inside the source tree, and that is where make's environment keeps them.
-includes = run_command(
+numpy_headers = run_command(
   py,
   '-c',
   'import numpy, numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',
   check: true,
 ).stdout().strip().splitlines()
-
-signatures = []
-subdir('fortran/solvers')
-subdir('fortran/programs')
-subdir('fortran/exact')
 
 wrappers = custom_target(
   input: 'fortran/_core.pyf',
@@ -47,41 +92,61 @@ wrappers = custom_target(
   output: ['_coremodule.c', '_core-f2pywrappers.f'],
   command: [py, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
 )
-fortranobject = fs.copyfile(includes[1] / 'fortranobject.c')
 
-# Nothing calls the Fortran run-time library, so the linker drops it.
+# Python on Windows does not look for DLLs on the PATH, so the compiler's own helpers must be linked in.
+link_args = []
+if host_machine.system() == 'windows' and fc.get_id() == 'gcc'
+  link_args += '-static'
+endif
+
+# gfortran's code for these sources calls nothing in its run-time library, so the linker drops that.
 py.extension_module(
   '_core',
   wrappers,
-  fortranobject,
-  solvers,
+  fs.copyfile(numpy_headers[1] / 'fortranobject.c'),
+  standins,
   programs,
   exact,
-  c_args: ['-I' + includes[0], '-I' + includes[1]],
-  fortran_args: fortran_args + checks,
-  link_args: fortran_args,
+  c_args: ['-I' + numpy_headers[0], '-I' + numpy_headers[1]],
+  include_directories: standin_paths['double'],
+  link_with: solver_archive,
+  link_args: link_args,
   link_language: 'fortran',
   install: true,
   subdir: 'geoinject',
 )
 
-# The script is the one definition of the libraries, since it must also work without meson.
+# The stand-in libraries. Where they cannot be made, the script leaves the reason in their place.
+
+standin_archives = []
+foreach precision : ['single', 'double']
+  standin_archives += static_library(precision, standins, include_directories: standin_paths[precision], fortran_args: precision_args[precision])
+endforeach
+
+tools = ['--system', host_machine.system()]
+foreach word : cc.cmd_array()
+  tools += '--cc=' + word
+endforeach
+foreach word : fc.cmd_array()
+  tools += '--fc=' + word
+endforeach
+foreach name : ['ar', 'objcopy']
+  program = find_program(name, required: false)
+  tools += ['--' + name, program.found() ? program : name]
+endforeach
+
 custom_target(
-  'standins',
-  input: 'scripts/build-standins.sh',
-  depend_files: run_command(
-    'find', 'fortran/flags', 'fortran/solvers', 'fortran/standins', '-type', 'f',
-    check: true,
-  ).stdout().split(),
-  output: ['libgeoinject.a', 'libgeoinject_double.a'],
-  command: ['sh', '@INPUT@', '@OUTDIR@', checks],
-  env: {'FC': ' '.join(meson.get_compiler('fortran').cmd_array())},
+  input: ['scripts/pack_standins.py', standin_archives, solver_archive, 'examples/lpal1.f'],
+  output: 'lib',
+  command: [py, '@INPUT@', '@OUTPUT@', tools],
   install: true,
-  install_dir: py.get_install_dir() / 'geoinject/lib',
+  install_dir: package_dir,
   install_tag: 'python-runtime',
 )
 
+# The Python and the data
+
 install_subdir('python/geoinject', install_dir: py.get_install_dir(), install_tag: 'python-runtime')
 foreach folder : ['legacy_inputs', 'golden_outputs', 'examples']
-  install_subdir(folder, install_dir: py.get_install_dir() / 'geoinject/data', install_tag: 'python-runtime')
+  install_subdir(folder, install_dir: package_dir / 'data', install_tag: 'python-runtime')
 endforeach

@@ -1,7 +1,8 @@
 #!/bin/sh
 # Usage: build-standins.sh FOLDER [FLAG...]
-# Builds the stand-ins for ZX0LP and QPSOL as two static libraries in FOLDER. ZX0LP is REAL in libgeoinject.a
-# and DOUBLE PRECISION in libgeoinject_double.a. FC, AR and OBJCOPY name the tools; each FLAG goes to FC.
+# Builds the stand-ins for ZX0LP and QPSOL as two static libraries in FOLDER, without Python or meson.
+# ZX0LP takes REAL arguments in libgeoinject.a, and DOUBLE PRECISION in libgeoinject_double.a.
+# FC (gfortran or flang), LD, AR and OBJCOPY name the tools. Each FLAG goes to FC.
 set -eu
 [ $# -gt 0 ] || { echo "usage: $0 FOLDER [FLAG...]" >&2; exit 2; }
 mkdir -p "$1"
@@ -12,28 +13,40 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-# Machine code, not link-time bytecode, so that any version of the compiler can link it.
-compile() { ${FC:-gfortran} -c -O3 -fPIC $(cat "$fortran/flags") -I"$fortran/solvers" "$@" -fno-lto; }
+FC=${FC:-gfortran}
+case $($FC --version) in
+  *flang*) family=llvm-flang ;;
+  *) family=gcc ;;
+esac
+flags=$(sed -n "s/^$family://p" "$fortran/flags")
 
-# Joins the entry NAME.o to the routines that it needs, as FOLDER/NAME.o, and hides every name but its own.
-# Each entry is then a member by itself, and the linker takes only those that a program lacks.
-seal() {
+# Machine code, not link-time bytecode, so that any version of the compiler can link it.
+compile() { $FC -c -O3 -fPIC $flags -I"$fortran/solvers" "$@" -fno-lto; }
+
+# Joins an entry to the routines that it needs, and hides every name but its own, as pack_standins.py does.
+isolate_entry() {
   if [ "$(uname)" = Darwin ]; then
-    ld -r -exported_symbol "_$1_" "$1.o" all.a -o "$2/$1.o"
+    ${LD:-ld} -r -exported_symbol "_$1_" "$1.o" solvers.a -o "members/$1.o"
   else
-    ${FC:-gfortran} -r -nostdlib "$1.o" all.a -o "$2/$1.o"
-    ${OBJCOPY:-objcopy} --keep-global-symbol="$1_" "$2/$1.o"
+    ${LD:-ld} -r "$1.o" solvers.a -o "members/$1.o"
+    ${OBJCOPY:-objcopy} --keep-global-symbol="$1_" "members/$1.o"
   fi
 }
 
-compile "$@" "$fortran"/solvers/*.f "$fortran"/standins/*.f
-${AR:-ar} rcs all.a ./*.o
-mkdir single double
-seal qpsol single
-cp single/qpsol.o double
-seal zx0lp single
-compile "$@" -fdefault-real-8 -fdefault-double-8 "$fortran/standins/zx0lp.f"
-seal zx0lp double
-${AR:-ar} rcs libgeoinject.a single/*.o
-${AR:-ar} rcs libgeoinject_double.a double/*.o
+# Usage: make_library NAME PRECISION [FLAG...]
+make_library() {
+  name=$1 precision=$2
+  shift 2
+  [ -d "$fortran/standins/double" ] || [ $precision = single ] || set -- "$@" -fdefault-real-8 -fdefault-double-8
+  compile "$@" -I"$fortran/standins/$precision" "$fortran"/standins/*.f
+  isolate_entry qpsol
+  isolate_entry zx0lp
+  ${AR:-ar} rcs "$name" members/*.o
+}
+
+compile "$@" "$fortran"/solvers/*.f
+${AR:-ar} rcs solvers.a ./*.o
+mkdir members
+make_library libgeoinject.a single "$@"
+make_library libgeoinject_double.a double "$@"
 mv libgeoinject.a libgeoinject_double.a "$out"

@@ -11,8 +11,8 @@ core=$(find $folders -name '*.f')
 # one routine uses.
 cat $core >"$scratch/all.f"
 strictly() {
-  gfortran -std=f95 -pedantic -Wall -Wextra -Wconversion-extra -Wno-unused-parameter -fimplicit-none -Werror \
-    $(printf -- '-I%s ' $folders fortran/standins) -O2 -c "$@" -o "$scratch/all.o"
+  gfortran -std=f95 -pedantic -Wall -Wextra -Wconversion-extra -Wno-unused-parameter -fimplicit-none -Werror -Wno-missing-include-dirs \
+    $(printf -- '-I%s ' $folders fortran/standins fortran/standins/double) -O2 -c "$@" -o "$scratch/all.o"
 }
 strictly "$scratch/all.f"
 
@@ -29,7 +29,7 @@ gfortran -std=f95 -pedantic -Wall -Wextra -Werror -fsyntax-only examples/*.f
 # ftnchek catches Fortran 90, but exits 0 whatever it finds. Passing parts of
 # one workspace as separate arrays is standard, so its checks of that are off,
 # and the checked build tests DO indices more exactly than it can.
-ftnchek -f77 -f77=no-implicit-none,no-include -declare -library -quiet -array=none \
+ftnchek -f77 -f77=no-implicit-none,no-include -declare -library -noextern -quiet -array=none \
   $(printf -- '-include=%s ' $folders) \
   -usage=no-arg-array-alias,no-arg-alias,no-do-index-modified $core >"$scratch/report"
 ftnchek -f77 -declare -quiet -noextern examples/*.f >>"$scratch/report"

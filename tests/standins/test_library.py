@@ -83,9 +83,9 @@ def test_zx0lp_returns_its_start_when_memory_runs_out(fortran, granted):
 @pytest.fixture
 def spaced(tmp_path, monkeypatch):
     """An install under a name that a shell would split."""
-    monkeypatch.setattr(link, "_LIBRARIES", shutil.copytree(link._LIBRARIES, tmp_path / "my [old] env"))
+    monkeypatch.setattr(link, "LIBRARIES", shutil.copytree(link.LIBRARIES, tmp_path / "my [old] env"))
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    return link._LIBRARIES
+    return link.LIBRARIES
 
 
 def test_a_path_with_spaces_links_and_the_program_outlives_it(spaced, tmp_path):

@@ -3,14 +3,18 @@
 import hashlib
 import os
 import re
+import stat
+import sys
 import tempfile
 from pathlib import Path
 
 import click
 
 from ..errors import GeoinjectError
+from ..shipped import LIBRARIES
 
-_LIBRARIES = Path(__file__).parents[1] / "lib"
+# A path with no space or wildcard, such as /opt/env/lib/libgeoinject.a or C:/env/lib/libgeoinject.a.
+_ONE_SHELL_WORD = re.compile(r"[\w/.,:+@%=~-]+")
 
 
 @click.command("link-flags")
@@ -21,27 +25,48 @@ def link_flags(double: bool) -> None:
     \b
         gfortran old.f $(geoinject link-flags)
 
-    The library is static, so the program runs without geoinject.
+    That line works in a Unix shell and in PowerShell. The library is static, so the program runs without
+    geoinject.
     """
-    library = _LIBRARIES / ("libgeoinject_double.a" if double else "libgeoinject.a")
-    click.echo(library if _is_one_word(library) else _plain_copy(library))
+    library = LIBRARIES / ("libgeoinject_double.a" if double else "libgeoinject.a")
+    if not library.is_file():
+        raise GeoinjectError(_why_there_is_no_library(library))
+    click.echo(_path_for_a_shell(library).as_posix())
 
 
-def _is_one_word(path: Path) -> bool:
-    """A shell splits the output of $(...) at spaces, and no quoting in that output prevents it."""
-    return re.fullmatch(r"[\w/.,:+@%=~-]+", str(path)) is not None
+def _why_there_is_no_library(library: Path) -> str:
+    note = LIBRARIES / "why-missing.txt"  # The build writes it, in scripts/pack_standins.py.
+    if not note.is_file():
+        return f"{library} is missing; install geoinject again"
+    return (
+        "the libraries for ZX0LP and QPSOL could not be built when geoinject was installed, because "
+        f"{note.read_text(encoding='utf-8').strip()}\n"
+        "Everything else works without them. To get them, install or repair that tool (ar and objcopy come "
+        "with GNU binutils), then install geoinject again."
+    )
 
 
-def _plain_copy(library: Path) -> Path:
-    """A copy whose path is one word, in a temporary folder that only this user can write to."""
-    temporary = Path(tempfile.gettempdir())
-    folder = (temporary if _is_one_word(temporary) else Path("/tmp")) / f"geoinject-{os.getuid()}"
+def _path_for_a_shell(library: Path) -> Path:
+    """The library's path, or the path of a copy if a shell would split the first into several words.
+
+    A Unix shell splits the output of $(...) at spaces, and no quoting in that output prevents it.
+    PowerShell does not split it.
+    """
+    if sys.platform == "win32" or _ONE_SHELL_WORD.fullmatch(str(library)):
+        return library
+
+    temporary = tempfile.gettempdir()
+    if not _ONE_SHELL_WORD.fullmatch(temporary):
+        temporary = "/tmp"
+    folder = Path(temporary, f"geoinject-{os.getuid()}")
     folder.mkdir(mode=0o700, exist_ok=True)
     status = folder.lstat()
-    if status.st_uid != os.getuid() or status.st_mode & 0o022:
+    if status.st_uid != os.getuid() or status.st_mode & (stat.S_IWGRP | stat.S_IWOTH):
         raise GeoinjectError(f'others can write to {folder}; remove it, or link "{library}" in quotes')
-    data = library.read_bytes()
-    copy = folder / f"{library.stem}-{hashlib.sha256(data).hexdigest()[:16]}.a"
+
+    # The copy is named for its contents and appears all at once, so parallel builds can share it.
+    contents = library.read_bytes()
+    copy = folder / f"{library.stem}-{hashlib.sha256(contents).hexdigest()[:16]}.a"
     with tempfile.NamedTemporaryFile(dir=folder, delete=False) as file:
-        file.write(data)
+        file.write(contents)
     return Path(file.name).replace(copy)
