@@ -1,40 +1,26 @@
 """The public functions that plan a field of one's own: `solve` and `sweep`."""
 
-from collections.abc import Iterable
-from dataclasses import replace
-from time import monotonic
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from .. import methods
-from ..errors import InputError
-from ..extras.advice import confidence, sweeps
-from ..extras.advice.cautions import add_data_warnings, compare_with_exact
-from ..extras.advice.changes import breaches
+from ..extras.advice.confidence import DRAWS
+from ..extras.advice.solving import Total, convert_totals, deadline_of, solve_with_checks
+from ..extras.advice.sweeps import SWEEP_HEADER, run_sweep
 from ..extras.pictures import check_picture_path
-from ..methods.exact import TIME_LIMIT
-from ..methods.slices import Progress
 from ..model.factors import parse_factors
 from ..model.field import Field
-from ..model.plan import Plan
-from ..model.problem import Problem, check_field
 from ..text.decoding import FilePath
-from ..text.units import mixing_warnings, parse_amount, rate_kind, unit_size
-from . import decks
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-Rate = float | str | None
-"""A total in kg/s, or as text with its unit, or None for today's."""
+from .decks import Plan, Problem, public_plan
 
 
 def solve(
     field: Field,
     *,
-    injection: Rate = None,
-    production: Rate = None,
+    injection: Total = None,
+    production: Total = None,
     factors: str | Iterable[str],
     method: str = "exact",
     max_injectors: int | None = None,
@@ -46,104 +32,238 @@ def solve(
     no_response_time: float = Problem.no_response_time,
     title: str = "",
     error: float | None = None,
-    draws: int = confidence.DRAWS,
+    draws: int = DRAWS,
     seed: int = 0,
-) -> decks.Plan:
-    """The plan that meets the totals with the lowest breakthrough index that `method` finds.
-
-    A total is in kg/s, or text such as "720 t/h", and defaults to today's.
-    `max_injectors` asks for a configuration, and `top` for that many of the
-    best. `error`, a fraction, asks how sure the plan is, over `draws` sets of costs that are that far off.
-    `time_limit` is in seconds, for all of it: 60 for exact and for draws unless given. Raises a
-    GeoinjectError for bad input and for impossible totals.
-    """
-    settings: dict[str, Any] = locals() | {"factors": parse_factors(factors)}
-    doubt = {name: settings.pop(name) for name in ("error", "draws", "seed")}
-    settings["field"], [settings["injection"]], [settings["production"]] = convert_totals(
-        field, [injection], [production]
-    )
-    problem = decks.Problem(**settings)
-    return decks.public_plan(solve_with_checks(problem, deadline_of(problem), **doubt))
-
-
-def convert_totals(
-    field: Field, injection: list[Any], production: list[Any], shown_in: str | None = None
-) -> tuple[Field, list[Any], list[Any]]:
-    """The totals in kg/s, and the field with a warning if any of the rates' units disagree in kind."""
-    check_field(field)
-    units = set() if shown_in is None else {shown_in}
-
-    def converted(name: str, rate: Any) -> Any:
-        try:
-            rate, unit = parse_amount(rate, "kg/s") if isinstance(rate, str) else (rate, "")
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-        units.update([unit] * (rate is not None))
-        return rate
-
-    injection = [converted("injection", rate) for rate in injection]
-    production = [converted("production", rate) for rate in production]
-    notes = mixing_warnings({*field.rate_kinds, *map(rate_kind, units)})
-    if shown_in and "" in units and unit_size(shown_in, "kg/s") != 1:
-        notes.append(f"a total with no unit is in kg/s, though the results are shown in {shown_in}")
-    return replace(field, warnings=(*field.warnings, *notes)), injection, production
-
-
-def deadline_of(problem: Problem) -> float:
-    return monotonic() + (TIME_LIMIT if problem.time_limit is None else problem.time_limit)
-
-
-def solve_with_checks(
-    problem: Problem,
-    deadline: float,
-    error: float | None,
-    draws: int,
-    seed: int,
-    progress: Progress | None = None,
 ) -> Plan:
-    """The problem's plan, with all that an engineer should be told of it."""
-    confidence.check_settings(error=0 if error is None else error, draws=draws, seed=seed)
-    plan = compare_with_exact(add_data_warnings(methods.run(problem, progress)))
-    plan = replace(plan, warnings=(*plan.warnings, *breaches(plan)))
-    if error is None:
-        return plan
-    return confidence.add_confidence(plan, float(error), int(draws), int(seed), deadline, progress)
+    """Find the well rates that meet the totals with the lowest breakthrough index.
+
+    The breakthrough index B is the sum, over every pair of an injector and a producer, of the pair's cost
+    times the two rates. It ranks plans, and predicts no temperature.
+
+    Parameters
+    ----------
+    field : Field
+        The wells and the arcs between them, from `read_field`.
+    injection, production : float or str, optional
+        The total rates, as numbers in kg/s or as text with a unit, such as ``"720 t/h"``. Each defaults to
+        today's total, from the column ``current_injection`` or ``current_production``. The method
+        ``"lpal1"`` needs no `production`.
+    factors : str or iterable of str
+        The factors whose product is a pair's cost, as a list or with commas between them: ``ti``, ``tp``,
+        ``cp``, ``f``, ``qpt``, ``qrt``, ``qp``, ``distance``, ``elevation``, or a column of your own in the
+        arcs table. ``"cp^2"`` raises a factor to a power.
+    method : str, default "exact"
+        The first is ours, and the others are those of Lovekin (1987).
+
+        - ``"exact"`` searches for the lowest B, and proves it. It can also choose the injectors.
+        - ``"lpal1"`` chooses the injection rates alone, by a linear program.
+        - ``"lpal2"`` chooses all the rates by one linear program, with a linear index of its own.
+        - ``"lpal3"`` solves for each side in turn, and ends at a local minimum.
+        - ``"qpal"`` finds a local minimum by quadratic programming.
+        - ``"incon"`` chooses the injectors, by running ``"qpal"`` on every set of `max_injectors` wells.
+    max_injectors : int, optional
+        Choose the injectors among the wells whose role is empty: at most this many in all with
+        ``"exact"``, and exactly this many with ``"incon"``.
+    time_limit : float, optional
+        The seconds allowed for the search and the draws together. When they run out, you get the best plan
+        so far. The default is 60, but ``"incon"`` itself has no limit unless one is given.
+    top : int, default 1
+        The number of best sets of injectors to keep in ``plan.configurations``. More than one needs
+        ``"exact"`` and `max_injectors`.
+    unmonitored : str, default "no-recovery"
+        The cost of a pair that no tracer test monitored.
+
+        - ``"no-recovery"`` is the cost of a pair where no tracer came back, as in the thesis.
+        - ``"typical"`` is the mean cost of the monitored pairs.
+        - ``"worst"`` is the highest cost of the monitored pairs.
+    iteration_limit : int, default 50
+        The most linear programs that ``"lpal3"`` may solve.
+    elevation_scale : float, default 0.001
+        S, per metre, in the elevation factor exp(S H).
+    no_response_time : float, default 10000
+        The arrival time, in days, of a pair where no tracer came back.
+    title : str, optional
+        A heading for the plan's listing, deck and picture.
+    error : float, optional
+        How far off each cost may be, as a fraction such as 0.3. If it is given, the plan is tried under
+        random sets of costs, and ``plan.to_dict()["confidence"]`` says how it fared.
+    draws : int, default 200
+        The number of those sets.
+    seed : int, default 0
+        The seed of their random numbers.
+
+    Returns
+    -------
+    Plan
+        The rate of every well, with B, the `status` of the search and any `warnings`.
+
+    Raises
+    ------
+    InputError
+        If an argument is not valid, or the field lacks data that the factors or the method need.
+    InfeasibleError
+        If no rates within the wells' limits meet the totals.
+    GeoinjectError
+        If the time ran out before any plan was found. It is also the base of the other two.
+    KeyboardInterrupt
+        After Ctrl-C. Once the search has a plan, the exception's ``plan`` is the best so far.
+
+    See Also
+    --------
+    sweep : Solve at many totals, or under many sets of factors.
+
+    Examples
+    --------
+    ``geoinject examples .`` copies out these tables of the Wairakei field.
+
+    >>> import geoinject
+    >>> field = geoinject.read_field("wells.csv", "arcs.csv")
+    >>> plan = geoinject.solve(field, injection=100, production=550, factors=["ti"])
+    >>> plan.status, round(plan.breakthrough_index, 2)
+    ('optimal', 2294.67)
+    >>> plan.to_frame().query("role == 'injector'").set_index("well").rate.to_dict()
+    {'WK-80': 50.0, 'WK-101': 40.0, 'WK-107': 10.0}
+    """
+    terms = parse_factors(factors)
+    field, [total_injection], [total_production] = convert_totals(field, [injection], [production])
+    problem = Problem(
+        field=field,
+        method=method,
+        factors=terms,
+        injection=total_injection,
+        production=total_production,
+        max_injectors=max_injectors,
+        time_limit=time_limit,
+        top=top,
+        unmonitored=unmonitored,
+        iteration_limit=iteration_limit,
+        elevation_scale=elevation_scale,
+        no_response_time=no_response_time,
+        title=title,
+    )
+    return public_plan(solve_with_checks(problem, deadline_of(problem), error, draws, seed))
 
 
 def sweep(
     field: Field,
     *,
-    injection: Rate | Iterable[Rate] = None,
-    production: Rate | Iterable[Rate] = None,
+    injection: Total | Iterable[Total] = None,
+    production: Total | Iterable[Total] = None,
     factors: str | Iterable[str] | Iterable[Iterable[str]],
     method: str = "exact",
+    max_injectors: int | None = None,
+    time_limit: float | None = None,
+    top: int = Problem.top,
+    unmonitored: str = Problem.unmonitored,
+    iteration_limit: int = Problem.iteration_limit,
+    elevation_scale: float = Problem.elevation_scale,
+    no_response_time: float = Problem.no_response_time,
+    title: str = "",
     plot: FilePath | None = None,
-    **settings: Any,
-) -> "pd.DataFrame":
-    """As `solve`, with a list for one total, or a list of lists for `factors`. Returns a tidy table.
+    progress: Callable[[float, str], None] | None = None,
+) -> pd.DataFrame:
+    """Solve a field at each of several totals, or under each of several sets of factors.
 
-    It has a row for each well at each point, or one row with the status "infeasible". `plot` names a
-    PNG, SVG or PDF file for a chart. After Ctrl-C, the KeyboardInterrupt's `table` has the points done.
+    One of `injection`, `production` and `factors` has several values, and each value is a point of the
+    sweep. A point that has no feasible plan is marked, and the sweep goes on.
+
+    Parameters
+    ----------
+    field : Field
+        The wells and the arcs between them, from `read_field`.
+    injection, production : float, str or iterable of them, optional
+        A total rate or several, as numbers in kg/s or as text with a unit, such as ``"720 t/h"``. Each
+        defaults to today's total.
+    factors : str, iterable of str, or iterable of those
+        One set of factors, as for `solve`, or several sets as a list of lists: ``[["ti"], ["ti", "f"]]``.
+    method : str, default "exact"
+        ``"exact"``, which proves the lowest B, or one of the thesis's ``"lpal1"``, ``"lpal2"``,
+        ``"lpal3"``, ``"qpal"`` and ``"incon"``. `solve` describes them.
+    max_injectors : int, optional
+        Choose up to this many injectors at each point, with ``"exact"`` or ``"incon"``.
+    time_limit : float, optional
+        The seconds allowed for each point. The default is 60 for ``"exact"``, and no limit for ``"incon"``.
+    top : int, default 1
+        As for `solve`, though the table holds only the best plan of each point.
+    unmonitored : str, default "no-recovery"
+        The cost of a pair that no tracer test monitored: ``"no-recovery"``, ``"typical"`` or
+        ``"worst"``. `solve` describes them.
+    iteration_limit : int, default 50
+        The most linear programs that ``"lpal3"`` may solve.
+    elevation_scale : float, default 0.001
+        S, per metre, in the elevation factor exp(S H).
+    no_response_time : float, default 10000
+        The arrival time, in days, of a pair where no tracer came back.
+    title : str, optional
+        A heading for the chart.
+    plot : str or path, optional
+        Also draw a chart, in a file whose name ends in .png, .svg or .pdf.
+    progress : callable, optional
+        It is called now and then with the fraction done, and a few words on the state of the work.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each well at each point, with the totals, the well's ``rate`` and ``state``, and the
+        plan's ``breakthrough_index`` and ``status``. An infeasible point has one row, whose ``status`` is
+        ``"infeasible"`` and whose ``note`` says why.
+
+    Raises
+    ------
+    InputError
+        If an argument is not valid, if more than one of them has several values, or if the field lacks
+        data that the factors or the method need.
+    GeoinjectError
+        If the time for a point ran out before any plan was found.
+    KeyboardInterrupt
+        After Ctrl-C. The exception's ``table`` holds the points that were done.
+
+    See Also
+    --------
+    solve : Solve at one point, with more advice.
+
+    Examples
+    --------
+    ``geoinject examples .`` copies out these tables of the Wairakei field.
+
+    >>> import geoinject
+    >>> field = geoinject.read_field("wells.csv", "arcs.csv")
+    >>> table = geoinject.sweep(field, injection=[140, 100, 70], production=550, factors=["ti"])
+    >>> table.query("well == 'WK-107'").set_index("injection").state.to_dict()
+    {140.0: 'full', 100.0: 'throttled', 70.0: 'shut'}
     """
-    import pandas as pd
-
-    sets = _listed(factors)
-    if not isinstance(factors, str) and all(isinstance(item, str) for item in sets):
-        sets = [sets]  # A list of names is one set.
+    factor_sets = _as_list(factors)
+    if not isinstance(factors, str) and all(isinstance(item, str) for item in factor_sets):
+        factor_sets = [factor_sets]  # A list of names is one set.
     check_picture_path(plot)
-    result = sweeps.run_sweep(
-        *convert_totals(field, _listed(injection), _listed(production)), sets, method=method, **settings
+    field, injections, productions = convert_totals(field, _as_list(injection), _as_list(production))
+    result = run_sweep(
+        field,
+        injections,
+        productions,
+        factor_sets,
+        progress,
+        method=method,
+        max_injectors=max_injectors,
+        time_limit=time_limit,
+        top=top,
+        unmonitored=unmonitored,
+        iteration_limit=iteration_limit,
+        elevation_scale=elevation_scale,
+        no_response_time=no_response_time,
+        title=title,
     )
-    table = pd.DataFrame(result.rows(), columns=list(sweeps.HEADER)).astype({"throttle_order": "Int64"})
-    if result.stop:
-        vars(result.stop)["table"] = table
-        raise result.stop
+    table = pd.DataFrame(result.rows(), columns=list(SWEEP_HEADER)).astype({"throttle_order": "Int64"})
+    if result.interrupt:
+        result.interrupt.table = table  # type: ignore[attr-defined]
+        raise result.interrupt
     if plot is not None:
-        from ..extras.pictures.sweep import draw_sweep
+        from ..extras.pictures.sweep_picture import draw_sweep
 
         draw_sweep(result, plot)
     return table
 
 
-def _listed(given: Any) -> list[Any]:
+def _as_list(given: Any) -> list[Any]:
+    """The items of an iterable, or a list of one value. A text is one value."""
     return list(given) if np.iterable(given) and not isinstance(given, str) else [given]

@@ -6,26 +6,41 @@ from typing import Any
 
 import click
 
-from ..api.planning import convert_totals, deadline_of, solve_with_checks
 from ..errors import InputError
-from ..extras.advice import confidence, unknowns, wording
-from ..extras.advice.report import report
+from ..extras.advice.confidence import DRAWS
+from ..extras.advice.plan_report import describe_confidence, plan_report
+from ..extras.advice.presentation import RateUnit
+from ..extras.advice.solving import convert_totals, deadline_of, solve_with_checks
+from ..extras.advice.unmonitored import compare_with_typical, describe_unmonitored_flow
 from ..extras.tables.field import read_field
 from ..legacy.listing import listing
 from ..legacy.saving import deck_text
 from ..model.factors import parse_factors
+from ..model.plan import Plan
 from ..model.problem import Problem
 from ..text.files import check_outputs, write_text
 from ..text.layout import wrapped
 from ..text.results import PLAN_HEADER, json_line, plan_rows
 from ..text.units import parse_amount
 from . import INTERRUPTED, complain
-from .options import FACTORS_HELP, planning, problem_options, typed_rate, usage
+from .options import FACTORS_HELP, parsed_by, planning_progress, problem_options
 from .output import Output, format_of, output_options, plot_option
 from .table_options import table_options
 
 
-def _error(text: str) -> float:
+def _parse_total(text: str) -> float | str:
+    """A plain number. A total with a unit stays text, so that the unit can be checked against the field's."""
+    try:
+        return float(text)
+    except ValueError:
+        _, unit = parse_amount(text, "kg/s")
+        if not unit:
+            raise InputError(f"{text!r} is not a number, or a number and a unit such as '720 t/h'") from None
+        return text
+
+
+def _parse_error(text: str) -> float:
+    """A fraction, from "30%" or "0.3"."""
     error, unit = parse_amount(text, "fraction")
     if error > 1 and not unit:
         raise InputError(f"{text} would be {error:.0%}; write it with a percent sign, as 30%")
@@ -35,13 +50,13 @@ def _error(text: str) -> float:
 @click.command()
 @click.option(
     "--injection",
-    callback=usage(typed_rate),
+    callback=parsed_by(_parse_total),
     metavar="Q",
     help="Total injection: kg/s, or with a unit, as '720 t/h'. Default: the sum of current_injection.",
 )
 @click.option(
     "--production",
-    callback=usage(typed_rate),
+    callback=parsed_by(_parse_total),
     metavar="Q",
     help="Total production, likewise. lpal1 needs none.",
 )
@@ -51,13 +66,11 @@ def _error(text: str) -> float:
 @click.option("--top", default=Problem.top, metavar="N", help="List the N best configurations.")
 @click.option(
     "--error",
-    callback=usage(_error),
+    callback=parsed_by(_parse_error),
     metavar="E",
     help="Say how sure the plan is with each cost this far off, as 30%.",
 )
-@click.option(
-    "--draws", default=confidence.DRAWS, show_default=True, metavar="N", help="Sets of costs for --error."
-)
+@click.option("--draws", default=DRAWS, show_default=True, metavar="N", help="Sets of costs for --error.")
 @click.option("--seed", default=0, show_default=True, metavar="N", help="Seeds those draws.")
 @output_options
 @click.option(
@@ -88,42 +101,53 @@ def solve(
     WELLS and ARCS are CSV files or workbooks, or WELLS is a workbook with sheets named wells and arcs.
     "geoinject examples DIR" copies out tables to start from.
     """
-    form, unit = format_of(form, output), wording.rate_unit(rate_unit)
-    if error is None and (draws, seed) != (confidence.DRAWS, 0):
+    form, unit = format_of(form, output), RateUnit.named(rate_unit)
+    if error is None and (draws, seed) != (DRAWS, 0):
         raise click.UsageError("--draws and --seed need --error, such as --error 30%")
     check_outputs([output, save_deck, plot], [wells, arcs])
     field = read_field(wells, arcs, **reading)
-    with planning(field, injection) as progress:
-        field, [inject], [produce] = convert_totals(field, [injection], [production], rate_unit)
+    with planning_progress(field, injection) as progress:
+        field, [injected], [produced] = convert_totals(field, [injection], [production], rate_unit)
         terms = parse_factors(",".join(factors))
-        problem = Problem(field, factors=terms, injection=inject, production=produce, **settings)
-        deadline, typical = deadline_of(problem), ""
+        problem = Problem(field, factors=terms, injection=injected, production=produced, **settings)
+        deadline = deadline_of(problem)
         plan = solve_with_checks(problem, deadline, error, draws, seed, progress)
-        try:
-            if form == "text" and not as_listing:
-                typical = unknowns.if_typical(plan, unit, deadline, progress)
-        except KeyboardInterrupt:
-            plan = replace(plan, interrupted=True)
+        on_typical_costs = ""
+        if form == "text" and not as_listing:
+            try:
+                on_typical_costs = compare_with_typical(plan, unit, deadline, progress)
+            except KeyboardInterrupt:
+                plan = replace(plan, interrupted=True)
+
     complain("warning", *plan.warnings)
     with Output(output) as out:
-        if form == "text" and as_listing:
-            out.text(
-                listing(plan)
-                + "\n".join([*confidence.how_sure(plan), *wrapped(unknowns.blind_spots(plan)), ""])
-            )
-        elif form == "text":
-            out.text(report(plan, unit, typical))
-        elif form == "json":
-            out.text(json_line(plan.to_dict()))
+        if form != "text":
+            _write_data(out, form, plan)
+        elif as_listing:
+            out.text(_listing_with_advice(plan))
         else:
-            out.table(form, "plan", PLAN_HEADER, plan_rows(plan))
-            complain("note", *confidence.how_sure(plan))
-        if form == "xlsx" and plan.warnings:
-            out.sheet("warnings", ["warning"], [[warning] for warning in plan.warnings])
+            out.text(plan_report(plan, unit, on_typical_costs))
     if save_deck is not None:
         write_text(save_deck, deck_text(problem))
     if plot is not None:
-        from ..extras.pictures.plan import draw_plan
+        from ..extras.pictures.plan_picture import draw_plan
 
         draw_plan(plan, plot, unit)
-    sys.exit(INTERRUPTED * plan.interrupted)
+    if plan.interrupted:
+        sys.exit(INTERRUPTED)
+
+
+def _listing_with_advice(plan: Plan) -> str:
+    advice = describe_confidence(plan) + wrapped(describe_unmonitored_flow(plan))
+    return listing(plan) + "".join(f"{line}\n" for line in advice)
+
+
+def _write_data(out: Output, form: str, plan: Plan) -> None:
+    """Write the plan as JSON, as CSV or as a workbook."""
+    if form == "json":
+        out.text(json_line(plan.to_dict()))
+        return
+    out.table(form, "plan", PLAN_HEADER, plan_rows(plan))
+    complain("note", *describe_confidence(plan))  # A table has no place for it.
+    if form == "xlsx" and plan.warnings:
+        out.sheet("warnings", ["warning"], [[warning] for warning in plan.warnings])

@@ -6,61 +6,97 @@ from typing import Any
 
 import click
 
-from ..api.planning import convert_totals
 from ..errors import InfeasibleError, InputError
-from ..extras.advice import wording
-from ..extras.advice.sweep_report import sweep_text
-from ..extras.advice.sweeps import HEADER, MOST_POINTS, run_sweep
+from ..extras.advice.presentation import RateUnit
+from ..extras.advice.solving import convert_totals
+from ..extras.advice.sweep_report import sweep_report
+from ..extras.advice.sweeps import MOST_POINTS, SWEEP_HEADER, Sweep, run_sweep
 from ..extras.tables.field import read_field
 from ..text.files import check_outputs
 from ..text.layout import counted
 from ..text.units import unit_size
 from . import complain
-from .options import FACTORS_HELP, planning, problem_options, usage
+from .options import FACTORS_HELP, parsed_by, planning_progress, problem_options
 from .output import Output, format_of, output_options, plot_option
 from .table_options import table_options
 
-_STEPS = 10  # In a range that gives no step.
-_AMOUNT = re.compile(r"\s*([-+]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*((?:[^\W\d_].*?)?)\s*")
+_DEFAULT_STEPS = 10  # In a range that gives no step.
+_LARGEST_NUMBER = 1e300  # Beyond it, the length of a range could overflow.
+# Matches a number and perhaps a unit, as in "140", "1.5e3" or "720 t/h".
+_NUMBER_AND_UNIT = re.compile(
+    r"""\s* (?P<number> [-+]? (?: \d+ (?:_\d+)* \.? \d* | \.\d+ ) (?: [eE][-+]?\d+ )? )
+        \s* (?P<unit> (?: [^\W\d_] .*? )? )  # A unit starts with a letter.
+        \s*""",
+    re.VERBOSE,
+)
 
 
-def _totals(text: str) -> list[float | str]:
-    """A unit after the last number holds for all that have none."""
-    items = [[_AMOUNT.fullmatch(part) for part in item.split(":")] for item in text.split(",")]
-    values: list[float | str] = []
-    for item, typed in zip(items, text.split(","), strict=True):
-        parts, last = [float(part[1]) for part in item if part], items[-1][-1]
-        if not 1 <= len(parts) == len(item) <= 3 or not all(abs(part) < 1e300 for part in parts) or not last:
-            raise InputError(f"{typed if last else text!r} is not a number, or a range such as 140:50:10")
-        unit, *others = {part[2] or last[2] for part in item if part}
-        if others or (unit and not last[2]):
+def _parse_totals(text: str) -> list[float | str]:
+    """The totals in a list of numbers and ranges, such as "140,100:50:10 t/h".
+
+    A unit after the last number holds for all that have none. A total with a unit stays text, so that the
+    unit can be checked against the field's.
+    """
+    items = text.split(",")
+    last = _NUMBER_AND_UNIT.fullmatch(items[-1].split(":")[-1])
+    if last is None:
+        raise _not_a_total(text)
+    totals: list[float | str] = []
+    for item in items:
+        numbers, typed_units = _split_range(item)
+        unit, *other_units = {typed or last["unit"] for typed in typed_units}
+        if other_units or (unit and not last["unit"]):
             raise InputError(
                 f"the units of {text!r} are unclear: give one at the end, as in '500:200:50 t/h'"
             )
-        unit_size(unit, "kg/s")
-        values += [f"{value!r} {unit}" if unit else value for value in _range(parts, typed)]
-    return values
+        unit_size(unit, "kg/s")  # It refuses an unknown unit.
+        totals += [f"{value!r} {unit}" if unit else value for value in _expand_range(numbers, item)]
+    return totals
 
 
-def _range(parts: list[float], typed: str) -> list[float]:
-    start, stop, step = parts[0], parts[:2][-1], abs(parts[2]) if len(parts) == 3 else None
-    step = (abs(stop - start) / _STEPS or 1) if step is None else step
-    if abs(stop - start) >= step * MOST_POINTS:
-        raise InputError(f"the step of {typed!r} is too small: a sweep has at most {MOST_POINTS:,} points")
-    count = math.floor(abs(stop - start) / step + 1e-9) + 1
-    steps = (start + k * math.copysign(step, stop - start) for k in range(1, count))
-    return [start, *(round(value, 9) + 0.0 for value in steps)]
+def _not_a_total(text: str) -> InputError:
+    return InputError(f"{text!r} is not a number, or a range such as 140:50:10")
+
+
+def _split_range(item: str) -> tuple[list[float], list[str]]:
+    """The one to three numbers of FROM:TO:STEP, and the unit typed with each."""
+    numbers, units = [], []
+    for part in item.split(":"):
+        match = _NUMBER_AND_UNIT.fullmatch(part)
+        if match is None or abs(float(match["number"])) >= _LARGEST_NUMBER or len(numbers) == 3:
+            raise _not_a_total(item)
+        numbers.append(float(match["number"]))
+        units.append(match["unit"])
+    return numbers, units
+
+
+def _expand_range(numbers: list[float], item: str) -> list[float]:
+    """The values from FROM towards TO, whichever sign STEP has."""
+    start = numbers[0]
+    span = numbers[1] - start if len(numbers) > 1 else 0.0
+    if len(numbers) == 3:
+        step = abs(numbers[2])
+    elif span:
+        step = abs(span) / _DEFAULT_STEPS
+    else:
+        return [start]
+    if abs(span) >= step * MOST_POINTS:
+        raise InputError(f"the step of {item!r} is too small: a sweep has at most {MOST_POINTS:,} points")
+    # In binary, 0.3 / 0.1 falls just short of 3, and 3 * 0.1 just over 0.3. Adding 0.0 turns -0.0 into 0.0.
+    steps = math.floor(abs(span) / step + 1e-9)
+    values = [start + k * math.copysign(step, span) for k in range(1, steps + 1)]
+    return [start, *(round(value, 9) + 0.0 for value in values)]
 
 
 @click.command()
 @click.option(
     "--injection",
-    callback=usage(_totals),
+    callback=parsed_by(_parse_totals),
     metavar="Q",
     help="One value, a list such as 140,100,90, or a range FROM:TO:STEP. In kg/s, unless a unit follows. "
     "Default: today's.",
 )
-@click.option("--production", callback=usage(_totals), metavar="Q", help="Likewise.")
+@click.option("--production", callback=parsed_by(_parse_totals), metavar="Q", help="Likewise.")
 @click.option(
     "--factors",
     required=True,
@@ -88,28 +124,35 @@ def sweep(
 
     A point with no feasible plan is marked, and the sweep goes on. Ctrl-C gives the points done.
     """
-    form, unit = format_of(form, output), wording.rate_unit(rate_unit)
+    form, unit = format_of(form, output), RateUnit.named(rate_unit)
     check_outputs([output, plot], [wells, arcs])
     field = read_field(wells, arcs, **reading)
-    with planning(field, injection) as progress:
-        asked = convert_totals(field, injection or [None], production or [None], rate_unit)
-        result = run_sweep(*asked, progress=progress, **settings)
-    if form != "text" or output:
-        complain(
-            "warning", *dict.fromkeys(note for point in result.points if point.wells for note in point.notes)
+    with planning_progress(field, injection) as progress:
+        field, injections, productions = convert_totals(
+            field, injection or [None], production or [None], rate_unit
         )
-    if result.points:
-        with Output(output) as out:
-            if form == "text":
-                out.text(sweep_text(result, unit))
-            else:
-                out.table(form, "sweep", HEADER, result.rows())
-    if result.stop:
+        result = run_sweep(field, injections, productions, progress=progress, **settings)
+
+    _write_sweep(result, form, output, unit)
+    if result.interrupt:
         complain("warning", f"the sweep is not whole: it ends after {counted(len(result.points), 'point')}")
-        raise result.stop
-    if not any(point.wells for point in result.points):
+        raise result.interrupt
+    if not any(point.feasible for point in result.points):
         raise InfeasibleError("no point of the sweep is feasible")
     if plot is not None:
-        from ..extras.pictures.sweep import draw_sweep
+        from ..extras.pictures.sweep_picture import draw_sweep
 
         draw_sweep(result, plot, unit)
+
+
+def _write_sweep(result: Sweep, form: str, path: str | None, unit: RateUnit) -> None:
+    if form != "text" or path:  # The text report on the screen shows the warnings itself.
+        warnings = [note for point in result.points if point.feasible for note in point.notes]
+        complain("warning", *dict.fromkeys(warnings))
+    if not result.points:
+        return
+    with Output(path) as out:
+        if form == "text":
+            out.text(sweep_report(result, unit))
+        else:
+            out.table(form, "sweep", SWEEP_HEADER, result.rows())

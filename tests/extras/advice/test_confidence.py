@@ -10,8 +10,8 @@ import pytest
 
 import geoinject
 from geoinject.extras.advice import confidence
-from geoinject.extras.advice.report import report
-from geoinject.extras.advice.wording import percent
+from geoinject.extras.advice.plan_report import plan_report
+from geoinject.extras.advice.presentation import format_percent
 from support import ARCS, SOLVE, WELLS, brute_force, command, field_of, rates
 
 
@@ -63,7 +63,7 @@ def test_a_regret_against_a_b_of_zero_is_null():
     plan = geoinject.solve(field, injection=20, production=10, factors="c", error=0.3)
     found = json.loads(json.dumps(plan.to_dict(), allow_nan=False))["confidence"]
     assert (found["data"]["regret_90"], found["with_unmonitored"]["regret_90"]) == (0, None)
-    assert "a B of 0" in " ".join(report(plan).split())
+    assert "a B of 0" in " ".join(plan_report(plan).split())
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -81,7 +81,7 @@ def test_every_figure_against_brute_force(seed):
         return np.sign(signed) * (1 + np.isclose(signed, hi[0]) + np.isclose(signed, -hi[1]))
 
     regrets, same = [], []
-    for drawn in confidence._draws(plan, 0.6, draws, seed, False):
+    for drawn in confidence.draw_costs(plan, 0.6, draws, seed, False):
         cost = np.zeros((size, size))
         cost[np.ix_(sources, sinks)] = drawn
         best, plans = min(brute_force(cost, roles, 0 * hi, hi, totals, 2).values(), key=lambda x: x[0])
@@ -106,7 +106,7 @@ def test_the_command_gives_what_python_does_and_the_seed_decides():
     )
     assert found("--error", "30%") != plan.to_dict()["confidence"]
     text = " ".join(command(*SOLVE, "--error", "30%", "--draws", 40, "--seed", 7).stdout.split())
-    assert f"(40 draws), the plan stays the best in {percent(plan.confidence.data.best_share)}" in text
+    assert f"(40 draws), the plan stays the best in {format_percent(plan.confidence.data.best_share)}" in text
     assert "--error 30%" not in text
     assert "--error 30%" in command(*SOLVE).stdout
 
@@ -168,7 +168,7 @@ def test_the_report_says_what_typical_costs_would_change():
 
 def test_a_share_is_never_rounded_to_none_or_all():
     shares = 0, 0.0001, 0.004, 0.5, 0.996, 0.9999, 1, 12.5
-    assert [*map(percent, shares)] == [
+    assert [*map(format_percent, shares)] == [
         "0%",
         "under 0.1%",
         "0.4%",

@@ -117,3 +117,9 @@ def test_a_point_keeps_its_wells_but_not_its_arcs():
     tracemalloc.stop()
     assert len(result.points) == points
     assert kept / points / size < 400  # Bytes a row. The arc costs alone would be 1,200.
+
+
+@pytest.mark.parametrize("keyword", ["error", "deck"])
+def test_a_keyword_that_means_nothing_to_a_sweep_is_refused(keyword):
+    with pytest.raises(TypeError, match=rf"sweep\(\) got an unexpected keyword argument '{keyword}'"):
+        geoinject.sweep(FIELD, injection=[90], production=550, factors="ti", **{keyword: 0.3})

@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import geoinject
-from geoinject.extras.advice.changes import moves
-from geoinject.extras.advice.report import report
+from geoinject.extras.advice.changes import moves_to_plan
+from geoinject.extras.advice.plan_report import plan_report
 from support import ARCS, EXAMPLES, WELLS, command, random_costs
 
 TODAY = EXAMPLES / "made_up_today.csv"
@@ -82,7 +82,7 @@ def test_rates_that_break_a_rule_are_reported_and_scored(wells, well, column, va
     plan = solved(wells, injection=100, production=550)
     assert any(said in warning for warning in plan.warnings)
     assert plan.to_dict()["current_index"] == pytest.approx(index(wairakei_costs(wells), wells))
-    assert "Move" in report(plan)
+    assert "Move" in plan_report(plan)
 
 
 def test_a_total_of_today_that_no_plan_can_meet_says_whose_it_is(wells):
@@ -95,7 +95,7 @@ def test_one_side_alone_gives_its_total_but_no_b(wells):
     plan = solved(wells.drop(columns=COLUMNS[1]), production=550)
     assert (plan.to_dict()["injection"], plan.to_dict()["current_index"]) == (100, None)
     assert "has no current_production" in plan.warnings[0]
-    assert report(plan).count("Today") == 1
+    assert plan_report(plan).count("Today") == 1
 
 
 @pytest.mark.parametrize("method", ["lpal1", "lpal2"])
@@ -104,14 +104,14 @@ def test_a_linear_method_scores_today_by_its_own_index(wells, method):
     plan = solved(wells.assign(min_injection=1, min_production=1), method=method)
     expected = (cost * (r[:3, None] + p[3:] * (method == "lpal2"))).sum()
     assert plan.to_dict()["current_index"] == pytest.approx(expected)
-    assert list(moves(plan, plan.today))[-1].after == pytest.approx(plan.breakthrough_index)
+    assert list(moves_to_plan(plan, plan.today))[-1].index_after == pytest.approx(plan.breakthrough_index)
 
 
 def test_a_field_that_runs_the_plan_has_nothing_to_change(wells):
     frame = solved(wells).to_frame().set_index("well")
     for column, role in zip(COLUMNS, ("injector", "producer"), strict=True):
         wells[column] = frame.rate.where(frame.role == role)
-    text = report(solved(wells))
+    text = plan_report(solved(wells))
     assert ("the same as today" in text, "Move" in text) == (True, False)
 
 
@@ -129,11 +129,11 @@ def test_moves_keep_the_totals_and_the_limits_and_give_no_well_both_roles(seed):
     field = geoinject.read_field(table, pd.DataFrame(arcs, columns=["injector", "producer", "c"]))
     plan = geoinject.solve(field, factors="c", max_injectors=3)
     after = plan.to_dict()["current_index"]
-    for side, rate, giver, taker, after in moves(plan, plan.today):
+    for side, rate, giver, taker, after in moves_to_plan(plan, plan.today):
         rates[side, [giver, taker]] += -rate, rate
         assert ((rates > -1e-9) & (rates < most + 1e-9)).all()
         assert (rates.min(axis=0) < 1e-9).all()
         assert after == pytest.approx(rates[0] @ cost @ rates[1], abs=1e-9 * cost.max())
     if seed % 2:
         assert after == pytest.approx(plan.breakthrough_index)
-    assert "today" in report(plan)
+    assert "today" in plan_report(plan)

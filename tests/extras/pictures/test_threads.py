@@ -51,3 +51,25 @@ def test_what_another_thread_does_meanwhile_stands(tmp_path):
         draw(tmp_path / "a.svg", meanwhile=meanwhile)
         assert (matplotlib.rcParams["lines.linewidth"], matplotlib.rcParams["font.size"]) == (7, 31)
         assert (warnings.filters[0][1].pattern, [str(w.message) for w in caught]) == ("theirs", ["mine"])
+
+
+def test_an_unsaved_figure_keeps_our_style_under_the_users_settings(tmp_path):
+    name = r"$\bad{$"
+    with picture(None, 2, 2) as figure:
+        figure.add_subplot().set_yticks([0, 1], [name, name])
+    with matplotlib.rc_context({"font.size": 23}):
+        assert figure._repr_png_().startswith(b"\x89PNG")  # As a notebook shows it.
+    labels = figure.axes[0].get_yticklabels() + figure.axes[0].get_xticklabels()
+    assert ({label.get_size() for label in labels}, labels[1].get_text()) == ({9}, name)
+
+
+@pytest.mark.filterwarnings("ignore:.*non-interactive")
+def test_a_figure_can_be_shown_through_pyplot():
+    from matplotlib import pyplot
+
+    pyplot.switch_backend("agg")
+    with picture(None, 2, 2) as figure:
+        figure.add_subplot()
+    figure.show()
+    assert pyplot.gcf() is figure
+    pyplot.close(figure)

@@ -1,193 +1,224 @@
-"""How sure a plan is: the field solved again under random costs. docs/method.md defines the terms."""
+"""How sure a plan is: the field is solved again under many random sets of costs, called draws.
+
+There are two kinds of draw. In the first, each cost is off by a random error. In the second, each
+unmonitored pair also takes the cost of a monitored one. docs/method.md defines the terms.
+"""
 
 import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from ... import methods
 from ..._fortran import RATE_TOLERANCE, TIE, Floats, Mask
-from ...errors import abbreviate_list, raise_if_errors
+from ...errors import raise_if_errors
 from ...methods.search import Search
-from ...methods.slices import CTRL_C, Progress, run_in_slices
+from ...methods.slices import CTRL_C, OUT_OF_TIME, Progress, run_in_slices
 from ...model.network import Network, build_network
 from ...model.plan import Confidence, Plan, Spread
 from ...model.problem import Problem, number_fault
 from ...model.quantities import Quantity
-from ...text.layout import counted, wrapped
-from .ranking import ranked
-from .wording import percent
+from ...text.layout import counted
 
-DRAWS, FIRM = 200, 0.9
-_ENOUGH = 20
-_SETTINGS = {
-    "error": Quantity("error of the costs as a fraction", most=10),
-    "draws": Quantity("number of draws", least=1, most=1e6, whole=True),
-    "seed": Quantity("seed of the draws", most=2.0**64, whole=True),
-}
+DRAWS = 200
+"""The number of draws of each kind, unless another is asked for."""
+FIRM = 0.9
+"""A well's action is firm if it is the best one in this share of the draws."""
+
+_FEWEST_DRAWS = 20  # Fewer of the second kind are not worth cutting the first kind down to match.
 
 
-def check_settings(**settings: Any) -> None:
-    raise_if_errors(
-        [f for name, value in settings.items() if (f := number_fault(name, _SETTINGS[name], value))]
-    )
+class _BestPlan(NamedTuple):
+    """The best plan under the costs of one draw. The arrays run over the network's elements."""
+
+    index: float
+    rates: Floats
+    coefficients: Floats
+    in_role: Mask
+
+
+class _Outcome(NamedTuple):
+    """How our plan fared in one draw."""
+
+    regret: float
+    same_action: Mask
+
+
+def check_draw_settings(error: object, draws: object, seed: object) -> None:
+    faults = [
+        number_fault("error", Quantity("error of the costs as a fraction", most=10), error),
+        number_fault("draws", Quantity("number of draws", least=1, most=1e6, whole=True), draws),
+        number_fault("seed", Quantity("seed of the draws", most=2.0**64, whole=True), seed),
+    ]
+    raise_if_errors([fault for fault in faults if fault])
+
+
+class _Trial:
+    """Judges a plan against the best plan of each draw, and remembers what stopped that, if anything."""
+
+    def __init__(self, plan: Plan, draws_in_all: int, progress: Progress | None) -> None:
+        self.stopped_by = CTRL_C if plan.interrupted else ""
+        self._plan = plan
+        self._weights = arc_weights(plan)
+        self._progress = progress
+        self._draws_in_all = draws_in_all
+        self._draws_done = 0
+
+    def run(self, draws: Iterator[Floats], deadline: float) -> list[_Outcome]:
+        """The outcomes, up to the first draw whose best plan is not proven by the deadline."""
+        outcomes: list[_Outcome] = []
+        if self.stopped_by == CTRL_C:
+            return outcomes
+        try:
+            for cost in draws:
+                self._report()
+                outcomes.append(self._judge(cost, deadline))
+                self._draws_done += 1
+        except TimeoutError:
+            self.stopped_by = OUT_OF_TIME
+        except KeyboardInterrupt:
+            self.stopped_by = CTRL_C
+        return outcomes
+
+    def _judge(self, cost: Floats, deadline: float) -> _Outcome:
+        plan = self._plan
+        network = replace(plan.network, cost=cost)
+        best = _find_best_plan(plan.problem, network, deadline, self._report)
+        index = float((cost * self._weights).sum())
+        if index <= best.index * (1 + TIE):
+            return _Outcome(0.0, np.ones(len(plan.rates), dtype=bool))
+        regret = index / best.index - 1 if best.index else math.inf
+        return _Outcome(regret, _same_action(network, plan.rates, best))
+
+    def _report(self) -> None:
+        if self._progress:
+            done, in_all = self._draws_done, self._draws_in_all
+            self._progress(done / in_all, f"draw {done + 1:,} of {in_all:,}")
 
 
 def add_confidence(
     plan: Plan, error: float, draws: int, seed: int, deadline: float, progress: Progress | None
 ) -> Plan:
-    """The plan with its confidence. Each kind of draw ends at the first that is not proven in time.
+    """The plan with its confidence, from as many of the draws as can be proven by the deadline.
 
     Unknown pairs make a sparse field dense, and far harder to prove. So those draws come second, with half
-    the time, and if too few finish they are left out. Otherwise both kinds are cut to the same number.
+    of the time, and are left out if too few finish. Otherwise both kinds are cut to the same number.
     """
-    m, kinds = plan.network.m, 1 + bool(plan.network.unmonitored.any())
-    weights = plan.problem.rules.weight(plan.rates[:m, None], plan.rates[m:])
-    done: list[list[tuple[float, Mask]]] = [[] for _ in range(kinds)]
-    stopped_by = CTRL_C * plan.interrupted
+    if plan.network.unmonitored.any():
+        trial = _Trial(plan, 2 * draws, progress)
+        halfway = (time.monotonic() + deadline) / 2
+        with_errors = trial.run(draw_costs(plan, error, draws, seed, False), halfway)
+        with_unknowns = trial.run(draw_costs(plan, error, len(with_errors), seed, True), deadline)
+    else:
+        trial = _Trial(plan, draws, progress)
+        with_errors = with_unknowns = trial.run(draw_costs(plan, error, draws, seed, False), deadline)
 
-    def report() -> None:
-        if progress:
-            count = sum(map(len, done))
-            progress(count / draws / kinds, f"draw {count + 1:,} of {draws * kinds:,}")
+    if len(with_unknowns) < min(len(with_errors), _FEWEST_DRAWS):
+        with_unknowns = []
+    else:
+        with_errors = with_errors[: len(with_unknowns)]
 
-    for kind in range(kinds * (not stopped_by)):
-        until = deadline - (deadline - time.monotonic()) * (kinds - 1 - kind) / kinds
-        try:
-            for cost in _draws(plan, error, len(done[0]) if kind else draws, seed, unknown=bool(kind)):
-                report()
-                network = replace(plan.network, cost=cost)
-                best, rates, costs, used = _best(plan.problem, network, until, report)
-                if (ours := float((cost * weights).sum())) <= best * (1 + TIE):
-                    done[kind].append((0.0, np.ones(len(plan.rates), dtype=bool)))
-                else:
-                    regret = ours / best - 1 if best else math.inf
-                    done[kind].append((regret, _same_state(network, plan.rates, rates, costs, used)))
-        except TimeoutError:
-            stopped_by = "the time limit"
-        except KeyboardInterrupt:
-            stopped_by = CTRL_C
-            break
-    data, unknown = done[0], done[-1] * (len(done[-1]) >= min(len(done[0]), _ENOUGH))
-    data = data[: len(unknown) or None]
-    warning = f"stopped by {stopped_by} after {len(data):,} of {counted(draws, 'draw')}"
-    warning += ", and too few with the unmonitored pairs unknown to report" * bool(data and not unknown)
+    warnings = list(plan.warnings)
+    if len(with_unknowns) < draws:
+        warning = f"stopped by {trial.stopped_by} after {len(with_errors):,} of {counted(draws, 'draw')}"
+        if with_errors and not with_unknowns:
+            warning += ", and too few with the unmonitored pairs unknown to report"
+        warnings.append(warning)
+    spreads = _summarise(plan, with_errors), _summarise(plan, with_unknowns)
     return replace(
         plan,
-        confidence=Confidence(error, len(data), _spread(plan, data), _spread(plan, unknown)),
-        warnings=(*plan.warnings, *[warning] * (len(unknown) < draws)),
-        interrupted=stopped_by == CTRL_C,
+        confidence=Confidence(error, len(with_errors), *spreads),
+        warnings=tuple(warnings),
+        interrupted=trial.stopped_by == CTRL_C,
     )
 
 
-def _draws(plan: Plan, error: float, count: int, seed: int, unknown: bool) -> Iterator[Floats]:
-    """The costs of each draw. Its errors are the same whether or not the unmonitored pairs are `unknown`."""
-    errors, picks = np.random.default_rng(seed).spawn(2)
-    cost, blind = plan.network.cost.copy(order="F"), plan.network.unmonitored
-    whole = (
-        build_network(plan.problem) if unknown else plan.network
-    )  # LPAL1's own omits the inactive producers.
-    known = whole.cost[whole.is_arc & ~whole.unmonitored]
+def arc_weights(plan: Plan) -> Floats:
+    """What multiplies each arc's cost in the plan's B, by its method's own index."""
+    m = plan.network.m
+    return plan.problem.rules.weight(plan.rates[:m, None], plan.rates[m:])
+
+
+def draw_costs(plan: Plan, error: float, count: int, seed: int, pairs_unknown: bool) -> Iterator[Floats]:
+    """The arc costs of each draw. The two kinds of draw get the same errors, so that they compare."""
+    error_stream, pick_stream = np.random.default_rng(seed).spawn(2)
+    cost, unmonitored = plan.network.cost.copy(order="F"), plan.network.unmonitored
+    monitored_costs = np.empty(0)
+    if pairs_unknown:
+        whole = build_network(plan.problem)  # The network of an LPAL1 plan omits the inactive producers.
+        monitored_costs = whole.cost[whole.is_arc & ~whole.unmonitored]
     for _ in range(count):
-        if unknown and known.size:
-            cost[blind] = known[picks.integers(known.size, size=blind.sum())]
-        yield cost * (1 + error) ** errors.standard_normal(cost.shape[::-1]).T
+        if monitored_costs.size:
+            picks = pick_stream.integers(monitored_costs.size, size=unmonitored.sum())
+            cost[unmonitored] = monitored_costs[picks]
+        deviates = error_stream.standard_normal(cost.shape[::-1]).T  # In Fortran's order, like the costs.
+        yield cost * (1 + error) ** deviates
 
 
-def _best(
+def _find_best_plan(
     problem: Problem, network: Network, deadline: float, report: Callable[[], None]
-) -> tuple[float, Floats, Floats, Mask]:
-    """The lowest B by the method's index, its rates and cost coefficients, and the elements in use."""
+) -> _BestPlan:
+    """The plan of lowest B by the method's index. Raises TimeoutError if it is not proven in time."""
     if time.monotonic() >= deadline:
         raise TimeoutError
     if problem.rules.linear:
         plan = methods.solve(problem, network)
-        return (
-            plan.breakthrough_index,
-            plan.rates,
-            plan.steps[0].coefficients,
-            np.ones(len(plan.rates), dtype=bool),
-        )
+        in_role = np.ones(len(plan.rates), dtype=bool)
+        return _BestPlan(plan.breakthrough_index, plan.rates, plan.steps[0].coefficients, in_role)
     search = Search(problem, network)
-    if stopped_by := run_in_slices(search.advance, deadline, report):
-        raise KeyboardInterrupt if stopped_by == CTRL_C else TimeoutError
+    stopped_by = run_in_slices(search.advance, deadline, report)
+    if stopped_by == CTRL_C:
+        raise KeyboardInterrupt
+    if stopped_by:
+        raise TimeoutError
     index, injecting, rates = search.plans()[0]
-    return index, rates, network.coefficients(rates), network.in_role(injecting)
+    return _BestPlan(index, rates, network.coefficients(rates), network.in_role(injecting))
 
 
-def _same_state(network: Network, ours: Floats, rates: Floats, costs: Floats, used: Mask) -> Mask:
-    """The elements that these rates leave shut, throttled or full as ours do, or could by passing rate
-    between tied wells."""
-    low, high, lo, hi, m = rates.copy(), rates.copy(), network.lo, network.hi, network.m
-    marks = network.ties(rates, costs, used)
-    for tied in (marks[:m].nonzero()[0], m + marks[m:].nonzero()[0]) if marks.any() else ():
-        total = rates[tied].sum() * np.array([1 - RATE_TOLERANCE, 1 + RATE_TOLERANCE])
-        low[tied] = np.maximum(lo[tied], total[0] - (hi[tied].sum() - hi[tied]))
-        high[tied] = np.minimum(hi[tied], total[1] - (lo[tied].sum() - lo[tied]))
-    same = np.where(ours == 0, low == 0, np.where(ours == hi, high == hi, (low < hi) & (high > 0)))
-    same[len(costs) :] = True  # The method does not choose these rates.
+def _same_action(network: Network, our_rates: Floats, best: _BestPlan) -> Mask:
+    """The elements that the best plan leaves shut, throttled or full as ours does.
+
+    It is enough that it could do so, by passing rate between wells that tie.
+    """
+    m, lo, hi = network.m, network.lo, network.hi
+    least, most = best.rates.copy(), best.rates.copy()
+    is_tied = network.ties(best.rates, best.coefficients, best.in_role)
+    for tied in (np.flatnonzero(is_tied[:m]), m + np.flatnonzero(is_tied[m:])):
+        # A tied well can take whatever the others of its side leave of their joint rate.
+        joint_rate = best.rates[tied].sum()
+        others_most, others_least = hi[tied].sum() - hi[tied], lo[tied].sum() - lo[tied]
+        least[tied] = np.maximum(lo[tied], joint_rate * (1 - RATE_TOLERANCE) - others_most)
+        most[tied] = np.minimum(hi[tied], joint_rate * (1 + RATE_TOLERANCE) - others_least)
+
+    can_shut, can_run_full, can_throttle = least == 0, most == hi, (least < hi) & (most > 0)
+    same = np.select([our_rates == 0, our_rates == hi], [can_shut, can_run_full], can_throttle)
+    same[len(best.coefficients) :] = True  # The method does not choose these rates.
     return same
 
 
-def _spread(plan: Plan, draws: list[tuple[float, Mask]]) -> Spread:
-    if not draws:
+def _summarise(plan: Plan, outcomes: list[_Outcome]) -> Spread:
+    if not outcomes:
         return Spread(None, None, None, {})
-    regrets, same = (np.array(column) for column in zip(*draws, strict=True))
-    held = np.ones((len(plan.wells), len(draws)), dtype=bool)
-    np.logical_and.at(held, plan.network.wells, same.T)  # A well of open role is two elements.
+    regrets = np.array([outcome.regret for outcome in outcomes])
     quantiles = np.quantile(regrets, [0.5, 0.9], method="inverted_cdf").tolist()
-    median, worst = (regret if regret < math.inf else None for regret in quantiles)
-    shares = dict(zip(plan.problem.field.wells, held.mean(axis=1).tolist(), strict=True))
-    return Spread(float(np.mean(regrets == 0)), median, worst, shares)
+    median, ninetieth = (regret if math.isfinite(regret) else None for regret in quantiles)
+
+    # A well of open role is two elements of the network, and its action holds only if both do.
+    same_by_element = np.array([outcome.same_action for outcome in outcomes]).T
+    same_by_well = np.ones((len(plan.wells), len(outcomes)), dtype=bool)
+    np.logical_and.at(same_by_well, plan.network.wells, same_by_element)
+    shares = dict(zip(plan.problem.field.wells, same_by_well.mean(axis=1).tolist(), strict=True))
+    return Spread(float(np.mean(regrets == 0)), median, ninetieth, shares)
 
 
-def spreads(plan: Plan) -> list[Spread]:
-    """Those that have draws, and the second only where some pair is unmonitored."""
-    both = (plan.confidence.data, plan.confidence.with_unmonitored) if plan.confidence else ()
-    return [spread for spread in both[: 1 + plan.network.unmonitored.any()] if spread.wells]
-
-
-def firmness(plan: Plan) -> dict[str, int]:
-    """2 for a firm action, 1 for one that is firm until the unmonitored pairs count as unknown, else 0."""
-    if not spreads(plan) or not (found := plan.confidence):
-        return {}
-    data, unknown = found.data.wells, found.with_unmonitored.wells
-    names = (well.well for well in plan.wells if well.state != "given")
-    return {name: (data[name] >= FIRM) * (1 + (unknown.get(name, 0) >= FIRM)) for name in names}
-
-
-def how_sure(plan: Plan, with_key: bool = False) -> list[str]:
-    if not plan.confidence:
+def spreads_to_report(plan: Plan) -> list[Spread]:
+    """The results of each kind of draw that has any. The second kind needs an unmonitored pair."""
+    if plan.confidence is None:
         return []
-    if not plan.confidence.draws:
-        return wrapped("No draw was finished, so how sure the plan is remains unknown.")
-    error, draws = 100 * plan.confidence.error, counted(plan.confidence.draws, "draw")
-    leads = f"With each cost {error:g}% off ({draws})", "With the unmonitored pairs unknown too"
-    names = [well.well for well in ranked(plan.wells) if well.state != "given"]
-    lines = []
-    for lead, spread in zip(leads, spreads(plan), strict=False):
-        median, worst = (
-            "all that a plan with a B of 0 would save"
-            if regret is None
-            else percent(regret)
-            if regret
-            else "nothing"
-            for regret in (spread.median_regret, spread.regret_90)
-        )
-        close = sorted((name for name in names if spread.wells[name] < FIRM), key=spread.wells.__getitem__)
-        firm = [name for name in names if spread.wells[name] >= FIRM]
-        lines += wrapped(
-            f"{lead}, the plan stays the best in {percent(spread.best_share or 0)} of draws. "
-            f"It typically loses {median}, and at worst (the 90th percentile) {worst}."
-        )
-        for kind, listed in (("Firm", firm), ("Close calls", close)):
-            lines += wrapped(
-                f"{kind}: {'every well' if len(listed) == len(names) else abbreviate_list(listed, 5)}.", "  "
-            ) * bool(listed)
-    if plan.network.unmonitored.any() and not plan.confidence.with_unmonitored.wells:
-        lines += wrapped("With the unmonitored pairs unknown too, not enough draws were finished to say.")
-    holds = "Holds is the share of draws in which a best plan gives the well the same action"
-    return lines + wrapped(f"{holds}. From {FIRM:.0%} up it is firm.") * with_key
+    spreads = [plan.confidence.data]
+    if plan.network.unmonitored.any():
+        spreads.append(plan.confidence.with_unmonitored)
+    return [spread for spread in spreads if spread.wells]

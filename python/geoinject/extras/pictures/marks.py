@@ -1,53 +1,100 @@
-"""What the map and the bars both say of a well: its rate, its change, and how firm and well tested it is."""
+"""What the map and the bars both show of a well: its rate, its change, and how firm and well tested it is."""
 
+from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._fortran import Mask
+from ...model.network import Network
 from ...model.plan import Plan, Well
 from ...model.quantities import PRODUCER
-from ..advice.confidence import firmness
-from ..advice.ranking import rates_today
-from ..advice.wording import RateUnit
+from ..advice.changes import rates_today
+from ..advice.confidence import FIRM
+from ..advice.presentation import RateUnit
 
-# By `firmness`. The shape repeats what the colour says.
-HALOS: dict[int, dict[str, Any]] = {
-    2: {"label": "firm", "marker": "s", "color": "#8FD6C0", "s": 250},
-    1: {"label": "firm, but for the\nunmonitored pairs", "marker": "h", "color": "#B5D9F2", "s": 400},
-    0: {"label": "close call", "marker": "D", "color": "#F0E442", "s": 230},
+
+class Firmness(Enum):
+    """How a well's action fared in the draws. The values are the words in a picture's key."""
+
+    FIRM = "firm"
+    FIRM_BUT_FOR_UNMONITORED = "firm, but for the\nunmonitored pairs"
+    CLOSE_CALL = "close call"
+
+
+HALOS: dict[Firmness, dict[str, Any]] = {
+    Firmness.FIRM: {"marker": "s", "color": "#8FD6C0", "s": 250},
+    Firmness.FIRM_BUT_FOR_UNMONITORED: {"marker": "h", "color": "#B5D9F2", "s": 400},
+    Firmness.CLOSE_CALL: {"marker": "D", "color": "#F0E442", "s": 230},
 }
+"""The symbol behind a well, as arguments for `scatter`. Its shape repeats what its colour says."""
 
 
 class Mark(NamedTuple):
     well: Well
     element: int
-    """Its place in the network, in its planned role."""
+    """The well's place in the network, in its planned role."""
     state: str
+    """As `Well.state`, but a well that is given a rate of zero counts as shut."""
     text: str
-    today: float | None
-    """Its rate today in that role."""
+    """Its planned rate, after today's if that differs."""
+    rate_today: float | None
+    """In its planned role."""
     changed: bool
-    untested: bool
-    firmness: int | None
+    never_monitored: bool
+    firmness: Firmness | None
 
 
-def marks_of(plan: Plan, unit: RateUnit) -> list[Mark]:
-    network, now, firm = plan.network, rates_today(plan), firmness(plan)
-    elements = {(k, e >= network.m): e for e, k in enumerate(network.wells.tolist())}
-    blind = network.unmonitored | ~network.is_arc
-    untested = np.concatenate([blind.all(axis=side) & network.unmonitored.any(axis=side) for side in (1, 0)])
+def mark_wells(plan: Plan, unit: RateUnit) -> list[Mark]:
+    """A mark for each well, in the field's order."""
+    network, today = plan.network, rates_today(plan)
+    elements = {(k, element >= network.m): element for element, k in enumerate(network.wells.tolist())}
+    never_monitored = _never_monitored(network).tolist()
     marks = []
     for k, well in enumerate(plan.wells):
-        state, element = "shut" if well.rate == 0 else well.state, elements[k, well.role == PRODUCER]
-        rate = "" if well.rate is None else unit.figure(well.rate, 3)
-        text = {"shut": "shut", "throttled": f"{rate} of {unit.figure(well.max_rate, 3)}"}.get(state, rate)
-        before, role = now.get(well.well, (None, well.role))
-        if changed := before is not None and (
-            role != well.role or unit.figure(before) != unit.figure(well.rate)
-        ):
-            text = f"{unit.figure(before, 3)}{f' as {role}' * (role != well.role)} \u2192 {text}"
-        today = before if role == well.role else 0.0
+        element = elements[k, well.role == PRODUCER]
+        state = "shut" if well.rate == 0 else well.state
+        text = _describe_rate(well, unit)
+        rate_today, role_today = today.get(well.well, (None, well.role))
+        changed = False
+        if role_today != well.role:
+            text = f"{unit.format(rate_today, 3)} as {role_today} \u2192 {text}"
+            changed, rate_today = True, 0.0
+        elif rate_today is not None and unit.format(rate_today) != unit.format(well.rate):
+            text = f"{unit.format(rate_today, 3)} \u2192 {text}"
+            changed = True
+        firmness = _firmness(plan, well)
         marks.append(
-            Mark(well, element, state, text, today, changed, bool(untested[element]), firm.get(well.well))
+            Mark(well, element, state, text, rate_today, changed, never_monitored[element], firmness)
         )
     return marks
+
+
+def _describe_rate(well: Well, unit: RateUnit) -> str:
+    if well.rate is None:
+        return ""
+    if well.rate == 0:
+        return "shut"
+    if well.state == "throttled":
+        return f"{unit.format(well.rate, 3)} of {unit.format(well.max_rate, 3)}"
+    return unit.format(well.rate, 3)
+
+
+def _never_monitored(network: Network) -> Mask:
+    """The elements that have arcs, all of them unmonitored."""
+    unmonitored = network.unmonitored
+    monitored = network.is_arc & ~unmonitored
+    injectors = unmonitored.any(axis=1) & ~monitored.any(axis=1)
+    producers = unmonitored.any(axis=0) & ~monitored.any(axis=0)
+    return np.concatenate([injectors, producers])
+
+
+def _firmness(plan: Plan, well: Well) -> Firmness | None:
+    confidence = plan.confidence
+    if confidence is None or not confidence.draws or well.state == "given":
+        return None
+    if confidence.data.wells[well.well] < FIRM:
+        return Firmness.CLOSE_CALL
+    if confidence.with_unmonitored.wells.get(well.well, 0) < FIRM:
+        return Firmness.FIRM_BUT_FOR_UNMONITORED
+    return Firmness.FIRM

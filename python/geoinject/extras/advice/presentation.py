@@ -1,0 +1,73 @@
+"""What the reports and the pictures share: how rates and shares are written, and the order of the wells."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...model.plan import Well
+from ...model.problem import Problem
+from ...text.layout import format_number
+from ...text.units import unit_size
+
+_STATE_ORDER = {"shut": 0, "throttled": 1, "full": 2, "given": 2}
+
+
+class RateUnit(NamedTuple):
+    """The unit in which rates are shown. They are always held in kg/s."""
+
+    name: str = "kg/s"
+    size: float = 1.0
+    """One of this unit, in kg/s."""
+
+    @classmethod
+    def named(cls, name: str | None) -> "RateUnit":
+        """The unit of this name, such as "t/h", or kg/s if there is no name."""
+        return cls(name, unit_size(name, "kg/s")) if name else cls()
+
+    def format(self, rate: float | None, digits: int = 6) -> str:
+        """A rate in this unit, with more digits where those spare it an exponent: 12345, not 1.23e+04."""
+        if rate is None:
+            return format_number(None)
+        shown = rate / self.size
+        return format_number(shown, max(digits, len(f"{shown:.0f}")))
+
+    def format_with_name(self, rate: float | None, digits: int = 6) -> str:
+        return f"{self.format(rate, digits)} {self.name}"
+
+    def format_cost(self, well: Well) -> str:
+        """The rise in B with each one of this unit through the well."""
+        return format_number(None if well.cost is None else well.cost * self.size, 4)
+
+
+KG_S = RateUnit()
+
+
+def format_percent(share: float) -> str:
+    """A share as a percentage. Rounding never makes it 0% or 100%, which would be read as none or all."""
+    if 0 < share < 0.0005:
+        return "under 0.1%"
+    if 0.9995 <= share < 1:
+        return "over 99.9%"
+    if 0 < share < 0.01 or 0.99 < share < 1:
+        return f"{share:.1%}"
+    return f"{share:,.0%}"
+
+
+def describe_request(problem: Problem, unit: RateUnit = KG_S, without: str = "") -> str:
+    """What was asked. `without` names the part that a sweep varies: injection, production or factors."""
+    parts = {"injection": f"Inject {unit.format_with_name(problem.injection)}."}
+    if problem.rules.produces:
+        parts["production"] = f"Produce {unit.format_with_name(problem.production)}."
+    parts["factors"] = f"Factors: {', '.join(map(str, problem.factors))}."
+    parts["method"] = f"Method: {problem.method}."
+    return " ".join(text for name, text in parts.items() if name != without)
+
+
+def rank_wells(wells: Iterable[Well], role: str | None = None) -> list[Well]:
+    """The wells, or those of one role, with the most harmful first: shut, then throttled, and by cost."""
+    chosen = [well for well in wells if role in (None, well.role)]
+    return sorted(chosen, key=lambda well: (_STATE_ORDER[well.state], -(well.cost or 0)))
+
+
+def curtailed_wells(wells: Iterable[Well], role: str | None = None) -> list[Well]:
+    """The wells that are shut or throttled, with the most harmful first."""
+    return [well for well in rank_wells(wells, role) if well.state in ("shut", "throttled")]

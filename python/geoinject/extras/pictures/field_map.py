@@ -1,0 +1,176 @@
+"""A plan on a map: each well's action, the arcs that make up B, and the arcs that shut a well."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+
+from ..._fortran import Floats
+from ...model.costs import ArcGrid
+from ...model.plan import Plan
+from ...model.quantities import INJECTOR, PRODUCER
+from ..advice.confidence import arc_weights
+from ..advice.presentation import RateUnit, format_percent
+from . import GREY, ROLE_COLOURS
+from .labels import place_labels
+from .marks import HALOS, Mark
+
+Arc = tuple[int, int]
+"""A row and a column of the network's costs."""
+
+_MARKERS = {INJECTOR: "v", PRODUCER: "o"}
+_FILL_STYLES = {"full": "full", "throttled": "left", "shut": "full", "given": "full"}
+_ALL_NAMED = 120  # In a field of more wells, a producer that stays at its full rate goes unnamed.
+
+_MOST_ARCS = 80
+_LEAST_SHARE = 0.002  # An arc with less of B is not drawn, unless its line can show its recovery.
+# The three kinds of line in Figure 14 of the thesis: the least recovery of each, and its dashes.
+_RECOVERY_LINES: dict[str, tuple[float, Any]] = {
+    "f above 1%": (0.01, "-"),
+    "f 0.1% to 1%": (0.001, (0, (5, 2))),
+    "f under 0.1%": (0, (0, (1.5, 1.5))),
+}
+
+_AVOIDED_COLOUR = "#CC79A7"
+_MOST_AVOIDED = 3  # The most arcs that are drawn for a shut well.
+_LEAST_AVOIDED = 0.15  # Each of them costs at least this share of the dearest.
+
+
+def map_size(marks: list[Mark]) -> tuple[float, float]:
+    """The width and the height in inches, with room for every label."""
+    scale = max(1.0, len(_labels(marks)) / 30, len(marks) / 120) ** 0.5
+    return 9 * scale, 7 * scale
+
+
+def draw_map(axes: Axes, plan: Plan, marks: list[Mark], points: Floats, unit: RateUnit) -> None:
+    """`marks` and `points`, which holds x and y, have an item for each well."""
+    _draw_wells(axes, marks, points)
+    used_lines, share_drawn = _draw_used_arcs(axes, plan, points)
+    avoided_lines = _draw_avoided_arcs(axes, plan, marks, points)
+
+    title = f"Rates in {unit.name}"
+    if any(mark.changed for mark in marks):
+        title += ",\ntoday \u2192 planned"
+    if share_drawn:
+        title += f"\nGrey arcs: {format_percent(round(share_drawn, 9))} of B"
+    axes.legend(title=title, loc="upper left", bbox_to_anchor=(1, 1), labelspacing=1.1, alignment="left")
+    axes.set(xlabel="x (m)", ylabel="y (m)")
+    axes.ticklabel_format(style="plain")
+    axes.margins(0.09)
+    axes.set_aspect("equal", adjustable="datalim")
+
+    has_halos = any(mark.never_monitored or mark.firmness is not None for mark in marks)
+    lines = np.concatenate([used_lines, avoided_lines])
+    place_labels(axes, points, _labels(marks), lines, marker=10.0 if has_halos else 7.0)
+
+
+def _labels(marks: list[Mark]) -> dict[int, str]:
+    """The text beside each well that has any, by the well's index."""
+    labels = {}
+    for k, mark in enumerate(marks):
+        notable = mark.changed or mark.well.role == INJECTOR or mark.state in ("shut", "throttled")
+        if notable or len(marks) <= _ALL_NAMED:
+            labels[k] = f"{mark.well.well}\n{mark.text}".rstrip()
+    return labels
+
+
+def _draw_wells(axes: Axes, marks: list[Mark], points: Floats) -> None:
+    for role in _MARKERS:
+        for state in _FILL_STYLES:
+            chosen = points[[(mark.well.role, mark.state) == (role, state) for mark in marks]]
+            if len(chosen):
+                label = role if state == "given" else f"{role}, {state}"
+                axes.plot(*chosen.T, **_well_symbol(role, state), label=label, zorder=4)
+    chosen = points[[mark.never_monitored for mark in marks]]
+    if len(chosen):
+        ring: dict[str, Any] = {"s": 330, "c": "none", "edgecolors": "black", "linestyle": ":"}
+        axes.scatter(*chosen.T, **ring, label="never monitored", zorder=4)
+    for firmness, halo in HALOS.items():
+        chosen = points[[mark.firmness == firmness for mark in marks]]
+        if len(chosen):
+            axes.scatter(*chosen.T, **halo, label=firmness.value, linewidth=0, zorder=2)
+
+
+def _well_symbol(role: str, state: str) -> dict[str, Any]:
+    colour = ROLE_COLOURS[role]
+    return {
+        "marker": _MARKERS[role],
+        "markersize": 12 if role == INJECTOR else 10,
+        "fillstyle": _FILL_STYLES[state],
+        "markerfacecolor": "white" if state == "shut" else colour,
+        "markerfacecoloralt": "white",
+        "markeredgecolor": colour,
+        "markeredgewidth": 1.3,
+        "linestyle": "none",
+    }
+
+
+def _draw_used_arcs(axes: Axes, plan: Plan, points: Floats) -> tuple[Floats, float]:
+    """Draw the largest parts of B, with their keys. Returns the lines' ends, and their share of B."""
+    parts = plan.network.cost * arc_weights(plan)
+    shares = parts / (parts.sum() or 1.0)
+    shows_recovery = any(term.name == "f" for term in plan.problem.factors)
+    least_share = 0 if shows_recovery else _LEAST_SHARE
+    largest = np.argsort(-shares, axis=None, kind="stable")[:_MOST_ARCS].tolist()
+    arcs = [divmod(k, shares.shape[1]) for k in largest if shares.flat[k] > least_share]
+
+    recovery = ArcGrid(plan.problem.field).listed("f")
+    lines = _line_ends(plan, points, arcs)
+    for arc, line in zip(arcs, lines, strict=True):
+        dashes = _recovery_dashes(recovery[arc]) if shows_recovery else "-"
+        axes.plot(*line.T, color=GREY, alpha=0.45, lw=_line_width(shares[arc]), ls=dashes, zorder=1)
+
+    # Lines with no points appear in the key alone.
+    for share in (0.01, 0.05, 0.25):
+        if share < 2.5 * shares.max():
+            axes.plot([], [], color=GREY, alpha=0.45, linewidth=_line_width(share), label=f"{share:.0%} of B")
+    if shows_recovery and arcs:
+        for label, (_, dashes) in _RECOVERY_LINES.items():
+            axes.plot([], [], color=GREY, linestyle=dashes, label=label)
+    return lines, sum(shares[arc] for arc in arcs)
+
+
+def _recovery_dashes(recovery: float) -> Any:
+    for least, dashes in _RECOVERY_LINES.values():
+        if recovery >= least:
+            return dashes
+    return "-"
+
+
+def _line_width(share: float) -> float:
+    """In points. It grows more slowly beyond a quarter of B, so that one arc cannot blot out the map."""
+    return 0.5 + 22 * share if share < 0.25 else 6 + 4 * (share - 0.25)
+
+
+def _draw_avoided_arcs(axes: Axes, plan: Plan, marks: list[Mark], points: Floats) -> Floats:
+    """Draw the arcs that are the reason for shutting each shut well. Returns the lines' ends."""
+    arcs = [arc for mark in marks if mark.state == "shut" for arc in _dearest_arcs(plan, mark.element)]
+    lines = _line_ends(plan, points, arcs)
+    if arcs:
+        label = "dearest arcs of\na shut well"
+        axes.add_collection(
+            LineCollection(list(lines), color=_AVOIDED_COLOUR, alpha=0.55, lw=0.9, label=label, zorder=1)
+        )
+    return lines
+
+
+def _dearest_arcs(plan: Plan, element: int) -> list[Arc]:
+    """The arcs that would add most to B if this shut well ran."""
+    m, cost, weight = plan.network.m, plan.network.cost, plan.problem.rules.weight
+    injects = element < m
+    other_side = plan.rates[m:] if injects else plan.rates[:m]
+    one, zero = np.ones_like(other_side), np.zeros_like(other_side)
+    if injects:
+        added = cost[element] * (weight(one, other_side) - weight(zero, other_side))
+    else:
+        added = cost[:, element - m] * (weight(other_side, one) - weight(other_side, zero))
+    dearest = np.argsort(-added, kind="stable")[:_MOST_AVOIDED].tolist()
+    dearest = [k for k in dearest if added[k] > _LEAST_AVOIDED * added.max()]
+    return [(element, k) if injects else (k, element - m) for k in dearest]
+
+
+def _line_ends(plan: Plan, points: Floats, arcs: list[Arc]) -> Floats:
+    """By arc, by end, and by coordinate."""
+    elements = np.array(arcs, dtype=int).reshape(-1, 2) + np.array([0, plan.network.m])
+    return points[plan.network.wells[elements]]
