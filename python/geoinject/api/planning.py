@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from ..extras.advice.confidence import DRAWS
 from ..extras.advice.solving import Total, convert_totals, deadline_of, solve_with_checks
@@ -14,6 +13,7 @@ from ..model.factors import parse_factors
 from ..model.field import Field
 from ..text.decoding import FilePath
 from .decks import Plan, Problem, public_plan
+from .lazy import pandas
 
 
 def solve(
@@ -161,7 +161,7 @@ def sweep(
     title: str = "",
     plot: FilePath | None = None,
     progress: Callable[[float, str], None] | None = None,
-) -> pd.DataFrame:
+) -> "pandas.DataFrame":
     """Solve a field at each of several totals, or under each of several sets of factors.
 
     One of `injection`, `production` and `factors` has several values, and each value is a point of the
@@ -253,7 +253,7 @@ def sweep(
         no_response_time=no_response_time,
         title=title,
     )
-    table = pd.DataFrame(result.rows(), columns=list(SWEEP_HEADER)).astype({"throttle_order": "Int64"})
+    table = pandas.DataFrame(result.rows(), columns=list(SWEEP_HEADER)).astype({"throttle_order": "Int64"})
     if result.interrupt:
         result.interrupt.table = table  # type: ignore[attr-defined]
         raise result.interrupt

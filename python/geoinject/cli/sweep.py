@@ -60,7 +60,8 @@ def _not_a_total(text: str) -> InputError:
 
 def _split_range(item: str) -> tuple[list[float], list[str]]:
     """The one to three numbers of FROM:TO:STEP, and the unit typed with each."""
-    numbers, units = [], []
+    numbers: list[float] = []
+    units = []
     for part in item.split(":"):
         match = _NUMBER_AND_UNIT.fullmatch(part)
         if match is None or abs(float(match["number"])) >= _LARGEST_NUMBER or len(numbers) == 3:

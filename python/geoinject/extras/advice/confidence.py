@@ -34,7 +34,7 @@ _FEWEST_DRAWS = 20  # Fewer of the second kind are not worth cutting the first k
 class _BestPlan(NamedTuple):
     """The best plan under the costs of one draw. The arrays run over the network's elements."""
 
-    index: float
+    breakthrough_index: float
     rates: Floats
     coefficients: Floats
     in_role: Mask
@@ -88,9 +88,9 @@ class _Trial:
         network = replace(plan.network, cost=cost)
         best = _find_best_plan(plan.problem, network, deadline, self._report)
         index = float((cost * self._weights).sum())
-        if index <= best.index * (1 + TIE):
+        if index <= best.breakthrough_index * (1 + TIE):
             return _Outcome(0.0, np.ones(len(plan.rates), dtype=bool))
-        regret = index / best.index - 1 if best.index else math.inf
+        regret = index / best.breakthrough_index - 1 if best.breakthrough_index else math.inf
         return _Outcome(regret, _same_action(network, plan.rates, best))
 
     def _report(self) -> None:
