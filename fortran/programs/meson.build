@@ -1,9 +1,11 @@
 programs = files(
-  'allot.f',
   'arcost.f',
   'geom.f',
   'incon.f',
-  'lpal.f',
+  'lpal1.f',
+  'lpal2.f',
+  'lpal3.f',
+  'phases.f',
   'qpal.f',
   'ties.f',
 )

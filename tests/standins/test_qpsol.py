@@ -91,7 +91,7 @@ def test_a_warm_start_survives_any_istate(qpsol):
     rng = np.random.default_rng(0)
     convex = MANUAL | {"h": np.eye(7)}
     best = qpsol(**convex).x
-    for istate in [[1] * 14, [2] * 14, [3] * 14, *rng.integers(-2, 4, (20, 14))]:
+    for istate in [[1] * 14, [2] * 14, [3] * 14, *rng.integers(-2, 5, (20, 14))]:
         out = qpsol(**convex, istate=istate)
         assert out.inform == 0 and out.x == pytest.approx(best)
 
@@ -150,7 +150,7 @@ def test_the_thesis_gives_the_same_plans_as_run(qpsol, deck):
 
 
 def test_weak_unbounded_and_the_size_of_no_bound(qpsol):
-    assert qpsol([1, 0], [0, 0], [1, 1]).inform == 1
+    assert qpsol([0, 0], [0, 0], [1, 1], h=[[1, 0], [0, 0]]).inform == 1
     assert qpsol([-1], [0], [100], bigbnd=100).inform == 2
     assert qpsol([-1], [0], [100], bigbnd=101).x == [100]
     assert qpsol([0], [-INF], [INF], h=[[-1]]).inform == 2
@@ -186,8 +186,35 @@ def test_itmax_holds_for_each_phase(qpsol):
     assert [call(n, itmax).inform for n in (50, 51) for itmax in (0, -1)] == [0, 0, 8, 8]
     stopped = call(5, 3)
     assert stopped.obj == 2 and list(stopped.istate[5:]).count(-2) == 2
-    stopped = qpsol(-np.ones(5), np.zeros(5), np.ones(5), itmax=3)
-    assert (stopped.inform, stopped.steps, stopped.obj) == (5, 3, -3)
+
+
+@pytest.mark.parametrize(("lp", "inform"), [(False, 5), (True, 8)])
+def test_itmax_while_optimising_has_another_code_for_an_lp(qpsol, lp, inform):
+    """The point is feasible either way, so OBJ is the objective."""
+    out = qpsol(-np.ones(5), np.zeros(5), np.ones(5), h=np.zeros((5, 5)), lp=lp, itmax=3)
+    assert (out.inform, out.steps, out.obj) == (inform, 3, -3)
+    assert sorted(out.istate) == [1, 1, 2, 2, 2]
+
+
+@pytest.mark.parametrize(("lp", "inform"), [(False, 1), (True, 0)])
+def test_a_tied_optimum_is_weak_unless_the_problem_is_an_lp(qpsol, lp, inform):
+    out = qpsol([1, 1], [0, 0, 1], [BIG, BIG, 1], [[1, 1]], h=np.zeros((2, 2)), lp=lp)
+    assert (out.inform, out.obj) == (inform, 1)
+
+
+def test_an_lp_marks_a_variable_that_nothing_fixes_and_restarts_from_it(qpsol):
+    """The row fixes x1. Nothing depends on x2, which stays where it started."""
+    problem = [1, 0], [0, -BIG, 1], [BIG, BIG, BIG], [[1, 0]]
+    cold = qpsol(*problem, x=[5, 0.25])
+    assert (cold.inform, list(cold.x), list(cold.istate)) == (0, [1, 0.25], [0, 4, 1])
+    warm = qpsol(*problem, x=cold.x, istate=cold.istate)
+    assert (warm.inform, warm.steps, list(warm.x), list(warm.istate)) == (0, 0, [1, 0.25], [0, 4, 1])
+
+
+@pytest.mark.parametrize("hessian", [None, [[1]]], ids=["LP", "QP"])
+def test_a_held_variable_is_released_if_that_lowers_the_objective(qpsol, hessian):
+    out = qpsol([1], [0], [1], h=hessian, x=0.5, istate=[4])
+    assert (out.inform, list(out.x), list(out.istate)) == (0, [0], [1])
 
 
 def test_equalities_and_a_minimum_inside_need_few_steps(qpsol):
@@ -229,7 +256,7 @@ def test_a_tight_featol_is_kept(qpsol):
         {"nrowa": 0},
         {"bigbnd": 0},
         {"featol": -1},
-        {"istate": [0, 4, 0]},
+        {"istate": [0, 5, 0]},
         {"c": [INF, 0]},
         {"x": INF},
         {"h": [[1e301, 0], [0, 1]]},

@@ -1,26 +1,37 @@
-"""LPAL3: the rates of each side in turn, by linear programs (Lovekin 1987, Section 3.3)."""
+"""LPAL3: the injection and production rates in turn, by linear programs (Lovekin 1987, Section 3.3.4)."""
 
 import numpy as np
 
-from .._fortran import core, workspace
+from .._fortran import core
 from ..model.network import Network
 from ..model.plan import Plan
 from ..model.problem import Problem
-from .linear import linear_plan, step_of
+from .linear import linear_plan, make_step, raise_unless_solved
 from .slices import Progress
 
 
 def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan:
-    m, size = network.m, len(network.hi)
-    tables, figures, count, converged, info = core.lpal3(
-        network.cost, network.hi, network.totals, problem.iteration_limit, *workspace(core.alsize(size, 1))
+    coefficients, phase1, phase2, figures, iterations, converged, info = core.lpal3(
+        network.cost, network.hi, network.totals, problem.iteration_limit
     )
-    sides = [(0, m), (m, size - m)]
-    steps = tuple(
-        step_of(sides[k % 2][0], tables[: 3 * sides[k % 2][1], k].reshape(3, -1), figures[:, k])
-        for k in range(count)
+    raise_unless_solved(problem, info)
+
+    # Column k holds iteration k. The iterations take turns, and the injectors go first.
+    injectors, producers = slice(0, network.m), slice(network.m, None)
+    steps = []
+    for k in range(iterations):
+        side = injectors if k % 2 == 0 else producers
+        steps.append(
+            make_step(side.start, coefficients[side, k], phase1[side, k], phase2[side, k], figures[:, k])
+        )
+
+    # The last two iterations have the final rates of the two sides.
+    injection, production = sorted(steps[-2:], key=lambda step: step.first)
+    return linear_plan(
+        problem,
+        network,
+        np.concatenate([injection.phase2, production.phase2]),
+        np.concatenate([injection.coefficients, production.coefficients]),
+        tuple(steps),
+        bool(converged),
     )
-    latest = sorted(steps[-2:], key=lambda step: step.first)
-    rates = np.concatenate([step.phase2 for step in latest])
-    costs = np.concatenate([step.coefficients for step in latest])
-    return linear_plan(problem, network, rates, costs, steps, info, bool(converged))
