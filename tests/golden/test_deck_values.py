@@ -56,14 +56,14 @@ def test_each_value_in_turn(deck):
     [cell] = [c for c in replay._cells if c.quantity == "departures" and deck in replay._decks(c)]
     cell, valid = cell._replace(deck=deck), 0
     assert replay._check(cell).grade == "input"
-    for lines in variants((DECKS / f"{deck}.dat").read_text()):
+    for lines in variants((DECKS / f"{deck}.dat").read_text("utf-8")):
         try:
             problem = parse_deck("\n".join(lines), deck)
         except InputError:
             continue
         valid += 1
-        replay._problem = lambda _, problem=problem: problem
-        replay._held.cache_clear()
+        replay._problems[deck] = problem
+        replay._deck_values.clear()
         assert replay._check(cell).grade == "failed", "\n".join(lines)
     assert valid > 40
 
@@ -92,8 +92,8 @@ def test_every_deck_is_checked_whole():
 def test_its_own_case_fails_and_names_the_value(copy, case, deck, edits, named):
     path = copy.parent / DECKS.name / f"{deck}.dat"
     for old, new in edits.items():
-        assert old in path.read_text()
-        path.write_text(path.read_text().replace(old, new, 1))
+        assert old in path.read_text("utf-8")
+        path.write_text(path.read_text("utf-8").replace(old, new, 1))
     result = command("verify", case, "--golden", copy, "--format", "json")
     assert result.exit_code == 1
     assert re.search(rf'"computed": ?"[^"]*{named}[^"]*", ?"outcome": ?"failed"', result.stdout)

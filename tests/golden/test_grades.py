@@ -7,7 +7,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from geoinject.golden.agreement import GRADES, agrees, closeness
+from geoinject.golden.agreement import agrees, grade_agreement
+from geoinject.golden.checks import GRADES
 from geoinject.golden.replay import Replay
 from support import GOLDEN, ROOT, command
 
@@ -37,7 +38,7 @@ CHECKS = Replay(GOLDEN).checks()
 )
 def test_closeness(printed, value, grade, digits):
     assert agrees(printed, value)
-    assert closeness(printed, value) == (grade, digits)
+    assert grade_agreement(printed, value) == (grade, digits)
 
 
 def test_no_cell_falls_to_a_worse_grade():
@@ -53,7 +54,7 @@ def test_no_cell_falls_to_a_worse_grade():
 
 def test_a_fall_within_the_tolerance_lowers_the_grade(copy):
     deck = copy.parent / "legacy_inputs" / "table29_run2.dat"
-    deck.write_text(deck.read_text().replace("0.4 ", "0.39 "))
+    deck.write_text(deck.read_text("utf-8").replace("0.4 ", "0.39 "))
     [before], [after] = (
         [c for c in checks if (c.cell.deck, c.cell.item) == ("table29_run2", "24")]
         for checks in (CHECKS, Replay(copy).checks(["table29"]))
@@ -62,7 +63,7 @@ def test_a_fall_within_the_tolerance_lowers_the_grade(copy):
 
 
 def test_the_coefficients_against_plain_rounding():
-    printed = [c for c in CHECKS if c.cell.kind == "coefficients" and c.outcome == "reproduced"]
+    printed = [c for c in CHECKS if c.cell.is_table_coefficient and c.outcome == "reproduced"]
     for check in printed:
         long = f"{float(check.computed):.8E}"
         rounded, cut = f"{float(check.computed) * (1 + 1e-9):.2E}", long[:4] + long[-4:]

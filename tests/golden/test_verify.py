@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 import geoinject
-from geoinject.golden.agreement import Given, agrees
+from geoinject.golden.agreement import InputNumber, agrees
 from geoinject.golden.replay import Replay
-from geoinject.golden.report import totals
+from geoinject.golden.text_report import totals
 from geoinject.model import factors
 from geoinject.text.layout import wrapped
 from support import ARCS, CANDIDATES, DECKS, GOLDEN, ROOT, WELLS, command, deck_plan, rates
@@ -27,8 +27,8 @@ def failures(replay, *cases):
 
 
 def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new, 1))
+    assert old in path.read_text("utf-8")
+    path.write_text(path.read_text("utf-8").replace(old, new, 1))
 
 
 @pytest.mark.parametrize("case", THESIS.cases)
@@ -41,7 +41,7 @@ def test_headline_counts():
     result = command("verify", "--format", "json")
     data = json.loads(result.stdout)
     assert (result.exit_code, data["failed"]) == (0, 0)
-    assert data["errata"] == len((GOLDEN / "errata.csv").read_text().splitlines()) - 1
+    assert data["errata"] == len((GOLDEN / "errata.csv").read_text("utf-8").splitlines()) - 1
     assert list(data["coefficients"].values()) == [234, 221, 13, 0, 10]
     assert data["fail_as_printed"] == {"coefficients": 27, "lists": 6}
 
@@ -164,7 +164,7 @@ def test_a_change_makes_it_fail(copy, file, old, new, why):
 
 def test_every_printed_cell_can_fail(copy):
     for path in set(copy.glob("*.csv")) - {copy / "errata.csv"}:
-        head, *rows = csv.reader(path.read_text().splitlines())
+        head, *rows = csv.reader(path.read_text("utf-8").splitlines())
         for row in rows:
             row[-1] = {"yes": "no", "no": "yes"}.get(
                 row[-1].lower(), "at least 1E9" if "at " in row[-1] else "77777"
@@ -195,7 +195,7 @@ def test_a_changed_formula_changes_the_costs_and_fails(monkeypatch, name):
         ("+360", 360.9, 361),
         ("1,540", 1540, 1541),
         ("0.00E+00", 0.0, 1e-300),
-        ("0.01", Given(0.01), Given(0.001)),
+        ("0.01", InputNumber(0.01), InputNumber(0.001)),
     ],
 )
 def test_tolerance(printed, inside, outside):

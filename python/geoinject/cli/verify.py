@@ -6,8 +6,11 @@ from pathlib import Path
 
 import click
 
-from ..golden.replay import FAILED, Replay
-from ..golden.report import FITTED, as_data, as_text
+from ..api.regression import read_any_table
+from ..golden.checks import FAILED
+from ..golden.json_report import report_data
+from ..golden.replay import Replay
+from ..golden.text_report import FITTED, report_lines
 from ..shipped import GOLDEN
 from ..text.results import json_line
 from .output import plot_option
@@ -26,13 +29,14 @@ def verify(cases: Sequence[str], golden: Path | None, form: str, plot: str | Non
     Name a case, such as table26, or a deck, to see it cell by cell. --plot draws the printed
     coefficients against the computed ones. Exits with 1 if any check fails.
     """
-    checks = Replay(golden or GOLDEN).checks(cases)
+    checks = Replay(golden or GOLDEN, read_any_table).checks(cases)
     if form == "json":
-        click.echo(json_line(as_data(checks)), nl=False)
+        click.echo(json_line(report_data(checks)), nl=False)
     else:
-        click.echo("\n".join(as_text(checks, bool(cases), "" if golden or cases else FITTED)))
+        click.echo("\n".join(report_lines(checks, bool(cases), "" if golden or cases else FITTED)))
     if plot:
         from ..extras.pictures.fidelity import draw_fidelity
 
         draw_fidelity(checks, plot)
-    sys.exit(any(check.outcome == FAILED for check in checks) * 1)
+    if any(check.outcome == FAILED for check in checks):
+        sys.exit(1)

@@ -2,17 +2,22 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from ..._fortran import Floats
 from ...errors import InputError, abbreviate_list
-from ...golden.agreement import number
-from ...golden.replay import REPRODUCED, Check
+from ...golden.cell_table import run_label
+from ...golden.checks import REPRODUCED, Check
+from ...golden.printed_numbers import parse_printed
 from ...text.decoding import FilePath
 from ...text.layout import counted
 from . import BLUE, GREEN, GREY, PALE, VERMILION, picture
 from .labels import place_labels
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _SYMBOLS: dict[str, dict[str, Any]] = {
     "digits": {"marker": "o", "s": 11, "color": BLUE, "zorder": 2.2},
@@ -22,61 +27,88 @@ _SYMBOLS: dict[str, dict[str, Any]] = {
     "unexplained": {"marker": "^", "s": 36, "color": VERMILION, "zorder": 2.4},
     "failed": {"marker": "X", "s": 70, "color": VERMILION, "edgecolor": "black", "zorder": 2.6},
 }
-_MOST_LABELS = 30
+_MAX_LABELS = 30
+_MAX_TICKS = 14
+_LARGEST_VALUE = 1e300  # The axes need room above it.
+
+
+class _LogScale(NamedTuple):
+    """The scale of both axes. A log axis has no zero, so zero is drawn a decade below the least value."""
+
+    zero: float
+    ends: Floats
+    ticks: dict[float, str]
 
 
 def draw_fidelity(checks: Sequence[Check], path: FilePath) -> None:
-    found = [
-        (check, float(computed), float(printed))
-        for check in checks
-        if check.cell.quantity in ("coefficient", "scaled_coefficient")
-        for computed, printed in [(number(check.computed.split(" or ")[0]), number(check.cell.printed))]
-        if computed is not None and printed is not None and 0 <= printed < 1e300
-    ]
-    if not found:
+    """Draw every coefficient above, and below it the differences of those that agree."""
+    drawn, values = _coefficients(checks)
+    if not drawn:
         raise InputError(f"{path}: these checks have no cost coefficient to draw")
-    values = np.array([row[1:] for row in found])
-    positive = values[values > 0] if values.any() else np.ones(1)
-    low, high = math.floor(math.log10(positive.min())), math.ceil(math.log10(positive.max()) + 0.01)
-    zero = 10.0 ** (low - 1)  # A log axis has no zero, so it takes a tick of its own.
-    points, grades = values.clip(zero), np.array([row[0].grade for row in found])
-    agreeing = np.array([row[0].outcome == REPRODUCED for row in found]) & values.all(axis=1)
-    ends = np.array([(zero if not values.all() else 10.0**low) / 3, 2 * 10.0**high])
-    ticks = {10.0**k: f"1e{k}" for k in range(low, high + 1, 1 + (high - low) // 14)} | {zero: "0"}
+    scale = _log_scale(values)
+    points = values.clip(scale.zero)
+    grades = np.array([check.grade for check in drawn])
+    has_ratio = np.array([check.outcome == REPRODUCED for check in drawn]) & values.all(axis=1)
 
     with picture(path, 8, 8.6) as figure:
-        axes, lower = figure.subplots(2, sharex=True, height_ratios=[3.6, 1])
-        axes.plot(ends, ends, color=PALE, zorder=0)
+        upper, lower = figure.subplots(2, sharex=True, height_ratios=[3.6, 1])
+        upper.plot(scale.ends, scale.ends, color=PALE, zorder=0)
         lower.axhline(0, color=PALE, zorder=0)
         for grade, symbol in _SYMBOLS.items():
-            if (own := grades == grade).any():
-                axes.scatter(*points[own].T, label=f"{grade} ({own.sum()})", **symbol)
-                computed, printed = points[own & agreeing].T
+            in_grade = grades == grade
+            if in_grade.any():
+                upper.scatter(*points[in_grade].T, label=f"{grade} ({in_grade.sum()})", **symbol)
+                computed, printed = points[in_grade & has_ratio].T
                 lower.scatter(computed, 100 * (printed / computed - 1), **symbol)
-        axes.set(xscale="log", yscale="log", ylabel="Printed")
-        axes.set_title(f"{counted(len(found), 'cost coefficient')}, printed against computed", size=10)
-        for axis in (axes.xaxis, axes.yaxis):
-            axis.set_ticks(list(ticks), list(ticks.values()))
-        axes.set(xlim=ends, ylim=ends)
-        axes.minorticks_off()
-        axes.legend(title="Grade", loc="upper left", alignment="left")
+        upper.set(xscale="log", yscale="log", ylabel="Printed")
+        upper.set_title(f"{counted(len(drawn), 'cost coefficient')}, printed against computed", size=10)
+        for axis in (upper.xaxis, upper.yaxis):
+            axis.set_ticks(list(scale.ticks), list(scale.ticks.values()))
+        upper.set(xlim=scale.ends, ylim=scale.ends)
+        upper.minorticks_off()
+        upper.legend(title="Grade", loc="upper left", alignment="left")
         lower.set(xlabel="Computed", ylabel="Printed less computed (%)")
         lower.set_title("Those that agree, closer up", size=10)
+        _label_mismatches(upper, drawn, points, scale)
 
-        # The cells of one run that are out by a like factor share a label.
-        groups: dict[tuple[str, int], list[int]] = {}
-        for k, (check, _, _) in enumerate(found):
-            if check.outcome != REPRODUCED:
-                run = f"{check.cell.source or check.cell.case}, {check.cell.row or check.cell.deck}"
-                groups.setdefault((run, round(math.log10(points[k, 1] / points[k, 0]))), []).append(k)
-        named = list(groups.items())[:_MOST_LABELS]
-        texts = {
-            own[
-                0
-            ]: f"{run}\nwell{'s' * (len(own) > 1)} {abbreviate_list([found[k][0].cell.item for k in own], 6)}"
-            for (run, _), own in named
-        }
-        # The labels keep off the diagonal, which is given in short pieces because the axes are not linear.
-        steps = np.geomspace(ends[0], ends[1], 30)
-        diagonal = np.column_stack([steps[:-1], steps[:-1], steps[1:], steps[1:]]).reshape(-1, 2, 2)
-        place_labels(axes, points, texts, diagonal, 5)
+
+def _coefficients(checks: Sequence[Check]) -> tuple[list[Check], Floats]:
+    """The checks that can be drawn, and for each a row of its computed and its printed value."""
+    drawn, values = [], []
+    for check in checks:
+        if check.cell.quantity not in ("coefficient", "scaled_coefficient"):
+            continue
+        computed = parse_printed(check.computed.split(" or ")[0])  # That of the cell's first deck.
+        printed = parse_printed(check.cell.printed)
+        if computed is not None and printed is not None and 0 <= printed < _LARGEST_VALUE:
+            drawn.append(check)
+            values.append((float(computed), float(printed)))
+    return drawn, np.array(values)
+
+
+def _log_scale(values: Floats) -> _LogScale:
+    positive = values[values > 0] if values.any() else np.ones(1)
+    low = math.floor(math.log10(positive.min()))
+    high = math.ceil(math.log10(positive.max()) + 0.01)
+    zero = 10.0 ** (low - 1)
+    least = 10.0**low if values.all() else zero
+    ticks = {10.0**power: f"1e{power}" for power in range(low, high + 1, 1 + (high - low) // _MAX_TICKS)}
+    return _LogScale(zero, np.array([least / 3, 2 * 10.0**high]), ticks | {zero: "0"})
+
+
+def _label_mismatches(axes: "Axes", drawn: list[Check], points: Floats, scale: _LogScale) -> None:
+    # The cells of one run that are out by the same power of ten share a label.
+    groups: dict[tuple[str, int], list[int]] = {}
+    for k, check in enumerate(drawn):
+        if check.outcome != REPRODUCED:
+            power = round(math.log10(points[k, 1] / points[k, 0]))
+            groups.setdefault((run_label(check.cell), power), []).append(k)
+    labels = {}
+    for (run, _), members in list(groups.items())[:_MAX_LABELS]:
+        noun = "well" if len(members) == 1 else "wells"
+        labels[members[0]] = f"{run}\n{noun} {abbreviate_list([drawn[k].cell.item for k in members], 6)}"
+
+    # The labels keep off the diagonal, which is given in short pieces because the axes are not linear.
+    steps = np.geomspace(scale.ends[0], scale.ends[1], 30)
+    diagonal = np.column_stack([steps[:-1], steps[:-1], steps[1:], steps[1:]]).reshape(-1, 2, 2)
+    place_labels(axes, points, labels, diagonal, 5)

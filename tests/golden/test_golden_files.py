@@ -1,0 +1,71 @@
+"""Golden files as editors and spreadsheets save them."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from support import command
+
+PLAIN = "row,deck,quantity,item,printed\na b,wairakei,rate,WK-107,10\n,wairakei,injectors,,107 b; 101; 80\n"
+SEMICOLONS = (
+    'row;deck;quantity;item;printed\na b;wairakei;rate;WK-107;10\n;wairakei;injectors;;"107 b; 101; 80"\n'
+)
+PLAIN_FORMS = {
+    "as it is": PLAIN.encode(),
+    "from Excel": PLAIN.replace("\n", "\r\n").encode("utf-8-sig"),
+    "UTF-16": PLAIN.encode("utf-16"),
+    "capitals and spaces": PLAIN.replace("deck,quantity", "Deck , QUANTITY").replace(",", ", ").encode(),
+    "empty rows": PLAIN.replace("\n", "\n\n,,,,\n").encode(),
+    "a column of remarks": PLAIN.replace("\n", ",why\n").encode(),
+    "a wrapped cell": PLAIN.replace("a b", '"a\nb"').encode(),
+    "a no-break space": PLAIN.replace("107 b", "107\xa0b").encode("cp1252"),
+}
+OTHER_FORMS = {
+    "semicolons": SEMICOLONS.encode(),
+    "tabs": PLAIN.replace(",", "\t").encode("utf-16"),
+    "a title": f"Our field\n\n{PLAIN}".encode(),
+    "a declared delimiter": f"sep=;\n{SEMICOLONS}".encode(),
+    "a note in a header": PLAIN.replace("item", "Item (well)").encode(),
+    "a text that Excel protects": PLAIN.replace("WK-107", '="WK-107"').encode(),
+}
+
+
+@pytest.mark.parametrize("form", [*PLAIN_FORMS, *OTHER_FORMS])
+def test_every_form_gives_the_same_cells(tmp_path, form):
+    (tmp_path / "a.csv").write_bytes((PLAIN_FORMS | OTHER_FORMS)[form])
+    [case] = json.loads(command("verify", "--golden", tmp_path, "--format", "json").stdout)["cases"]
+    assert [(cell["row"], cell["item"], cell["printed"], cell["outcome"]) for cell in case["cells"]] == [
+        ("a b", "WK-107", "10", "reproduced"),
+        ("", "", "107 b; 101; 80", "reproduced"),
+    ]
+
+
+def test_plain_files_need_nothing_from_the_extras(tmp_path):
+    for number, data in enumerate(PLAIN_FORMS.values()):
+        (tmp_path / f"{number}.csv").write_bytes(data)
+    program = "import sys; sys.modules['geoinject.extras'] = None; from geoinject.cli import main; main()"
+    for options in ([], ["--golden", tmp_path]):
+        result = subprocess.run(
+            [sys.executable, "-c", program, "verify", *options], capture_output=True, timeout=300
+        )
+        assert result.returncode == 0, result.stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "the file is empty"),
+        ("deck,quantity,item,printed\n", "there is no row under the header"),
+        ("deck,quantity,item,value\nwairakei,rate,WK-107,10\n", "the column printed is missing"),
+        ("deck,quantity,item,printed\nwairakei,rate,WK-107,\n", "row 2, column printed: the cell is empty"),
+        ("deck,quantity,item,printed\nwairakei,rate,WK-107,1,540\n", "row 2"),
+    ],
+)
+def test_a_bad_file_is_refused_with_its_place(tmp_path, text, message):
+    (tmp_path / "a.csv").write_text(text, "utf-8")
+    result = command("verify", "--golden", tmp_path)
+    assert result.exit_code == 1
+    assert message in result.stderr
+    assert "a.csv" in result.stderr
