@@ -146,7 +146,7 @@ C
       DOUBLE PRECISION, ALLOCATABLE :: VAL(:), B(:), COST(:), Z1(:),
      $                                 Z(:), Y(:), F(:), W(:), V(:,:)
       INTEGER I, J, L, NT, NV, NZ, NLOST, NIT(2), FAILED, LPFLEN
-      DOUBLE PRECISION NOISE
+      DOUBLE PRECISION NOISE, SHIFT
 C
 C     Every length must fit in an INTEGER.
 C
@@ -205,10 +205,7 @@ C
          B(I) = DBLE(D(I))
    40 CONTINUE
 C
-C     LPSOLV minimises, so the variable of row 1 costs -1.
-C
-      CALL VFILL(NV, 0D0, COST)
-      COST(IBASIS(1)) = -1D0
+      CALL ZXCOST(NV - MT, NV, IBASIS(1), KCOL, IROW, VAL, COST, SHIFT)
       CALL IFILL(2, 0, NIT)
       CALL LPSOLV(MT, MOBJ, NV, KCOL, IROW, VAL, B, COST, KINDS, NOISE,
      $            MAX(ITMAX, 0), IBASIS, Z1, Z, Y, NIT, F, KF, W, IW,
@@ -227,6 +224,7 @@ C
       CALL ZXCOPI(MT, IR, F, KF, COPI, V(1,1), V(1,2))
       CALL LPVALS(MT, KCOL, IROW, VAL, IBASIS, F, KF, B, W, V(1,1),
      $            V(1,2), V(1,3))
+      Y(1) = Y(1) - SHIFT
       DO 60 I = 1, MT
          IF (INFO .EQ. LPOPT) THEN
             W(I) = Z(IBASIS(I))
@@ -306,6 +304,38 @@ C
          VAL(NEXT) = VALUE
          NEXT = NEXT + 1
       END IF
+      END
+C
+      SUBROUTINE ZXCOST(NCOL, NV, JOBJ, KCOL, IROW, VAL, COST, SHIFT)
+C
+C     The costs whose minimum is the maximum of variable JOBJ.  The
+C     first NCOL of the NV columns are the caller's.
+C
+C     A cost of -1 on JOBJ alone will always do.  But if row 1 alone
+C     defines JOBJ, as is usual, we add SHIFT times that row, so that
+C     JOBJ costs nothing and the others bear the costs.  A reduced cost
+C     then owes nothing to the rounding of earlier pivots on far dearer
+C     columns, and equal costs stay tied.
+C
+      IMPLICIT NONE
+      INTEGER NCOL, NV, JOBJ, KCOL(NV+1), IROW(*), J, K
+      DOUBLE PRECISION VAL(*), COST(NV), SHIFT
+C
+      CALL VFILL(NV, 0D0, COST)
+      COST(JOBJ) = -1D0
+      SHIFT = 0D0
+      K = KCOL(JOBJ)
+      IF (KCOL(JOBJ+1) .NE. K + 1) RETURN
+      IF (IROW(K) .NE. 1) RETURN
+C
+      SHIFT = 1D0/VAL(K)
+      DO 10 J = 1, NCOL
+         K = KCOL(J)
+         IF (K .LT. KCOL(J+1)) THEN
+            IF (IROW(K) .EQ. 1) COST(J) = SHIFT*VAL(K)
+         END IF
+   10 CONTINUE
+      COST(JOBJ) = 0D0
       END
 C
       SUBROUTINE ZXCOPI(MT, IR, F, KF, COPI, UNIT, COLUMN)
