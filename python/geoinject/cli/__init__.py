@@ -9,10 +9,10 @@ from typing import Any
 import click
 
 from ..errors import GeoinjectError
-from ..model.methods import METHODS
 
 INTERRUPTED = 130
-_MODULES = {
+"""The exit status after Ctrl-C."""
+_MODULE_OF = {
     "solve": "solve",
     "sweep": "sweep",
     "tracer": "tracer",
@@ -20,30 +20,40 @@ _MODULES = {
     "verify": "verify",
     "examples": "examples",
     "link-flags": "link",
-    **dict.fromkeys((method.entry for method in METHODS.values() if method.entry), "entry"),
-    **dict.fromkeys(("hgen", "lgen"), "geometry"),
+    "lpin1": "entry",
+    "lpin2": "entry",
+    "lpin3": "entry",
+    "qpin": "entry",
+    "condat": "entry",
+    "hgen": "geometry",
+    "lgen": "geometry",
 }
 
 
 def complain(kind: str, *messages: object) -> None:
-    for line in (line for message in messages for line in str(message).split("\n")):
-        click.echo(f"{kind}: {line}", err=True)
+    """Print to standard error, with a kind such as "warning" before every line."""
+    for message in messages:
+        for line in str(message).split("\n"):
+            click.echo(f"{kind}: {line}", err=True)
 
 
 class _Commands(click.Group):
+    """Loads a command only when it is asked for, and turns errors into messages and exit statuses."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_MODULES)
+        return list(_MODULE_OF)
 
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
-        if name not in _MODULES:
+        if name not in _MODULE_OF:
             return None
-        members = vars(import_module(f"{__name__}.{_MODULES[name]}")).values()
-        return next(member for member in members if isinstance(member, click.Command) and member.name == name)
+        module = import_module(f"{__name__}.{_MODULE_OF[name]}")
+        return getattr(module, name.replace("-", "_"))
 
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
+                # Pipes and files get UTF-8 on every system. A terminal keeps its own encoding.
+                stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except GeoinjectError as error:

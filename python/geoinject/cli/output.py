@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import shutil
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -21,21 +22,23 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 _SUFFIXES = {".csv": "csv", ".json": "json", ".jsonl": "json", ".xlsx": "xlsx"}
 
 
+path_option = click.option(
+    "-o", "--output", metavar="PATH", help="Write to this file; .xlsx makes a workbook."
+)
+_format_option = click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json", "csv"], case_sensitive=False),
+    help="Default: text, or as -o's suffix says.",
+)
+
+
 def output_options(command: Command) -> Command:
-    formats = click.Choice(["text", "json", "csv"], case_sensitive=False)
-    command = path_option(command)
-    return click.option("--format", "form", type=formats, help="Default: text, or as -o's suffix says.")(
-        command
-    )
+    """Add --format and -o to a command."""
+    return _format_option(path_option(command))
 
 
-def path_option(command: Command) -> Command:
-    return click.option("-o", "--output", metavar="PATH", help="Write to this file; .xlsx makes a workbook.")(
-        command
-    )
-
-
-def _picture(context: click.Context, option: click.Parameter, path: str | None) -> str | None:
+def _check_picture_suffix(context: click.Context, option: click.Parameter, path: str | None) -> str | None:
     if path is not None:
         from ..extras.pictures import picture_format
 
@@ -44,11 +47,12 @@ def _picture(context: click.Context, option: click.Parameter, path: str | None) 
 
 
 plot_option = click.option(
-    "--plot", metavar="PATH", callback=_picture, help="Also draw it, as .png, .svg or .pdf."
+    "--plot", metavar="PATH", callback=_check_picture_suffix, help="Also draw it, as .png, .svg or .pdf."
 )
 
 
 def format_of(form: str | None, path: str | None, default: str = "text") -> str:
+    """The format to write: that of --format, or else the one that the suffix of -o names."""
     suffix = os.path.splitext(path or "")[1].lower()
     if suffix in (".xls", ".ods"):
         raise click.UsageError(f"cannot write {suffix} files; use .xlsx or .csv")
@@ -69,23 +73,27 @@ class Output(ExitStack):
         self._book: Workbook | None = None
 
     def text(self, text: str) -> None:
+        """Add text. The file is opened by the first call."""
         if self._path is None:
             sys.stdout.write(text)
             sys.stdout.flush()
         else:
-            self._write = self._write or self.enter_context(whole_file(self._path)).write
+            if self._write is None:
+                self._write = self.enter_context(whole_file(self._path)).write
             self._write(encoded(text))
 
     def sheet(self, name: str, header: Row, rows: Iterable[Row]) -> None:
-        self._book = self._book or self.enter_context(self._workbook())
+        """Add rows to a sheet of the workbook."""
+        if self._book is None:
+            self._book = self.enter_context(self._workbook())
         self._book.add(name, header, rows)
 
     def table(self, form: str, name: str, header: Row, rows: Iterable[Row]) -> None:
-        """The rows are written as they come."""
+        """Write a table in this format, a batch of rows at a time. `name` is for a workbook's sheet."""
         if form == "xlsx":
             self.sheet(name, header, rows)
         elif form == "json":
-            self.text("")
+            self.text("")  # A table with no rows still makes its file.
             for batch in batches(rows):
                 self.text("".join(json_line(dict(zip(header, row, strict=True))) for row in batch))
         else:
@@ -101,22 +109,37 @@ class Output(ExitStack):
             book.save(file)
 
 
+def _redraw_line(text: str) -> None:
+    """Overwrite the terminal's current line. An old Windows console knows no code that erases one."""
+    width = shutil.get_terminal_size().columns - 1
+    click.echo(f"\r{text[:width]:<{width}}\r", nl=False, err=True)
+
+
+def clear_progress_line() -> None:
+    _redraw_line("")
+
+
 @contextmanager
 def search_progress() -> Iterator[Progress]:
-    """One line that is redrawn on a terminal. Elsewhere, a line now and then."""
-    terminal = sys.stderr.isatty()
-    due, drawn = time.monotonic() + (0.3 if terminal else 1), False
+    """Shows a search's progress: on a terminal as one line that is redrawn, elsewhere now and then."""
+    on_terminal = sys.stderr.isatty()
+    first_wait, later_wait = (0.3, 0.2) if on_terminal else (1, 10)  # Seconds.
+    due = time.monotonic() + first_wait
+    shown = False
 
     def show(fraction: float, state: str) -> None:
-        nonlocal due, drawn
-        if time.monotonic() >= due:
-            due, drawn = time.monotonic() + (0.2 if terminal else 10), terminal
-            line = f"[{'#' * int(20 * fraction):-<20}] {fraction:4.0%}  {state}"
-            sys.stderr.write(f"\r{line}\x1b[K" if terminal else f"{line}\n")
-            sys.stderr.flush()
+        nonlocal due, shown
+        if time.monotonic() < due:
+            return
+        due, shown = time.monotonic() + later_wait, True
+        line = f"[{'#' * int(20 * fraction):-<20}] {fraction:4.0%}  {state}"
+        if on_terminal:
+            _redraw_line(line)
+        else:
+            click.echo(line, err=True)
 
     try:
         yield show
     finally:
-        if drawn:
-            sys.stderr.write("\r\x1b[K")
+        if shown and on_terminal:
+            clear_progress_line()

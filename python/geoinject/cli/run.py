@@ -1,7 +1,6 @@
 """geoinject run: decks, one or thousands."""
 
 import os
-import re
 import sys
 from collections.abc import Generator, Sequence
 from contextlib import closing, nullcontext
@@ -12,19 +11,22 @@ import click
 
 from .. import methods
 from ..errors import GeoinjectError
-from ..legacy.deck import DECK_SUFFIXES, read_deck
+from ..legacy.deck import DECK_SUFFIXES, find_decks, read_deck
 from ..legacy.listing import listing
 from ..methods.slices import Progress
 from ..text.files import check_outputs, tidy_exit
 from ..text.results import PLAN_HEADER, Row, csv_text, json_line, plan_rows
 from . import INTERRUPTED, complain
-from .output import Output, format_of, output_options, search_progress
+from .output import Output, clear_progress_line, format_of, output_options, search_progress
 
 _HEADER = ("deck", *PLAN_HEADER)
 
 
 class Outcome(NamedTuple):
+    """What came of one deck. It may pass between processes, so it holds only plain data."""
+
     result: str | list[Row] = ""
+    """The text to write, or the rows for a workbook."""
     warnings: Sequence[str] = ()
     error: str = ""
     interrupted: bool = False
@@ -40,54 +42,47 @@ def run(decks: Sequence[str], jobs: int = 1, form: str | None = None, output: st
     A folder stands for the .dat and .deck files in it and below it. Results come in input order. A deck
     that is bad, or whose process is killed, is reported, the others still run, and the exit status is 1.
     """
-    form, paths = format_of(form, output), [path for name in decks for path in _decks_in(name)]
+    form = format_of(form, output)
+    paths = [path for name in decks for path in find_decks(name)]
     check_outputs([output], paths)
-    hidden = len(paths) == 1 or not sys.stderr.isatty()
-    bar = click.progressbar(length=len(paths), file=sys.stderr, hidden=hidden, show_pos=True)
-    status, first = 0, True
+    show_bar = len(paths) > 1 and sys.stderr.isatty()
+    results_on_screen = output is None and sys.stdout.isatty()
+    bar = click.progressbar(length=len(paths), file=sys.stderr, hidden=not show_bar, show_pos=True)
+    exit_status, is_first = 0, True
     ending = tidy_exit() if jobs > 1 else nullcontext()  # SIGTERM ends the workers too.
     with ending, Output(output) as out, bar, closing(_outcomes(paths, form, jobs)) as outcomes:
         for path, outcome in zip(paths, outcomes, strict=True):
-            if not hidden and (outcome.error or outcome.warnings or (output is None and sys.stdout.isatty())):
-                sys.stderr.write("\r\x1b[K")
-                sys.stderr.flush()
+            if show_bar and (outcome.error or outcome.warnings or results_on_screen):
+                clear_progress_line()
             complain("warning", *(f"{path}: {warning}" for warning in outcome.warnings))
             if outcome.error:
                 complain("error", outcome.error)
-                status = 1
-            elif isinstance(outcome.result, str):
-                lead = {"csv": csv_text([_HEADER])} if first else {"text": "\n\n"}
-                out.text(lead.get(form, "") + outcome.result)
-                first = False
+                exit_status = 1
             else:
-                out.sheet("plans", _HEADER, outcome.result)
-            if outcome.interrupted and output and len(paths) > 1:
-                raise KeyboardInterrupt
+                _write_result(out, form, outcome.result, is_first)
+                is_first = False
             if outcome.interrupted:
-                status = INTERRUPTED
+                if output and len(paths) > 1:
+                    raise KeyboardInterrupt  # A file never holds only part of a batch.
+                exit_status = INTERRUPTED
                 break
             bar.update(1)
-    sys.exit(status)
+    sys.exit(exit_status)
 
 
-def _decks_in(name: str) -> list[str]:
-    """A folder with no deck stands for itself, and fails in its turn."""
-
-    def unreadable(error: OSError) -> None:
-        found.append(error.filename)
-
-    if not os.path.isdir(name):
-        return [name]
-    found: list[str] = []
-    for folder, below, files in os.walk(name, onerror=unreadable):
-        below[:] = [child for child in below if not child.startswith(".")]
-        found += [os.path.join(folder, f) for f in files if f.lower().endswith(DECK_SUFFIXES) and f[0] != "."]
-    return sorted(found, key=lambda path: re.sub("[0-9]+", lambda digits: digits[0].zfill(20), path)) or [
-        name
-    ]
+def _write_result(out: Output, form: str, result: str | list[Row], is_first: bool) -> None:
+    if not isinstance(result, str):
+        out.sheet("plans", _HEADER, result)
+    elif form == "csv" and is_first:
+        out.text(csv_text([_HEADER]) + result)
+    elif form == "text" and not is_first:
+        out.text("\n\n" + result)
+    else:
+        out.text(result)
 
 
 def _outcomes(paths: Sequence[str], form: str, jobs: int) -> Generator[Outcome, None, None]:
+    """The outcome of each deck, in order."""
     jobs = min(jobs, len(paths), 4 * (os.cpu_count() or 1))
     if jobs == 1:
         for path in paths:
@@ -97,10 +92,10 @@ def _outcomes(paths: Sequence[str], form: str, jobs: int) -> Generator[Outcome, 
         return
     from .workers import in_order
 
-    yield from in_order(partial(_run_deck, form), paths, jobs, _lost)
+    yield from in_order(partial(_run_deck, form), paths, jobs, _killed)
 
 
-def _lost(path: str) -> Outcome:
+def _killed(path: str) -> Outcome:
     return Outcome(error=f"{path}: no result, because its process was killed, perhaps for want of memory")
 
 
@@ -110,10 +105,10 @@ def _run_deck(form: str, path: str, progress: Progress | None = None) -> Outcome
             raise GeoinjectError(f"{path}: no readable {' or '.join(DECK_SUFFIXES)} file in the folder")
         plan = methods.run(read_deck(path), progress)
     except (GeoinjectError, MemoryError) as error:
+        # In a batch, every line must say which deck it is about.
         lines = (str(error) or "there is not enough memory").split("\n")
-        return Outcome(
-            error="\n".join(line if line.startswith(path) else f"{path}: {line}" for line in lines)
-        )
+        named = [line if line.startswith(path) else f"{path}: {line}" for line in lines]
+        return Outcome(error="\n".join(named))
     result: str | list[Row]
     if form == "text":
         result = listing(plan)

@@ -1,2 +1,9 @@
-"""The 1987 workflow: decks, the prompts that fill them, and listings. All three are rebuilt from the
-thesis's description, because the originals are lost. Start at `deck.py`."""
+"""The 1987 workflow: decks, the prompts that fill them, and listings.
+
+All three are rebuilt from the thesis's description, because the originals are lost.
+
+    decks      deck.py reads one, with records.py; saving.py writes one
+    prompts    conversation.py asks what questions.py lists, and replies.py reads each line typed;
+               answers.py turns the answers into a problem, and draft.py keeps them until then
+    listings   listing.py
+"""

@@ -1,39 +1,32 @@
-"""Between a problem and the answers that describe it, and the draft that keeps them until they are saved."""
+"""Turns a problem into the answers that describe it, and the answers back into a problem."""
 
-import json
 import math
-import os
-import re
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..errors import InfeasibleError, InputError, abbreviate_list
-from ..model.factors import FACTORS
-from ..model.field import TableData, build_field
+from ..model.factors import FACTORS, Term
+from ..model.field import Field, TableData, build_field
 from ..model.methods import METHODS
 from ..model.network import build_network
 from ..model.problem import SETTINGS, Problem
-from ..model.quantities import ARC_COLUMNS, INJECTOR, NO_RECOVERY, OPEN, PRODUCER, RATE_LIMITS, WELL_COLUMNS
-from ..text.decoding import read_bytes
+from ..model.quantities import ARC_COLUMNS, INJECTOR, OPEN, PRODUCER, RATE_LIMITS, WELL_COLUMNS
 from ..text.numbers import BOUND
 from ..text.units import mixing_warnings, rate_kind
 from .questions import (
     BY_PAIR,
     BY_WELL,
-    OWN,
     Answers,
+    Key,
     Question,
-    amount_of,
-    by_well,
+    is_given_by_well,
+    items_to_ask,
     quantity_of,
-    read_factors,
-    read_names,
-    script,
-    wells_of,
+    roles_of_wells,
 )
+from .replies import factors_as_typed, names_as_typed, number_as_typed, read_amount, read_factors, read_names
 
 
 def answers_of(problem: Problem, method: str) -> Answers:
@@ -43,138 +36,113 @@ def answers_of(problem: Problem, method: str) -> Answers:
         raise InputError(f"{problem.deck}: some of its wells have no role, so it takes condat to edit it")
     answers: Answers = {
         ("title",): problem.title,
-        ("factors",): ", ".join(
-            ("" if term.name in FACTORS else OWN) + str(term) for term in problem.factors
-        ),
+        ("factors",): factors_as_typed(problem.factors),
         ("unmonitored",): problem.unmonitored,
-        ("order",): _listed(field.wells),
+        ("order",): names_as_typed(field.wells),  # The prompts group the wells by role.
     }
-    answers |= {(name,): _typed(value) for name in SETTINGS if (value := getattr(problem, name)) is not None}
-    for role in (OPEN, INJECTOR, PRODUCER):
-        answers["names", role] = _listed(
-            [w for w, r in zip(field.wells, field.roles, strict=True) if r == role]
-        )
-    for name, factor in FACTORS.items():
-        if factor.arc_column in field.arc_data.values or set(factor.well_columns) & set(
-            field.well_data.values
-        ):
-            answers["source", name] = BY_PAIR if factor.arc_column in field.arc_data.values else BY_WELL
-    for column, values in field.well_data.values.items():
-        answers |= {("well", column, w): _typed(v) for w, v in zip(field.wells, values.tolist(), strict=True)}
-    for column, values in field.arc_data.values.items():
-        for (i, j), value in zip(field.pairs.tolist(), values.tolist(), strict=True):
-            answers["arc", column, field.wells[i], field.wells[j]] = _typed(value)
+    for name in SETTINGS:
+        if getattr(problem, name) is not None:
+            answers[name,] = number_as_typed(getattr(problem, name))
+    answers |= _field_answers(field)
     # In a deck, an arc with no record was not monitored.
-    asked = [question.key for row in script(method, answers) for question in row.questions]
+    asked = [question.key for item in items_to_ask(method, answers) for question in item.questions]
     return {key: "-" for key in asked if key[0] == "arc"} | answers
 
 
+def _field_answers(field: Field) -> Answers:
+    answers: Answers = {}
+    for role in (OPEN, INJECTOR, PRODUCER):
+        names = [name for name, own in zip(field.wells, field.roles, strict=True) if own == role]
+        answers["names", role] = names_as_typed(names)
+    for name, factor in FACTORS.items():
+        if factor.arc_column in field.arc_data.values:
+            answers["source", name] = BY_PAIR
+        elif any(column in field.well_data.values for column in factor.well_columns):
+            answers["source", name] = BY_WELL
+    for column, values in field.well_data.values.items():
+        for well, value in zip(field.wells, values.tolist(), strict=True):
+            answers["well", column, well] = number_as_typed(value)
+    for column, values in field.arc_data.values.items():
+        for (i, j), value in zip(field.pairs.tolist(), values.tolist(), strict=True):
+            answers["arc", column, field.wells[i], field.wells[j]] = number_as_typed(value)
+    return answers
+
+
 def problem_of(answers: Answers, method: str) -> Problem:
-    roles, terms = wells_of(answers, method), read_factors(answers["factors",])
-    stored = read_names(answers.get(("order",), ""))
-    wells = stored if set(stored) == set(roles) else list(roles)
-    place = {name: k for k, name in enumerate(wells)}
-    replaced = {term.factor.arc_column for term in terms if by_well(term, answers)}
-    cells = {
-        key: value
-        for key, text in answers.items()
-        if key[0] in ("well", "arc") and all(name in place for name in key[2:])
-        if not math.isnan(value := amount_of(quantity_of(key), text)[0])
-        and not (key[0] == "arc" and key[1] in replaced)
-    }
-    arcs = sorted(
-        {(key[2], key[3]) for key in cells if key[0] == "arc"}, key=lambda a: (place[a[0]], place[a[1]])
-    )
-
-    def columns(kind: str, rows: list[Any], order: list[str]) -> TableData:
-        given = dict.fromkeys(key[1] for key in cells if key[0] == kind)
-        names = [name for name in dict.fromkeys([*order, *given]) if name in given]
-        values = {name: np.array([cells.get((kind, name, *row), math.nan) for row in rows]) for name in names}
-        return TableData(f"the {kind}s", range(1, len(rows) + 1), values, kind)
-
-    field = build_field(
-        [(name, roles[name]) for name in wells],
-        columns("well", [(name,) for name in wells], list(WELL_COLUMNS)),
-        arcs,
-        columns("arc", arcs, list(ARC_COLUMNS)),
-    )
-    unfit = {"top", "max_injectors", "production"} - set(METHODS[method].needs)
+    """The problem that the answers describe."""
+    terms = read_factors(answers["factors",])
+    # A deck that was written for another program may hold settings that this one would refuse or ignore.
+    dropped = {"top", "max_injectors", "production"} - set(METHODS[method].needs)
+    field = _field_of(answers, method, terms)
     settings: dict[str, Any] = {
-        name: amount_of(SETTINGS[name], answers[name,])[0]
-        for name in SETTINGS.keys() - unfit
-        if (name,) in answers
+        name: read_amount(quantity, answers[name,])[0]
+        for name, quantity in SETTINGS.items()
+        if (name,) in answers and name not in dropped
     }
     unmonitored = answers.get(("unmonitored",), Problem.unmonitored)
     return Problem(field, method, terms, **settings, unmonitored=unmonitored, title=answers["title",])
 
 
-def impossibility(answers: Answers, method: str) -> str | None:
-    """Why the totals cannot be met, whatever the limits that are still to come, and whatever the arcs."""
+def _field_of(answers: Answers, method: str, terms: Sequence[Term]) -> Field:
+    roles = roles_of_wells(answers, method)
+    stored_order = read_names(answers.get(("order",), ""))
+    wells = stored_order if set(stored_order) == set(roles) else list(roles)
+    position = {name: k for k, name in enumerate(wells)}
+
+    # Answers may be left over for a well that was renamed, or for a factor that is now given by well.
+    now_by_well = {term.factor.arc_column for term in terms if is_given_by_well(term, answers)}
+    values: dict[Key, float] = {}
+    for key, text in answers.items():
+        if key[0] in ("well", "arc") and all(name in position for name in key[2:]):
+            value, _ = read_amount(quantity_of(key), text)
+            if not math.isnan(value) and not (key[0] == "arc" and key[1] in now_by_well):
+                values[key] = value
+
+    pairs = {(key[2], key[3]) for key in values if key[0] == "arc"}
+    arcs = sorted(pairs, key=lambda pair: (position[pair[0]], position[pair[1]]))
+    return build_field(
+        [(name, roles[name]) for name in wells],
+        _table_of(values, "well", [(name,) for name in wells], WELL_COLUMNS),
+        arcs,
+        _table_of(values, "arc", arcs, ARC_COLUMNS),
+    )
+
+
+def _table_of(values: dict[Key, float], kind: str, rows: Sequence[Key], order: Iterable[str]) -> TableData:
+    """The columns that have a value: ours in this order, and then the user's own."""
+    given = dict.fromkeys(key[1] for key in values if key[0] == kind)
+    names = [name for name in dict.fromkeys([*order, *given]) if name in given]
+    columns = {name: np.array([values.get((kind, name, *row), math.nan) for row in rows]) for name in names}
+    return TableData(f"the {kind}s", range(1, len(rows) + 1), columns, kind)
+
+
+def why_totals_are_impossible(answers: Answers, method: str) -> str | None:
+    """Why the totals cannot be met, whatever the answers that are still to come. None if they may be."""
+    # Complete the problem: give every arc a cost of 1, and every missing limit its loosest value.
     trial = {key: text for key, text in answers.items() if key[0] != "arc"}
     trial |= {("factors",): "elevation", ("source", "elevation"): BY_WELL, ("elevation_scale",): "0"}
-    for well in wells_of(answers, method):
+    for well in roles_of_wells(answers, method):
         trial["well", "elevation", well] = "0"
-        for least, most in RATE_LIMITS.values():
-            for column, loosest in ((least, "1e-300"), (most, _typed(WELL_COLUMNS[most].most))):
+        for min_column, max_column in RATE_LIMITS.values():
+            loosest = {min_column: 1e-300, max_column: WELL_COLUMNS[max_column].most}
+            for column, value in loosest.items():
                 if trial.get(("well", column, well), "-") == "-":
-                    trial["well", column, well] = loosest
+                    trial["well", column, well] = number_as_typed(value)
     try:
-        with suppress(InputError):
-            build_network(problem_of(trial, method))
+        build_network(problem_of(trial, method))
     except InfeasibleError as error:
         return str(error)
+    except InputError:
+        pass  # Any other fault is reported when the deck is saved.
     return None
 
 
-def doubts(questions: Sequence[Question], answers: Answers) -> list[str]:
+def answer_warnings(questions: Sequence[Question], answers: Answers) -> list[str]:
     """The warnings that a table with these answers would get."""
     numbers = [(question.quantity, answers[question.key]) for question in questions if question.quantity]
-    rates = [amount_of(quantity, text) for quantity, text in numbers if quantity.unit == "kg/s"]
+    rates = [read_amount(quantity, text) for quantity, text in numbers if quantity.unit == "kg/s"]
+    warnings = mixing_warnings(rate_kind(unit) for value, unit in rates if value > 0)
     limits = [text for _, text in numbers if BOUND.match(text)]
-    mixed = mixing_warnings(rate_kind(unit) for value, unit in rates if value > 0)
-    return mixed + [f"a limit is taken as the value itself: {abbreviate_list(limits)}"] * bool(limits)
-
-
-class Draft:
-    """A file beside the deck, to which each line of answers is added as soon as it is accepted."""
-
-    def __init__(self, deck: str) -> None:
-        self.path = f"{deck}.draft"
-
-    def exists(self) -> bool:
-        return os.path.exists(self.path)
-
-    def read(self) -> Answers:
-        answers: Answers = {}
-        for number, line in enumerate(read_bytes(self.path).splitlines(), 1):
-            try:
-                *key, text = entry = json.loads(line)
-                if not isinstance(entry, list) or not all(isinstance(part, str) for part in entry):
-                    raise ValueError
-                if len(key) != {"well": 3, "arc": 4, "names": 2, "source": 2}.get(key[0], 1):
-                    raise ValueError
-                if key[0] == "well" and key[1] not in WELL_COLUMNS:
-                    raise ValueError
-            except (ValueError, TypeError, IndexError):
-                raise InputError(
-                    f"{self.path}, line {number}: the draft is damaged; delete that line"
-                ) from None
-            answers[tuple(key)] = text
-        return answers
-
-    def add(self, answers: Answers) -> None:
-        with open(self.path, "a", encoding="ascii") as file:
-            file.write("".join(json.dumps([*key, text]) + "\n" for key, text in answers.items()))
-
-    def discard(self) -> None:
-        with suppress(FileNotFoundError):
-            os.remove(self.path)
-
-
-def _typed(value: float) -> str:
-    return "-" if math.isnan(value) else "NR" if value == NO_RECOVERY else repr(value).removesuffix(".0")
-
-
-def _listed(names: Sequence[str]) -> str:
-    plain = re.compile(r'(?!-$|none$)[^\s,"]+').fullmatch
-    return ", ".join(name if plain(name) else '"' + name.replace('"', '""') + '"' for name in names) or "none"
+    if limits:
+        warnings.append(f"a limit is taken as the value itself: {abbreviate_list(limits)}")
+    return warnings

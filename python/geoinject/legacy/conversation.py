@@ -11,9 +11,10 @@ from ..errors import GeoinjectError, InputError, quoted
 from ..model.network import build_network
 from ..model.problem import Problem
 from ..model.quantities import RATE_LIMITS
-from .answers import Draft, doubts, impossibility, problem_of
-from .questions import Answers, Key, Question, Row, is_answered, script
-from .replies import values_in
+from .answers import answer_warnings, problem_of, why_totals_are_impossible
+from .draft import Draft
+from .questions import Answers, Item, Key, Question, is_answered, items_to_ask
+from .replies import split_values
 
 GUIDE = (
     "Enter takes the value in [brackets]. Type help for advice on a question, back for the one before, "
@@ -25,174 +26,213 @@ _HELP = ("help", "?")
 _MENU_HELP = (
     "To change item 3, type 3, or 3 and its new values. Nothing is saved until every item has an answer."
 )
-_LIMITS = {column for pair in RATE_LIMITS.values() for column in pair}
+_BACK = ("back", "<")
+_GO_ON = ("", "save", "run")
 _MENU = "Enter to {}, an item's number to change it, all to go through everything, or quit"
+_ITEM_NUMBER = re.compile("[0-9]{1,9}")
+_LIMIT_COLUMNS = {column for pair in RATE_LIMITS.values() for column in pair}
 
 
 class Conversation:
+    """One entry session. A position counts the questions from 0, through all the items."""
+
     def __init__(self, method: str, answers: Answers, draft: Draft) -> None:
         self._method, self._answers, self._draft = method, answers, draft
-        self._objection: str | None = None
-        self._lay_out()
+        self._last_objection: str | None = None
+        self._list_questions()
 
-    def hold(self) -> tuple[Problem, bool]:
+    def run(self) -> tuple[Problem, bool]:
         """The finished problem, and whether to run it. Raises EOFError if the user stops first."""
-        self._walk(self._next_open(0))
-        self._review()
+        self._ask_from(self._first_unanswered())
+        self._show_review()
         while True:
-            finished = self._next_open(0) == len(self._places)
-            reply = _reply(_MENU.format("save, run to save and run" if finished else "go on"))
+            finished = self._first_unanswered() == len(self._questions)
+            reply = _prompt(_MENU.format("save, run to save and run" if finished else "go on"))
+            word = reply.partition(" ")[0].casefold()
             if reply.casefold() in _HELP:
-                click.echo(fitted(f"{_MENU_HELP}\n{GUIDE}"))
-                continue
-            word, _, values = reply.partition(" ")
-            word = word.casefold()
-            if word in ("", "save", "run") and finished:
-                try:
-                    problem = problem_of(self._answers, self._method)
-                    build_network(problem)
-                    for doubt in doubts([row.questions[k] for row, k in self._places], self._answers):
-                        click.echo(f"warning: {doubt}", err=True)
+                click.echo(fit_to_terminal(f"{_MENU_HELP}\n{GUIDE}"))
+            elif finished and word in _GO_ON:
+                if problem := self._checked_problem():
                     return problem, word == "run"
-                except GeoinjectError as error:
-                    _object(f"Not saved: {error}")
-                    continue
-            if word in ("", "save", "run"):
-                self._walk(self._next_open(0))
-            elif word == "all":
-                self._walk(0, until=sys.maxsize)
-            elif word in ("back", "<"):
-                self._walk(max(self._next_open(0) - 1, 0))
-            elif re.fullmatch("[0-9]{1,9}", word) and 1 <= int(word) <= len(self._rows):
-                row = self._rows[int(word) - 1]
-                start = self._starts[row.questions[0].key]
-                self._walk(start, start + len(row.questions), values.strip() or None)
-            elif word != "review":
-                _object(f"{quoted(reply)} is not a choice here; the items run from 1 to {len(self._rows)}")
-                continue
-            self._review()
+            else:
+                self._follow_menu_choice(reply)
 
-    def _lay_out(self) -> None:
-        self._rows = list(script(self._method, self._answers))
-        self._places = [(row, k) for row in self._rows for k in range(len(row.questions))]
-        self._starts: dict[Key, int] = {row.questions[k].key: n for n, (row, k) in enumerate(self._places)}
+    def _checked_problem(self) -> Problem | None:
+        """The problem if it can be solved. If not, the user is told why."""
+        try:
+            problem = problem_of(self._answers, self._method)
+            build_network(problem)
+        except GeoinjectError as error:
+            _show_objection(f"Not saved: {error}")
+            return None
+        for warning in answer_warnings(self._questions, self._answers):
+            click.echo(f"warning: {warning}", err=True)
+        return problem
 
-    def _next_open(self, place: int) -> int:
-        while place < len(self._places):
-            row, k = self._places[place]
-            if not is_answered(row.questions[k], self._answers):
-                break
-            place += 1
-        return place
-
-    def _walk(self, place: int, until: int = 0, typed: str | None = None) -> None:
-        """Ask every question from `place` up to `until`, and then those that are still open."""
-        shown = None
-        while place < len(self._places):
-            row, k = self._places[place]
-            question = row.questions[k]
-            if typed is None and row.help and row is not shown:
-                click.echo(f"\n{_on_screen(row.help)}")
-            shown = row
-            default = (
-                self._answers[question.key] if is_answered(question, self._answers) else question.default
+    def _follow_menu_choice(self, reply: str) -> None:
+        word, _, values = reply.partition(" ")
+        word = word.casefold()
+        if word in _GO_ON:
+            self._ask_from(self._first_unanswered())
+        elif word == "all":
+            self._ask_from(0, until=sys.maxsize)
+        elif word in _BACK:
+            self._ask_from(max(self._first_unanswered() - 1, 0))
+        elif _ITEM_NUMBER.fullmatch(word) and 1 <= int(word) <= len(self._items):
+            earlier, item = self._items[: int(word) - 1], self._items[int(word) - 1]
+            start = sum(len(other.questions) for other in earlier)
+            self._ask_from(start, until=start + len(item.questions), first_reply=values.strip() or None)
+        elif word != "review":
+            _show_objection(
+                f"{quoted(reply)} is not a choice here; the items run from 1 to {len(self._items)}"
             )
-            reply = _reply(question.label, default) if typed is None else typed
-            typed = None
+            return
+        self._show_review()
+
+    def _list_questions(self) -> None:
+        """Work out what is to be asked, given the answers so far."""
+        self._items = list(items_to_ask(self._method, self._answers))
+        self._questions = [question for item in self._items for question in item.questions]
+        self._item_at = [(item, k) for item in self._items for k in range(len(item.questions))]
+        """For each position, its item and its place within that item."""
+
+    def _first_unanswered(self, position: int = 0) -> int:
+        while position < len(self._questions) and is_answered(self._questions[position], self._answers):
+            position += 1
+        return position
+
+    def _ask_from(self, position: int, until: int = 0, first_reply: str | None = None) -> None:
+        """Ask every question from `position` up to `until`, and then those that have no answer yet."""
+        introduced = None
+        while position < len(self._questions):
+            item, k = self._item_at[position]
+            question = item.questions[k]
+            default = self._answer_to(question, question.default)
+            if first_reply is not None:
+                reply, first_reply = first_reply, None
+            else:
+                if item.introduction and item is not introduced:
+                    click.echo(f"\n{_fit_if_on_screen(item.introduction)}")
+                reply = _prompt(question.label, default)
+            introduced = item
+
             if reply.casefold() == "review":
                 return
             if reply.casefold() in _HELP:
-                click.echo(fitted(f"{question.help}\n{GUIDE}"))
-                continue
-            if reply.casefold() in ("back", "<"):
-                place, until = max(place - 1, 0), max(until, place)
-                continue
-            try:
-                place += self._accept(row.questions[k:], reply, default)
-            except InputError as error:
-                _object(str(error))
-                continue
-            if place >= until:
-                place = self._next_open(place)
+                click.echo(fit_to_terminal(f"{question.help}\n{GUIDE}"))
+            elif reply.casefold() in _BACK:
+                until = max(until, position)
+                position = max(position - 1, 0)
+            else:
+                try:
+                    position += self._accept(item.questions[k:], reply, default)
+                except InputError as error:
+                    _show_objection(str(error))
+                    continue
+                if position >= until:
+                    position = self._first_unanswered(position)
+
+    def _answer_to(self, question: Question, otherwise: str | None) -> str | None:
+        return self._answers[question.key] if is_answered(question, self._answers) else otherwise
 
     def _accept(self, questions: list[Question], reply: str, default: str | None) -> int:
         """Take the whole reply or none of it. Returns the number of questions that it answers."""
-        if not reply and default is None:
-            raise InputError("an answer is needed")
-        if "\ufffd" in reply:
-            raise InputError("the answer is not UTF-8 text")
-        texts = values_in(reply, questions) if reply and questions[0].quantity else [reply or default or ""]
+        texts = _split_reply(questions, reply, default)
         given = {question.key: text for question, text in zip(questions, texts, strict=False)}
-        before = {key: self._answers.get(key) for key in given}
-        self._answers.update(given)  # A minimum is checked against the maximum beside it.
+        before = {key: self._answers[key] for key in given if key in self._answers}
+        # The answers go in before they are checked, because a minimum is checked against its maximum.
+        self._answers.update(given)
         for question, text in zip(questions, texts, strict=False):
             try:
-                question.read(text)
+                question.check(text)
             except InputError as error:
-                for key, old in before.items():
-                    if old is None:
-                        del self._answers[key]
-                    else:
-                        self._answers[key] = old
+                for key in given.keys() - before.keys():
+                    del self._answers[key]
+                self._answers.update(before)
                 raise InputError(f"{question.label}: {error}" if len(texts) > 1 else str(error)) from None
         if given != before:
             self._draft.add(given)
-            if not questions[0].quantity:
-                self._lay_out()
+            if questions[0].quantity is None:  # No number changes what is asked.
+                self._list_questions()
             self._check_totals(list(given))
         return len(texts)
 
     def _check_totals(self, changed: list[Key]) -> None:
         """Object as soon as the last limit of a kind shows that a total cannot be met. The questions go on
         as they were, so that piped answers stay in step."""
-        columns = {key[1] for key in changed if key[0] == "well"} & _LIMITS
         if changed[0][0] in ("injection", "production", "max_injectors"):
-            columns = _LIMITS
-        asked = ([key for key in self._starts if key[:2] == ("well", column)] for column in columns)
-        if not any(keys and all(key in self._answers for key in keys) for keys in asked):
+            columns = _LIMIT_COLUMNS
+        else:
+            columns = _LIMIT_COLUMNS & {key[1] for key in changed if key[0] == "well"}
+        if not any(self._is_column_complete(column) for column in columns):
             return
-        before, self._objection = self._objection, impossibility(self._answers, self._method)
-        if new := [line for line in (self._objection or "").splitlines() if line not in (before or "")]:
-            _object("\n".join([*new, "type review to change a total or a limit, now or before you save"]))
+        already_said = self._last_objection or ""
+        self._last_objection = why_totals_are_impossible(self._answers, self._method)
+        new = [line for line in (self._last_objection or "").splitlines() if line not in already_said]
+        if new:
+            remedy = "type review to change a total or a limit, now or before you save"
+            _show_objection("\n".join([*new, remedy]))
 
-    def _review(self) -> None:
+    def _is_column_complete(self, column: str) -> bool:
+        keys = [question.key for question in self._questions if question.key[:2] == ("well", column)]
+        return bool(keys) and all(key in self._answers for key in keys)
+
+    def _show_review(self) -> None:
         click.echo()
-        for number, row in enumerate(self._rows, 1):
-            click.echo(_on_screen(f"{number:4}  {self._summary(row)}", " " * 8))
+        for number, item in enumerate(self._items, 1):
+            click.echo(_fit_if_on_screen(f"{number:4}  {self._summary(item)}", " " * 8))
         click.echo()
 
-    def _summary(self, row: Row) -> str:
-        texts = [self._answers[q.key] if is_answered(q, self._answers) else "?" for q in row.questions]
-        if not row.title:
-            return f"{row.questions[0].label}: {texts[0]}"
-        return f"{row.title}: " + ", ".join(
-            f"{head} = {text}" for head, text in zip(row.heads, texts, strict=True)
-        )
+    def _summary(self, item: Item) -> str:
+        texts = [self._answer_to(question, "?") for question in item.questions]
+        if not item.title:
+            return f"{item.questions[0].label}: {texts[0]}"
+        values = ", ".join(f"{head} = {text}" for head, text in zip(item.heads, texts, strict=True))
+        return f"{item.title}: {values}"
 
 
-def fitted(text: str, indent: str = "") -> str:
-    """Wrapped to the terminal."""
+def _split_reply(questions: list[Question], reply: str, default: str | None) -> list[str]:
+    """The answers that a reply gives to the first few of these questions."""
+    if not reply:
+        if default is None:
+            raise InputError("an answer is needed")
+        return [default]
+    if "\ufffd" in reply:  # It stands for bytes that could not be decoded.
+        raise InputError("the answer is not UTF-8 text")
+    if questions[0].quantity is None:
+        return [reply]
+    return split_values(reply, [question.quantity for question in questions if question.quantity])
+
+
+def fit_to_terminal(text: str, indent: str = "") -> str:
+    """The text, with each of its lines wrapped to the terminal's width."""
     width = max(shutil.get_terminal_size().columns - 1, 20)
-    lines = text.split("\n")
-    return "\n".join(textwrap.fill(s, width, subsequent_indent=indent, break_on_hyphens=False) for s in lines)
+    return "\n".join(
+        textwrap.fill(line, width, subsequent_indent=indent, break_on_hyphens=False)
+        for line in text.split("\n")
+    )
 
 
-def _on_screen(text: str, indent: str = "") -> str:
-    return fitted(text, indent) if sys.stdout.isatty() else text
+def _fit_if_on_screen(text: str, indent: str = "") -> str:
+    return fit_to_terminal(text, indent) if sys.stdout.isatty() else text
 
 
-def _reply(label: str, default: str | None = None) -> str:
-    *lines, prompt = _on_screen(f"{label} [{default}]:" if default else f"{label}:").split("\n")
-    for line in lines:
+def _prompt(label: str, default: str | None = None) -> str:
+    """Ask, and return the reply. "quit" raises EOFError, as the end of the input does."""
+    *first_lines, last_line = _fit_if_on_screen(f"{label} [{default}]:" if default else f"{label}:").split(
+        "\n"
+    )
+    for line in first_lines:
         click.echo(line)
-    reply = input(f"{prompt} ").strip("\ufeff\x1a \t\r")
+    # A piped file may begin with a byte order mark, and end with a Ctrl-Z.
+    reply = input(f"{last_line} ").strip("\ufeff\x1a \t\r")
     if not sys.stdin.isatty():
-        click.echo(reply)
+        click.echo(reply)  # So that the output reads like a session at a terminal.
     if reply.casefold() == "quit":
         raise EOFError
     return reply
 
 
-def _object(message: str) -> None:
+def _show_objection(message: str) -> None:
     sys.stdout.flush()
     click.echo("".join(f"  ! {line}\n" for line in message.split("\n")), nl=False, err=True)

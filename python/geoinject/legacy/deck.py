@@ -1,20 +1,24 @@
-"""Reads a deck. docs/formats.md describes the format."""
+"""Finds decks in folders, and reads one. docs/formats.md describes the format."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+import os
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 
 from ..errors import InputError, quoted, spelling_hint
-from ..model.factors import parse_factors
+from ..model.factors import Term, parse_factors
 from ..model.field import TableData, build_field
 from ..model.methods import METHODS
 from ..model.problem import SETTINGS, UNMONITORED, Problem, choice, factors_fault, setting_fault
 from ..model.quantities import MOST_COLUMNS, MOST_WELLS, NO_RECOVERY, WELL_COLUMNS, arc_quantity, column_key
 from ..text.decoding import FilePath, decode, read_bytes
-from .records import Records
+from .records import NULL, Records
 
-MARK, VERSION = "GEOINJECT", 1
+MARK = "GEOINJECT"
+VERSION = 1
 DECK_SUFFIXES = (".dat", ".deck")
 NO_RECOVERY_CODE = -999.0
 DECK_SETTINGS = (
@@ -28,102 +32,146 @@ DECK_SETTINGS = (
     "top",
 )
 """The order of version 1. It is spelled out, because saved decks must outlive changes to SETTINGS."""
+_DIGITS = re.compile("[0-9]+")
+_ROW_STARTS = {"well": ("a well's name", "its role"), "arc": ("an injector", "a producer")}
+"""The two texts that begin a row of each table."""
 
-_T = TypeVar("_T")
+
+def find_decks(name: str) -> list[str]:
+    """The decks that a file or folder stands for, with run2 before run10. Hidden files are passed over.
+
+    A folder that holds no deck, or that cannot be read, stands for itself, so that it fails in its turn.
+    """
+    if not os.path.isdir(name):
+        return [name]
+    found: list[str] = []
+    errors: list[OSError] = []
+    for folder, subfolders, files in os.walk(name, onerror=errors.append):
+        subfolders[:] = [subfolder for subfolder in subfolders if not subfolder.startswith(".")]
+        decks = [file for file in files if file.lower().endswith(DECK_SUFFIXES) and not file.startswith(".")]
+        found += [os.path.join(folder, file) for file in decks]
+    found += [error.filename for error in errors]
+    return sorted(found, key=_natural_order) or [name]
+
+
+def _natural_order(path: str) -> tuple[str, str]:
+    """A key that is the same on every system. The path itself settles run01 against run1."""
+    path = path.replace(os.sep, "/")
+    return _DIGITS.sub(lambda digits: digits[0].zfill(20), path), path
 
 
 def read_deck(path: FilePath) -> Problem:
-    """The problem in a deck. Call its `solve()` for the plan."""
+    """The problem in a deck file."""
     return parse_deck(decode(read_bytes(path), str(path)), str(path))
 
 
 def parse_deck(text: str, source: str) -> Problem:
-    records = Records(text, source)
+    """The problem in the text of a deck. Messages call the deck `source`."""
     if text.lstrip(" \t\n'\"")[: len(MARK)].upper() != MARK:
         raise InputError(f"{source}, line 1: this is not a deck, which begins with '{MARK}' {VERSION}")
-    version = records.count(records.read(2, "the format and its version")[1], "the version", 0, 10**6)
-    if version != VERSION:
-        records.stop(f"the deck is in format version {version}, but this geoinject reads version {VERSION}")
-    [title] = _texts(records, 1, "the title")
-    method = _located(records, choice, "the program", *_texts(records, 1, "the program"), METHODS)
-    count = records.count(
-        records.read(1, "the number of factors")[0], "the number of factors", 1, MOST_COLUMNS
-    )
-    factors = _located(records, parse_factors, _texts(records, count, "the factors"))
-    if fault := factors_fault(method, factors):
-        records.note(fault)
-    settings: dict[str, Any] = {name: _setting(records, method, name) for name in DECK_SETTINGS}
-    what = "the cost of unmonitored pairs"
-    unmonitored = _located(records, choice, what, _texts(records, 1, what)[0] or UNMONITORED[0], UNMONITORED)
-    wells, well_data = _table(records, "well", MOST_WELLS)
-    arcs, arc_data = _table(records, "arc", len(wells) * (len(wells) - 1))
-    if _texts(records, 1, "'END'")[0].upper() != "END":
+    records = Records(text, source)
+    _check_version(records)
+    [title] = records.read_texts(1, "the title")
+    [program] = records.read_texts(1, "the program")
+    with _errors_on_this_line(records):
+        method = choice("the program", program, METHODS)
+    factors = _read_factors(records, method)
+    settings: dict[str, Any] = {name: _read_setting(records, method, name) for name in DECK_SETTINGS}
+    [unmonitored] = records.read_texts(1, "the cost of unmonitored pairs")
+    with _errors_on_this_line(records):
+        unmonitored = choice("the cost of unmonitored pairs", unmonitored or UNMONITORED[0], UNMONITORED)
+    wells, well_data = _read_table(records, "well", MOST_WELLS)
+    arcs, arc_data = _read_table(records, "arc", len(wells) * (len(wells) - 1))
+    [end] = records.read_texts(1, "'END'")
+    if end.upper() != "END":
         records.stop("expected 'END'; the number of arcs may be too small")
-    records.finish()
+    records.check_nothing_follows()
     field = build_field(wells, well_data, arcs, arc_data, records.faults)
-    return _located(
-        records,
-        Problem,
-        field,
-        method,
-        factors,
-        **settings,
-        unmonitored=unmonitored,
-        title=title,
-        deck=source,
-    )
+    with _errors_on_this_line(records):
+        return Problem(field, method, factors, **settings, unmonitored=unmonitored, title=title, deck=source)
 
 
-def _located(records: Records, make: Callable[..., _T], *args: Any, **keywords: Any) -> _T:
+@contextmanager
+def _errors_on_this_line(records: Records) -> Iterator[None]:
+    """Give the model's errors, which know nothing of decks, the number of the last line read."""
     try:
-        return make(*args, **keywords)
+        yield
     except InputError as error:
         records.stop(str(error))
 
 
-def _texts(records: Records, count: int, what: str) -> list[str]:
-    return [records.text(token, what) for token in records.read(count, what)]
+def _check_version(records: Records) -> None:
+    _, token = records.read(2, "the format and its version")
+    version = records.integer(token, "the version", 0, 10**6)
+    if version != VERSION:
+        records.stop(f"the deck is in format version {version}, but this geoinject reads version {VERSION}")
 
 
-def _setting(records: Records, method: str, name: str) -> float | None:
+def _read_factors(records: Records, method: str) -> tuple[Term, ...]:
+    [token] = records.read(1, "the number of factors")
+    count = records.integer(token, "the number of factors", 1, MOST_COLUMNS)
+    names = records.read_texts(count, "the factors")
+    with _errors_on_this_line(records):
+        factors = parse_factors(names)
+    if fault := factors_fault(method, factors):
+        records.add_fault(fault)
+    return factors
+
+
+def _read_setting(records: Records, method: str, name: str) -> float | None:
     quantity = SETTINGS[name]
     [token] = records.read(1, f"the {quantity.meaning}")
-    if token and quantity.whole:
-        value: float | None = records.count(token, name, int(quantity.least), int(quantity.most))
-    elif (value := records.real(token, name)) is None and token:
-        return None
+    value: float | None
+    if token == NULL:
+        value = None
+    elif quantity.whole:
+        value = records.integer(token, name, int(quantity.least), int(quantity.most))
+    else:
+        value = records.real(token, name)
+        if value is None:
+            return None  # Its fault is already kept.
     if fault := setting_fault(method, name, value):
-        records.note(fault)
+        records.add_fault(fault)
     return value
 
 
-def _table(records: Records, kind: str, most: int) -> tuple[list[tuple[str, str]], TableData]:
-    """Its two counts, the names of its columns, and its rows, which begin with two texts."""
+def _read_table(records: Records, kind: str, most_rows: int) -> tuple[list[tuple[str, str]], TableData]:
+    """The table of wells or of arcs: the two texts that begin each row, and the numbers."""
     counts = records.read(2, f"the numbers of {kind}s and of {kind} columns")
-    length = records.count(counts[0], f"the number of {kind}s", 0, most)
-    width = records.count(counts[1], f"the number of {kind} columns", 0, MOST_COLUMNS)
-    names = [column_key(name) for name in _texts(records, width, f"the {kind} columns")]
+    length = records.integer(counts[0], f"the number of {kind}s", 0, most_rows)
+    width = records.integer(counts[1], f"the number of {kind} columns", 0, MOST_COLUMNS)
+    names = _read_column_names(records, kind, width)
+    starts, lines, rows = [], [], []
+    for number in range(1, length + 1):
+        first, second, numbers = records.read_plain_row(width) or _read_row(
+            records, kind, names, f"{kind} {number} of {length}"
+        )
+        starts.append((first, second))
+        lines.append(records.line)
+        rows.append(numbers)
+    values = dict(zip(names, np.array(rows, dtype=float).reshape(length, width).T, strict=True))
+    for name, column in values.items():
+        if kind == "arc" and arc_quantity(name).measured:
+            column[column == NO_RECOVERY_CODE] = NO_RECOVERY
+    return starts, TableData(records.source, lines, values, "line")
+
+
+def _read_column_names(records: Records, kind: str, width: int) -> list[str]:
+    names = [column_key(name) for name in records.read_texts(width, f"the {kind} columns")]
     for name in names:
         if not name or names.count(name) > 1:
             records.stop(f"the column {quoted(name)} is empty, or is named twice")
         if kind == "well" and name not in WELL_COLUMNS:
             records.stop(f"unknown well column {quoted(name)}{spelling_hint(name, WELL_COLUMNS)}")
-    heads = ("a well's name", "its role") if kind == "well" else ("an injector", "a producer")
-    keys, lines, rows = [], [], []
-    for number in range(1, length + 1):
-        row: tuple[str, str, Sequence[float | None]] | None = records.plain_row(width)
-        if row is None:
-            first, second, *tokens = records.read(2 + width, f"{kind} {number} of {length}")
-            row = (
-                records.text(first, heads[0]),
-                records.text(second, heads[1]),
-                [*map(records.real, tokens, names)],
-            )
-        keys.append(row[:2])
-        lines.append(records.line)
-        rows.append(row[2])
-    values = dict(zip(names, np.array(rows, dtype=float).reshape(length, width).T, strict=True))
-    for name, column in values.items():
-        if kind == "arc" and arc_quantity(name).measured:
-            column[column == NO_RECOVERY_CODE] = NO_RECOVERY
-    return keys, TableData(records.source, lines, values, "line")
+    return names
+
+
+def _read_row(
+    records: Records, kind: str, names: list[str], what: str
+) -> tuple[str, str, Sequence[float | None]]:
+    first, second, *tokens = records.read(2 + len(names), what)
+    return (
+        records.text(first, _ROW_STARTS[kind][0]),
+        records.text(second, _ROW_STARTS[kind][1]),
+        [records.real(token, name) for token, name in zip(tokens, names, strict=True)],
+    )

@@ -1,26 +1,27 @@
-"""What each program asks, in the order of the deck's records, and what it takes for an answer.
+"""What each entry program asks, in the order of the deck's records.
 
-Answers are kept as they were typed, under keys such as ("injection",), ("well", "qrt", "WK-80") and
-("arc", "ti", "WK-80", "WK-76"). Later questions depend on earlier answers.
+Answers are kept as they were typed. Later questions depend on earlier answers. The keys are:
+
+    ("title",), ("factors",), ("injection",), ...   the title, the factors and each setting
+    ("names", role)                                 the wells that have this role
+    ("source", factor)                              whether the factor is given by well or by pair
+    ("well", column, well)                          a value of one well, as ("well", "qrt", "WK-80")
+    ("arc", column, injector, producer)             a value of one arc
 """
 
-import csv
-import math
-import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ..errors import InputError, quoted, raise_if_errors, spelling_hint
-from ..model.factors import FACTORS, Term, parse_factors
+from ..errors import InputError, quoted, raise_if_errors
+from ..model.factors import FACTORS, Term
 from ..model.field import name_fault
 from ..model.methods import METHODS
 from ..model.problem import SETTINGS, Problem, choice, factors_fault
 from ..model.quantities import (
     INJECTOR,
     MOST_WELLS,
-    NO_RECOVERY,
     OPEN,
     PRODUCER,
     RATE_LIMITS,
@@ -29,15 +30,14 @@ from ..model.quantities import (
     arc_quantity,
     positive,
 )
-from ..text.numbers import BOUND
-from ..text.units import offered, parse_amount
+from ..text.units import offered
+from .replies import OWN, read_factors, read_names, read_number
 
 Key = tuple[str, ...]
 Answers = dict[Key, str]
-OWN = "own:"
 BY_WELL, BY_PAIR = "well", "pair"
-_SETTING_FOR = {"elevation_scale": {"elevation"}, "no_response_time": {"ti", "tp"}}
-_NAME_LISTS = {
+_FACTORS_THAT_USE = {"elevation_scale": {"elevation"}, "no_response_time": {"ti", "tp"}}
+_NAME_LABELS = {
     OPEN: "Names of the wells that may take either role",
     INJECTOR: "Names of the injectors",
     PRODUCER: "Names of the producers",
@@ -45,260 +45,258 @@ _NAME_LISTS = {
 
 
 class Question(NamedTuple):
+    """One prompt."""
+
     key: Key
     label: str
-    read: Callable[[str], object]
+    check: Callable[[str], object]
     """Raises InputError for a bad answer."""
     default: str | None = None
     quantity: Quantity | None = None
-    """For a number."""
+    """What the answer is, if it is a number."""
     advice: str = ""
+    """The help for an answer that is not a number."""
 
     @property
     def help(self) -> str:
-        if (quantity := self.quantity) is None:
+        quantity = self.quantity
+        if quantity is None:
             return self.advice
-        units = offered(quantity.unit)
-        return (
-            f"Give the {quantity.meaning} as a {'whole ' * quantity.whole}number"
-            + (f", in {quantity.unit}" * (quantity.unit not in ("", "fraction")))
-            + (f". A unit may follow it: {units}" * bool(units))
-            + ". NR means that no tracer came back, and - or n/a that none was looked for" * quantity.measured
-            + "."
-        )
+        text = f"Give the {quantity.meaning} as a {'whole number' if quantity.whole else 'number'}"
+        if quantity.unit not in ("", "fraction"):
+            text += f", in {quantity.unit}"
+        if units := offered(quantity.unit):
+            text += f". A unit may follow it: {units}"
+        if quantity.measured:
+            text += ". NR means that no tracer came back, and - or n/a that none was looked for"
+        return text + "."
 
 
-class Row(NamedTuple):
-    """Questions that can be answered on one line."""
+class Item(NamedTuple):
+    """Questions that can be answered on one line. The review gives each item a number."""
 
-    title: str
     questions: list[Question]
-    help: str = ""
+    title: str = ""
     heads: tuple[str, ...] = ()
     """What tells the questions apart: their columns, or their wells."""
-
-
-def amount_of(quantity: Quantity, text: str) -> tuple[float, str]:
-    """An answer's value in our unit, and the unit typed. A factor of one's own may be a percentage."""
-    if "," in text:
-        raise InputError(f"{quoted(text)} is ambiguous: use a decimal point, and spaces between values")
-    number = BOUND.sub("", text, 1) if quantity.measured and BOUND.match(text) else text
-    return parse_amount(number, quantity.unit or "fraction" * quantity.measured)
+    introduction: str = ""
+    """Shown before the first question."""
 
 
 def quantity_of(key: Key) -> Quantity:
+    """What the number under this key is."""
     if key[0] in SETTINGS:
         return SETTINGS[key[0]]
     return WELL_COLUMNS[key[1]] if key[0] == "well" else arc_quantity(key[1])
 
 
-def read_number(quantity: Quantity, text: str, optional: bool = False) -> float:
-    value, _ = amount_of(quantity, text)
-    if math.isnan(value) and (optional or quantity.measured):
-        return value
-    if math.isnan(value) or (value == NO_RECOVERY and not quantity.measured):
-        raise InputError(f"the {quantity.meaning} needs a number; NR and - are for tracer results")
-    if fault := quantity.fault(value):
-        raise InputError(f"the {quantity.meaning} {fault}, but is {text}")
-    return value
-
-
-def read_factors(text: str) -> tuple[Term, ...]:
-    terms = []
-    for word in re.findall(r"[^\s,;]+", text):
-        name = word.partition("^")[0].casefold()
-        if name not in FACTORS and not name.startswith(OWN):
-            raise InputError(
-                f"unknown factor {quoted(word)}{spelling_hint(name, FACTORS)}; for your own, type {OWN}{name}"
-            )
-        terms.append(word.casefold().removeprefix(OWN))
-    return parse_factors(terms)
-
-
-def read_names(text: str) -> list[str]:
-    """Names with commas between them, or else spaces. Double quotes protect either."""
-    delimiter = "," if "," in re.sub(r'"[^"]*"', "", text) else " "
-    try:
-        cells = next(
-            csv.reader([text.replace("\t", " ")], delimiter=delimiter, skipinitialspace=True, strict=True)
-        )
-    except csv.Error:
-        raise InputError("a quote is not closed") from None
-    return [] if text in ("-", "none") else [cell.strip() for cell in cells if cell.strip()]
-
-
-def wells_of(answers: Answers, method: str) -> dict[str, str]:
-    """Each well's role."""
+def roles_of_wells(answers: Answers, method: str) -> dict[str, str]:
+    """The role of each well that has been named."""
     return {name: role for role in _roles(method) for name in read_names(answers.get(("names", role), ""))}
 
 
 def is_answered(question: Question, answers: Answers) -> bool:
+    """Whether the question has an answer that is still valid."""
     try:
-        question.read(answers[question.key])
+        question.check(answers[question.key])
     except (KeyError, InputError):
         return False
     return True
 
 
-def script(method: str, answers: Answers) -> Iterator[Row]:
-    """The rows to ask, as far as the answers so far decide them."""
-    yield _single(Question(("title",), "Title", str, "", advice="Any text, to head the listing."))
-    allowed = [name for name in FACTORS if not factors_fault(method, [Term(name)])]
-    advice = "An arc's cost is the product of the factors that you list, with spaces between them:" + "".join(
-        f"\n{name}: {FACTORS[name].formula}, from the {_source_of(name).meaning}" for name in allowed
-    )
-    factors = Question(("factors",), "Weighting factors", partial(_factors, method), advice=advice)
-    yield Row("", [factors], f"Factors: {', '.join(allowed)}, or {OWN}NAME for your own. cp^2 squares one.")
-    if not is_answered(factors, answers):
-        return
-    terms = read_factors(answers[factors.key])
-    names, rules = {term.name for term in terms}, METHODS[method]
-    for name, quantity in SETTINGS.items():
-        if (
-            name in rules.needs
-            or names & _SETTING_FOR.get(name, set())
-            or (name == "iteration_limit" and rules.iterates)
-        ):
-            default = None if name in rules.needs else f"{getattr(Problem, name):g}"
-            yield _single(
-                Question((name,), _capital(quantity.label), partial(read_number, quantity), default, quantity)
-            )
-
-    for role in _roles(method):
-        optional = rules.enumerates and role != OPEN
-        label = f"Names of any wells fixed as {role}s" if optional else _NAME_LISTS[role]
-        listed = Question(
-            ("names", role),
-            label,
-            partial(_names, answers, method, role),
-            "none" if optional else None,
-            advice='Put spaces or commas between the names, and quotes round one such as "Well 7".',
-        )
-        yield _single(listed)
-        if not is_answered(listed, answers):
-            return
-    by_pair = []
-    for term in terms:
-        factor = term.factor
-        if factor.arc_column and factor.well_columns:
-            label = f"Give {term.name} by {BY_WELL} ({', '.join(factor.well_columns)}) or by {BY_PAIR}"
-            read = partial(choice, "the answer", choices=(BY_WELL, BY_PAIR))
-            advice = f"Type {BY_WELL} to be asked once for each well, or {BY_PAIR} for each pair of wells."
-            source = Question(("source", term.name), label, read, BY_PAIR, advice=advice)
-            yield _single(source)
-            if not is_answered(source, answers):
-                return
-        if factor.arc_column and not by_well(term, answers):
-            by_pair.append(term)
-    wells = wells_of(answers, method)
-    yield from _joined(_well_rows(method, wells, [term for term in terms if term not in by_pair], answers))
-    yield from _joined(_arc_rows(wells, by_pair, answers))
-
-
-def by_well(term: Term, answers: Answers) -> bool:
+def is_given_by_well(term: Term, answers: Answers) -> bool:
     return answers.get(("source", term.name), "").casefold() == BY_WELL
 
 
-def _well_rows(
-    method: str, wells: dict[str, str], terms: list[Term], answers: Answers
-) -> Iterator[tuple[str, Row]]:
-    for name, role in wells.items():
-        needed: set[str] = set()
-        for side in [role] if role else RATE_LIMITS:
-            if side == INJECTOR or METHODS[method].produces:
-                needed.update(RATE_LIMITS[side][METHODS[method].minimums == "ignored" :])
-            needed.update(c for term in terms if side in term.factor.ends for c in term.factor.well_columns)
-        questions = [
-            Question(
-                ("well", column, name),
-                f"{_capital(quantity.meaning)} of {name} ({quantity.unit})",
-                partial(_well_value, answers, name, column),
-                quantity=quantity,
-            )
-            for column, quantity in WELL_COLUMNS.items()
-            if column in needed
-        ]
-        yield f"{role or 'well'}s", Row(f"{role.capitalize() or 'Well'} {name}", questions)
+def items_to_ask(method: str, answers: Answers) -> Iterator[Item]:
+    """The items, up to the first unanswered one on which the rest depend."""
+    yield Item([Question(("title",), "Title", str, "", advice="Any text, to head the listing.")])
+    factors = _factors_item(method)
+    yield factors
+    if not is_answered(factors.questions[0], answers):
+        return
+    terms = read_factors(answers["factors",])
+    for question in _setting_questions(method, terms):
+        yield Item([question])
+
+    names = [_names_question(method, role, answers) for role in _roles(method)]
+    sources = [
+        _source_question(term) for term in terms if term.factor.arc_column and term.factor.well_columns
+    ]
+    for question in names + sources:
+        yield Item([question])
+        if not is_answered(question, answers):
+            return
+
+    by_pair = [term for term in terms if term.factor.arc_column and not is_given_by_well(term, answers)]
+    by_well = [term for term in terms if term not in by_pair]
+    roles = roles_of_wells(answers, method)
+    yield from _table_items(_well_items(method, roles, by_well, answers))
+    if by_pair:
+        yield from _table_items(_arc_items(roles, by_pair, answers))
 
 
-def _arc_rows(wells: dict[str, str], terms: list[Term], answers: Answers) -> Iterator[tuple[str, Row]]:
-    sources, sinks = (
-        [name for name, role in wells.items() if role != other] for other in (PRODUCER, INJECTOR)
-    )
-    done = set()
-    for i in sources if terms else ():
-        for j in sinks:
-            done.add((i, j))
+def _factors_item(method: str) -> Item:
+    allowed = [name for name in FACTORS if not factors_fault(method, [Term(name)])]
+    advice = "An arc's cost is the product of the factors that you list, with spaces between them:"
+    for name in allowed:
+        column = FACTORS[name].arc_column
+        quantity = arc_quantity(column) if column else WELL_COLUMNS[name]
+        advice += f"\n{name}: {FACTORS[name].formula}, from the {quantity.meaning}"
+    question = Question(("factors",), "Weighting factors", partial(_check_factors, method), advice=advice)
+    introduction = f"Factors: {', '.join(allowed)}, or {OWN}NAME for your own. cp^2 squares one."
+    return Item([question], introduction=introduction)
+
+
+def _setting_questions(method: str, terms: Iterable[Term]) -> Iterator[Question]:
+    """The settings that the method needs, and those with a default that it or a factor uses."""
+    rules, factors = METHODS[method], {term.name for term in terms}
+    for name, quantity in SETTINGS.items():
+        if name in rules.needs:
+            default = None
+        elif factors & _FACTORS_THAT_USE.get(name, set()) or (name == "iteration_limit" and rules.iterates):
+            default = f"{getattr(Problem, name):g}"
+        else:
+            continue
+        yield Question((name,), _capital(quantity.label), partial(read_number, quantity), default, quantity)
+
+
+def _names_question(method: str, role: str, answers: Answers) -> Question:
+    if METHODS[method].enumerates and role != OPEN:
+        label, default = f"Names of any wells fixed as {role}s", "none"
+    else:
+        label, default = _NAME_LABELS[role], None
+    advice = 'Put spaces or commas between the names, and quotes round one such as "Well 7".'
+    check = partial(_check_names, answers, method, role)
+    return Question(("names", role), label, check, default, advice=advice)
+
+
+def _source_question(term: Term) -> Question:
+    """For a factor that either table can give."""
+    label = f"Give {term.name} by {BY_WELL} ({', '.join(term.factor.well_columns)}) or by {BY_PAIR}"
+    check = partial(choice, "the answer", choices=(BY_WELL, BY_PAIR))
+    advice = f"Type {BY_WELL} to be asked once for each well, or {BY_PAIR} for each pair of wells."
+    return Question(("source", term.name), label, check, BY_PAIR, advice=advice)
+
+
+def _well_items(
+    method: str, roles: dict[str, str], terms: list[Term], answers: Answers
+) -> Iterator[tuple[str, Item]]:
+    """An item for each well, after the name of its group."""
+    for name, role in roles.items():
+        questions = []
+        for column in _well_columns(method, role, terms):
+            quantity = WELL_COLUMNS[column]
+            label = f"{_capital(quantity.meaning)} of {name} ({quantity.unit})"
+            check = partial(_check_well_value, answers, name, column)
+            questions.append(Question(("well", column, name), label, check, quantity=quantity))
+        kind = role or "well"
+        yield f"{kind}s", Item(questions, f"{kind.capitalize()} {name}")
+
+
+def _well_columns(method: str, role: str, terms: list[Term]) -> list[str]:
+    """The columns that the method and the factors need for a well in this role."""
+    rules = METHODS[method]
+    needed: set[str] = set()
+    for side in (INJECTOR, PRODUCER) if role == OPEN else (role,):
+        min_column, max_column = RATE_LIMITS[side]
+        if side == INJECTOR or rules.produces:
+            needed.add(max_column)
+            if rules.minimums != "ignored":
+                needed.add(min_column)
+        for term in terms:
+            if side in term.factor.ends:
+                needed.update(term.factor.well_columns)
+    return [column for column in WELL_COLUMNS if column in needed]
+
+
+def _arc_items(roles: dict[str, str], terms: list[Term], answers: Answers) -> Iterator[tuple[str, Item]]:
+    """An item for each arc, after the name of its group."""
+    injectors = [name for name, role in roles.items() if role != PRODUCER]
+    producers = [name for name, role in roles.items() if role != INJECTOR]
+    asked = set()
+    for injector in injectors:
+        for producer in producers:
+            if injector == producer:
+                continue
+            asked.add((injector, producer))
             questions = []
-            for term in terms if i != j else ():
-                column = term.factor.arc_column or ""
-                key, quantity = ("arc", column, i, j), arc_quantity(column)
-                if len(term.factor.ends) == 2 and (j, i) in done and key not in answers:
-                    continue  # The opposite arc gives its geometry.
-                unit = f" ({quantity.unit})" if quantity.unit else ""
-                read = partial(read_number, quantity, optional=answers.get(key) == "-")
-                label = f"{_capital(quantity.meaning)}, from {i} to {j}{unit}"
-                questions.append(Question(key, label, read, quantity=quantity))
-            yield f"from {i} to", Row(f"From {i} to {j}", questions)
+            for term in terms:
+                key = ("arc", term.factor.arc_column or "", injector, producer)
+                from_opposite_arc = term.factor.is_geometric and (producer, injector) in asked
+                if key in answers or not from_opposite_arc:
+                    questions.append(_arc_question(key, answers))
+            yield f"from {injector} to", Item(questions, f"From {injector} to {producer}")
 
 
-def _joined(rows: Iterator[tuple[str, Row]]) -> list[Row]:
-    """Rows of one question each become one row across their group: a table with one column, on its side."""
-    joined: list[Row] = []
-    for group, row in rows:
-        if len(row.questions) > 1:
-            joined.append(row._replace(heads=tuple(question.key[1] for question in row.questions)))
-        elif row.questions:
-            [question] = row.questions
+def _arc_question(key: Key, answers: Answers) -> Question:
+    _, column, injector, producer = key
+    quantity = arc_quantity(column)
+    label = f"{_capital(quantity.meaning)}, from {injector} to {producer}"
+    if quantity.unit:
+        label += f" ({quantity.unit})"
+    # A value that a stored deck leaves out may stay out.
+    check = partial(read_number, quantity, optional=answers.get(key) == "-")
+    return Question(key, label, check, quantity=quantity)
+
+
+def _table_items(items: Iterable[tuple[str, Item]]) -> Iterator[Item]:
+    """The rows of a table, with their heads. A table of one column is turned on its side, so that a whole
+    group of wells can be answered on one line."""
+    rows: list[tuple[str, list[Question], list[str]]] = []
+    for group, item in items:
+        if len(item.questions) > 1:
+            rows.append((item.title, item.questions, [question.key[1] for question in item.questions]))
+        elif item.questions:
+            [question] = item.questions
             title = f"{question.key[1]}, {group}"
-            if not joined or joined[-1].title != title:
-                joined.append(Row(title, []))
-            joined[-1].questions.append(question)
-            joined[-1] = joined[-1]._replace(heads=(*joined[-1].heads, question.key[-1]))
-    return [row._replace(help=f"{row.title}: {' '.join(row.heads)}") for row in joined]
-
-
-def _source_of(factor: str) -> Quantity:
-    column = FACTORS[factor].arc_column
-    return arc_quantity(column) if column else WELL_COLUMNS[factor]
-
-
-def _single(question: Question) -> Row:
-    return Row("", [question])
+            if not rows or rows[-1][0] != title:
+                rows.append((title, [], []))
+            _, questions, heads = rows[-1]
+            questions.append(question)
+            heads.append(question.key[-1])
+    for title, questions, heads in rows:
+        yield Item(questions, title, tuple(heads), f"{title}: {' '.join(heads)}")
 
 
 def _capital(text: str) -> str:
+    """Unlike str.capitalize, it leaves the capitals in "scale S" and "LPAL3"."""
     return text[:1].upper() + text[1:]
 
 
 def _roles(method: str) -> tuple[str, ...]:
+    """The roles whose wells are asked for, in order."""
     return (OPEN, INJECTOR, PRODUCER) if METHODS[method].enumerates else (INJECTOR, PRODUCER)
 
 
-def _factors(method: str, text: str) -> None:
+def _check_factors(method: str, text: str) -> None:
     if fault := factors_fault(method, read_factors(text)):
         raise InputError(fault)
 
 
-def _names(answers: Answers, method: str, role: str, text: str) -> None:
+def _check_names(answers: Answers, method: str, role: str, text: str) -> None:
     roles, names = _roles(method), read_names(text)
-    taken = [name for earlier in roles[: roles.index(role)] for name in read_names(answers["names", earlier])]
     if not names and not METHODS[method].enumerates:
         raise InputError(f"name at least one {role}, with spaces or commas between the names")
-    if len(taken + names) > MOST_WELLS:
+    earlier_roles = roles[: roles.index(role)]
+    so_far = [name for earlier in earlier_roles for name in read_names(answers["names", earlier])] + names
+    if len(so_far) > MOST_WELLS:
         raise InputError(f"a field has at most {MOST_WELLS:,} wells")
-    raise_if_errors([fault for name in names if (fault := name_fault(name))])
+    raise_if_errors([fault for fault in map(name_fault, names) if fault])
     raise_if_errors(
-        [f"duplicate well {quoted(name)}" for name, count in Counter(taken + names).items() if count > 1]
+        [f"duplicate well {quoted(name)}" for name, count in Counter(so_far).items() if count > 1]
     )
 
 
-def _well_value(answers: Answers, name: str, column: str, text: str) -> None:
-    quantity, greatest = WELL_COLUMNS[column], dict(RATE_LIMITS.values()).get(column)
-    # LPAL2 alone asks for minimum rates, and the costs divide by the rates of the tracer test.
-    value = read_number(
-        positive(quantity.meaning, quantity.unit) if greatest or column in ("qrt", "qpt") else quantity, text
-    )
-    most = answers.get(("well", greatest or "", name), "-")
-    if value > read_number(quantity, most, optional=True):
-        raise InputError(f"the minimum, {text}, is above the maximum, {most}")
+def _check_well_value(answers: Answers, name: str, column: str, text: str) -> None:
+    quantity = WELL_COLUMNS[column]
+    max_column = dict(RATE_LIMITS.values()).get(column)  # None unless this is a minimum rate.
+    # LPAL2 needs its minimum rates above zero, and the costs divide by the rates of the tracer test.
+    if max_column or column in ("qrt", "qpt"):
+        value = read_number(positive(quantity.meaning, quantity.unit), text)
+    else:
+        value = read_number(quantity, text)
+    if max_column:
+        maximum = answers.get(("well", max_column, name), "-")
+        if value > read_number(quantity, maximum, optional=True):
+            raise InputError(f"the minimum, {text}, is above the maximum, {maximum}")

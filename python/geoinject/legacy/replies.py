@@ -1,45 +1,150 @@
-"""A line typed at a prompt, as the values that it holds."""
+"""What is typed at a prompt, read as numbers, factors or names. A bad reply raises InputError."""
 
+import csv
+import math
 import re
 from collections.abc import Sequence
 
-from ..errors import InputError, quoted
+from ..errors import InputError, quoted, spelling_hint
+from ..model.factors import FACTORS, Term, parse_factors
+from ..model.quantities import NO_RECOVERY, Quantity
 from ..text.layout import counted
 from ..text.numbers import BOUND, mark_of, split_amount
-from ..text.units import is_unit, unit_size
-from .questions import Question
+from ..text.units import is_unit, parse_amount, unit_size
+
+OWN = "own:"
+"""Typed before the name of a factor that is not in the thesis, so that a misspelling is not taken for one."""
+
+_REPEATED = re.compile(r"([1-9][0-9]{0,8})\*(.+)")  # 3*90
+# A number whose comma may be a decimal comma or a thousands separator: 1,5 or 1,400.5 or 1,400t/h
+_NUMBER_WITH_COMMA = re.compile(
+    r"[-+<>]?(?:[0-9]+,[0-9]+|[0-9]{1,3}(,[0-9]{3})+(\.[0-9]*)?)(?:[a-zA-Z%][^,]*)?,?"
+)
+_START_OF_UNIT = re.compile(r"[^\W\d]|[%/(\[]|1/")  # t/h, %, (m) or 1/ml
+_IN_QUOTES = re.compile(r'"[^"]*"')
+_NAME_WITHOUT_QUOTES = re.compile(r'(?!-$|none$)[^\s,"]+')  # WK-80, but not "Well 7" or "none"
 
 
-def values_in(reply: str, questions: Sequence[Question]) -> list[str]:
-    """Each with its unit, for as many of the questions as the reply answers."""
+def split_values(reply: str, quantities: Sequence[Quantity]) -> list[str]:
+    """The values on a line, each with its unit. They are for the first few of these quantities."""
     values: list[str] = []
-    for text in _words(reply):
-        repeat = re.fullmatch(r"([1-9][0-9]{0,8})\*(.+)", text)
-        values += [repeat[2]] * min(int(repeat[1]), len(questions) + 1) if repeat else [text]
-        if len(values) > len(questions):
-            raise InputError(f"too many values: {counted(len(questions), 'value')} can go here")
+    for text in _join_units(_words(reply)):
+        if repeated := _REPEATED.fullmatch(text):
+            values += [repeated[2]] * min(int(repeated[1]), len(quantities) + 1)
+        else:
+            values.append(text)
+        if len(values) > len(quantities):
+            raise InputError(f"too many values: {counted(len(quantities), 'value')} can go here")
     if not values or "" in values:
         raise InputError("a value is missing between the commas")
-    bare: dict[str, str] = {}
-    for text, question in zip(values, questions, strict=False):
-        ours, unit = question.quantity.unit if question.quantity else "", split_amount(text.lstrip("<>="))[1]
-        if not unit and re.search("[1-9]", text):
-            bare[ours] = text
-        elif ours in bare and is_unit(unit, ours) and unit_size(unit, ours) != 1:
-            raise InputError(f"is {quoted(bare[ours])} in {unit} too? Give its unit, whichever it is")
+    _refuse_shared_unit(values, quantities)
     return values
 
 
 def _words(reply: str) -> list[str]:
-    """Commas part values too, except where one could be a decimal comma or a thousands separator."""
+    """Spaces, semicolons and commas part the words, but for a comma that may belong to a number."""
+    reply = BOUND.sub(lambda sign: sign[0].strip(), reply)  # "> 40" is one word.
     words: list[str] = []
-    for word in re.findall(r"[^\s;]+", BOUND.sub(lambda bound: bound[0].strip(), reply)):
-        doubtful = re.fullmatch(
-            r"[-+<>]?(?:[0-9]+,[0-9]+|[0-9]{1,3}(,[0-9]{3})+(\.[0-9]*)?)(?:[a-zA-Z%][^,]*)?,?", word
-        )
-        for text in [word] if doubtful else word.strip(",").split(",") if word != "," else []:
-            if words and mark_of(text) is None and re.match(r"[^\W\d]|[%/(\[]|1/", text):
-                words[-1] += f" {text}"
-            else:
-                words.append(text)
+    for word in reply.replace(";", " ").split():
+        if _NUMBER_WITH_COMMA.fullmatch(word):
+            words.append(word)
+        elif word != ",":
+            words += word.strip(",").split(",")
     return words
+
+
+def _join_units(words: list[str]) -> list[str]:
+    """Put each word of a unit with the number before it. A mark such as NR is a value of its own."""
+    values: list[str] = []
+    for word in words:
+        if values and mark_of(word) is None and _START_OF_UNIT.match(word):
+            values[-1] += f" {word}"
+        else:
+            values.append(word)
+    return values
+
+
+def _refuse_shared_unit(values: list[str], quantities: Sequence[Quantity]) -> None:
+    """In "324 198 t/h" the unit may be meant for both numbers, so ask."""
+    without_unit: dict[str, str] = {}
+    for text, quantity in zip(values, quantities, strict=False):
+        base_unit = quantity.unit
+        _, unit = split_amount(text.lstrip("<>="))
+        if not unit and any(digit in text for digit in "123456789"):  # Zero is the same in any unit.
+            without_unit[base_unit] = text
+        elif base_unit in without_unit and is_unit(unit, base_unit) and unit_size(unit, base_unit) != 1:
+            raise InputError(
+                f"is {quoted(without_unit[base_unit])} in {unit} too? Give its unit, whichever it is"
+            )
+
+
+def read_amount(quantity: Quantity, text: str) -> tuple[float, str]:
+    """A value in the quantity's own unit, and the unit that was typed."""
+    if "," in text:
+        raise InputError(f"{quoted(text)} is ambiguous: use a decimal point, and spaces between values")
+    base_unit = quantity.unit
+    if quantity.measured:
+        if BOUND.match(text):
+            text = BOUND.sub("", text, 1)  # A limit, such as >40, is taken as the value itself.
+        base_unit = base_unit or "fraction"  # A factor of one's own may be a percentage.
+    return parse_amount(text, base_unit)
+
+
+def read_number(quantity: Quantity, text: str, optional: bool = False) -> float:
+    """A valid value of the quantity. An `optional` one, like a tracer result, may be "not given"."""
+    value, _ = read_amount(quantity, text)
+    if math.isnan(value) and (optional or quantity.measured):
+        return value
+    if math.isnan(value) or (value == NO_RECOVERY and not quantity.measured):
+        raise InputError(f"the {quantity.meaning} needs a number; NR and - are for tracer results")
+    if fault := quantity.fault(value):
+        raise InputError(f"the {quantity.meaning} {fault}, but is {text}")
+    return value
+
+
+def number_as_typed(value: float) -> str:
+    """The reply that `read_number` reads as this value."""
+    if math.isnan(value):
+        return "-"
+    return "NR" if value == NO_RECOVERY else repr(value).removesuffix(".0")
+
+
+def read_factors(text: str) -> tuple[Term, ...]:
+    """Factors with spaces, commas or semicolons between them."""
+    terms = []
+    for word in text.replace(",", " ").replace(";", " ").split():
+        name = word.partition("^")[0].casefold()
+        if name not in FACTORS and not name.startswith(OWN):
+            raise InputError(
+                f"unknown factor {quoted(word)}{spelling_hint(name, FACTORS)}; for your own, type {OWN}{name}"
+            )
+        terms.append(word.casefold().removeprefix(OWN))
+    return parse_factors(terms)
+
+
+def factors_as_typed(terms: Sequence[Term]) -> str:
+    """The reply that `read_factors` reads as these factors."""
+    return ", ".join(str(term) if term.name in FACTORS else f"{OWN}{term}" for term in terms)
+
+
+def read_names(text: str) -> list[str]:
+    """Names with commas between them, or else spaces. Double quotes protect either."""
+    if text in ("-", "none"):
+        return []
+    delimiter = "," if "," in _IN_QUOTES.sub("", text) else " "
+    try:
+        [cells] = csv.reader(
+            [text.replace("\t", " ")], delimiter=delimiter, skipinitialspace=True, strict=True
+        )
+    except csv.Error:
+        raise InputError("a quote is not closed") from None
+    return [cell.strip() for cell in cells if cell.strip()]
+
+
+def names_as_typed(names: Sequence[str]) -> str:
+    """The reply that `read_names` reads as these names."""
+    typed = [
+        name if _NAME_WITHOUT_QUOTES.fullmatch(name) else '"' + name.replace('"', '""') + '"'
+        for name in names
+    ]
+    return ", ".join(typed) or "none"

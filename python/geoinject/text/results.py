@@ -19,17 +19,21 @@ WELL_HEADER = (*WELL_KEYS, "state")
 OUTCOME_HEADER = ("method", "status", "breakthrough_index", "lower_bound", "unique", "unmonitored_share")
 ASKED_HEADER = ("injection", "production", "factors")
 PLAN_HEADER = (*WELL_HEADER, "rank", *ASKED_HEADER, *OUTCOME_HEADER)
+_BATCH_ROWS = 2000
 
 
 def asked_cells(problem: Problem) -> Row:
+    """The cells under ASKED_HEADER."""
     return problem.injection, problem.production, ",".join(map(str, problem.factors))
 
 
 def well_cells(well: Well) -> Row:
-    return *well[: len(WELL_KEYS)], well.state
+    """The cells under WELL_HEADER."""
+    return *well.to_dict().values(), well.state
 
 
 def outcome_cells(plan: Plan) -> Row:
+    """The cells under OUTCOME_HEADER."""
     index, share = plan.breakthrough_index, plan.unmonitored_share
     return plan.problem.method, plan.status, index, plan.lower_bound, plan.unique, share
 
@@ -46,17 +50,22 @@ def plan_rows(plan: Plan) -> list[Row]:
 
 
 def batches(rows: Iterable[Row]) -> Iterator[list[Row]]:
-    rest = iter(rows)
-    return iter(lambda: list(itertools.islice(rest, 2000)), [])
+    """The rows a few at a time, so that a long table is never held whole."""
+    remaining = iter(rows)
+    while batch := list(itertools.islice(remaining, _BATCH_ROWS)):
+        yield batch
 
 
 def csv_text(rows: Iterable[Row]) -> str:
+    """Rows as CSV. A quote goes before any text that a spreadsheet would take for a formula."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(
-        ["'" + cell if type(cell) is str and FORMULA.match(cell) else cell for cell in row] for row in rows
+        ["'" + cell if isinstance(cell, str) and FORMULA.match(cell) else cell for cell in row]
+        for row in rows
     )
     return text.getvalue()
 
 
 def json_line(data: object) -> str:
+    """Data as one line of standard JSON, which has no NaN or infinity."""
     return json.dumps(data, allow_nan=False) + "\n"
