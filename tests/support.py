@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pytest
 from click.testing import CliRunner
 
 import geoinject
@@ -17,6 +18,10 @@ DECKS, GOLDEN, EXAMPLES = ROOT / "legacy_inputs", ROOT / "golden_outputs", ROOT 
 WELLS, ARCS, CANDIDATES = (EXAMPLES / f"{name}.csv" for name in ("wells", "arcs", "candidates"))
 TOTALS = ("--injection", 100, "--production", 550)
 SOLVE = ("solve", WELLS, ARCS, *TOTALS, "--factors", "ti")
+
+needs_posix = pytest.mark.skipif(
+    os.name != "posix", reason="it needs a POSIX shell, pseudo-terminal or signal, which Windows lacks"
+)
 
 
 def command(*arguments, typed=None):

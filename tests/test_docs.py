@@ -10,18 +10,19 @@ from pathlib import Path
 import pytest
 
 from geoinject.golden.agreement import TOLERANCE
-from support import ROOT, command
+from support import ROOT, command, needs_posix
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, kind):
-    return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+    return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
 
 
+@needs_posix
 @pytest.mark.filterwarnings("ignore:.*lower bound")
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
+    "page", [page for page in PAGES if blocks(page, "(?:console|pycon)")], ids=lambda page: page.name
 )
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -42,13 +43,13 @@ def test_examples(page, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         target = page.parent / path if path else page
         assert target.exists()
         if anchor:
-            headings = re.findall("^#+ (.*)", target.read_text(), re.MULTILINE)
+            headings = re.findall("^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [heading.lower().replace(",", "").replace(" ", "-") for heading in headings]
 
 
 def test_the_manual_states_the_tolerance_that_verify_uses():
-    assert TOLERANCE in (ROOT / "docs" / "fidelity.md").read_text().replace("\n> ", " ")
+    assert TOLERANCE in (ROOT / "docs" / "fidelity.md").read_text(encoding="utf-8").replace("\n> ", " ")

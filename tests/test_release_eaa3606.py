@@ -19,7 +19,7 @@ import pytest
 import geoinject
 from geoinject import GeoinjectError, InfeasibleError, InputError
 from geoinject.solvers import solve_lp, solve_qp
-from support import command
+from support import command, needs_posix
 
 ASKED = ("--injection", 100, "--production", 550)
 FIELD = ("wells.csv", "arcs.csv")
@@ -232,6 +232,7 @@ def test_errors_and_exit_statuses():
     assert command("solve").exit_code == 2
 
 
+@needs_posix
 def test_ctrl_c_carries_the_best_plan():
     rng, size = np.random.default_rng(0), 100
     wells = pd.DataFrame(

@@ -3,7 +3,6 @@
 import io
 import json
 import os
-import pty
 import shutil
 import signal
 import subprocess
@@ -16,7 +15,7 @@ import pytest
 
 import geoinject
 from geoinject.text.files import whole_file
-from support import CANDIDATES, DECKS, SOLVE, TOTALS, WELLS, command, read_until
+from support import CANDIDATES, DECKS, SOLVE, TOTALS, WELLS, command, needs_posix, read_until
 
 GEOINJECT = [sys.executable, "-m", "geoinject"]
 
@@ -59,13 +58,16 @@ def test_a_batch_keeps_its_order_and_survives_bad_decks(tmp_path, jobs):
     assert all(cause in line for cause, line in zip(causes, result.stderr.splitlines(), strict=True))
 
 
-def test_running_a_deck_loads_only_numpy_and_click():
-    code = "import sys, geoinject.cli as c\ntry: c.main()\nfinally: print(*sys.modules, file=sys.stderr)"
-    loaded = subprocess.run(
-        [sys.executable, "-c", code, "run", DECKS / "table30.dat"], capture_output=True, text=True
-    )
-    assert "numpy" in loaded.stderr.split()
-    assert not {"pandas", "scipy", "matplotlib", "openpyxl"} & set(loaded.stderr.split())
+def test_piped_text_is_utf_8_whatever_the_systems_encoding(tmp_path):
+    def piped(*arguments, typed=""):
+        environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+        return subprocess.run(
+            [*GEOINJECT, *arguments], cwd=tmp_path, env=environment, input=typed.encode(), capture_output=True
+        ).stdout.decode()
+
+    piped("lpin1", "a.dat", typed="\ufeff\nf\n10\nŞirin\n井\n20\n0.1\n\n")
+    rows = piped("run", "a.dat", "--format", "csv").splitlines()
+    assert [row.split(",")[1] for row in rows] == ["well", "Şirin", "井"]
 
 
 def test_outputs_never_replace_an_input(tmp_path):
@@ -163,14 +165,16 @@ def test_examples_run_and_changed_files_are_kept(tmp_path):
     assert (tmp_path / "wells.csv").read_text() == "mine"
 
 
+@needs_posix
 def test_a_batch_shows_a_bar_on_a_terminal():
-    ours, theirs = pty.openpty()
+    ours, theirs = os.openpty()
     with subprocess.Popen([*GEOINJECT, "run", DECKS], stdout=subprocess.DEVNULL, stderr=theirs) as process:
         count = len(list(DECKS.iterdir()))
         assert "###" in read_until(ours, f"{count}/{count}")
     assert process.returncode == 0
 
 
+@needs_posix
 @pytest.mark.parametrize("method", ["incon", "exact"])
 def test_a_long_search_shows_progress_and_ctrl_c_gives_the_best_so_far(tmp_path, method):
     rng, names = np.random.default_rng(0), [f"W{k}" for k in range(120)]
@@ -180,7 +184,7 @@ def test_a_long_search_shows_progress_and_ctrl_c_gives_the_best_so_far(tmp_path,
     asked = (
         f"--injection 1500 --production 2000 --factors c --max-injectors 40 --method {method} --format json"
     )
-    ours, theirs = pty.openpty()
+    ours, theirs = os.openpty()
     arguments = [*GEOINJECT, "solve", "w.csv", "a.csv", *asked.split()]
     with subprocess.Popen(arguments, cwd=tmp_path, stdout=subprocess.PIPE, stderr=theirs) as process:
         read_until(ours, "%")

@@ -1,19 +1,16 @@
 """Prompted entry, through a real pseudo-terminal and through a pipe."""
 
-import fcntl
 import os
-import pty
 import shutil
 import subprocess
 import sys
-import termios
 import time
 
 import pytest
 
 import geoinject
 from geoinject.legacy.saving import deck_text
-from support import DECKS, ROOT, command, read_until
+from support import DECKS, ROOT, command, needs_posix, read_until
 
 SHIPPED = (DECKS / "hypothetical_lpal3.dat").read_text()
 # What is asked, and the answer from Table 3.
@@ -46,7 +43,10 @@ CTRL_C = "\x03"
 
 
 def at_a_terminal(deck, exchanges, last):
-    ours, theirs = pty.openpty()
+    import fcntl
+    import termios
+
+    ours, theirs = os.openpty()
     with subprocess.Popen(
         [sys.executable, "-m", "geoinject", "lpin3", deck],
         **dict.fromkeys(("stdin", "stdout", "stderr"), theirs),
@@ -71,6 +71,7 @@ def piped(name, deck, *answers):
     return command(name, deck, typed="".join(f"{answer}\n" for answer in answers))
 
 
+@needs_posix
 def test_typing_table_3_with_a_ctrl_c_on_the_way_gives_the_shipped_deck(tmp_path):
     deck = tmp_path / "a.dat"
     assert at_a_terminal(deck, [*TABLE_3[:17], (TABLE_3[17][0], CTRL_C)], "the same command resumes") == 130

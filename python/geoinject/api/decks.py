@@ -3,6 +3,7 @@
 The two classes add to the plain data of `model/` the methods that need the other parts of the package.
 """
 
+import os
 from dataclasses import fields
 from typing import Any
 
@@ -184,9 +185,9 @@ class Plan(plan_data.Plan):
         >>> figure = geoinject.read_deck("legacy_inputs/wairakei.dat").solve().plot()
         >>> figure.savefig("wairakei.png")
         """
-        from ..extras.pictures.plan import draw_plan
+        from ..extras.pictures.plan_picture import draw_plan
 
-        return draw_plan(self, path)  # type: ignore
+        return draw_plan(self, path)
 
     def _repr_html_(self) -> str:
         """How a notebook shows the plan. pandas escapes the names of the wells."""
@@ -259,6 +260,8 @@ def write_deck(problem_or_plan: Problem | Plan, path: FilePath) -> None:
     problem = problem_or_plan.problem if isinstance(problem_or_plan, Plan) else problem_or_plan
     if not isinstance(problem, Problem):
         raise InputError(f"a deck is written from a Problem or a Plan, not from a {type(problem).__name__}")
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected the path of a file, but got a {type(path).__name__}")
     check_outputs([path])
     write_text(path, deck_text(problem))
 
