@@ -18,6 +18,7 @@ solvers = files(
   'qpsolv.f',
   'qpstep.f',
   'qptabl.f',
+  'qpwolf.f',
   'simplx.f',
   'vector.f',
 )

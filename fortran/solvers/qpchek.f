@@ -1,10 +1,15 @@
-C     The checks of QPSOLV's verdicts.  They use the caller's data, X, Y
-C     and P, and owe nothing to T or R.  Each answers in SOUND.
+C     The checks of QPSOLV's verdicts: the Karush-Kuhn-Tucker conditions
+C     for a minimum, Farkas's lemma for an infeasible problem, and a ray
+C     for an unbounded one.  They use the caller's data, X, Y and P, and
+C     owe nothing to T or R.  Each answers in SOUND.
 C
 C     A residual may be RELTOL of the terms behind it, plus LEAK of the
 C     largest such terms, whose rounding error gets everywhere.  So that
 C     a huge x or huge multipliers excuse nothing, it must also be
 C     within CAP of a size that the data alone could give those terms.
+C     Together the residuals may move the objective by GAPTOL of its
+C     size.  In a proof of infeasibility or a ray, a sum is zero if it
+C     is within PROOF of its terms.
 C
       SUBROUTINE QPTOLS(N, M, V, SHRINK)
 C
@@ -79,7 +84,8 @@ C
       INCLUDE 'qp.inc'
       INTEGER N, M, J
       DOUBLE PRECISION C(N), A(M,N), V(N+M,NV), SHRINK, GAP, OBJ, OBJM,
-     $                 ERROR, TOP, RAWTOP, NET, SIZE, QPNORM
+     $                 ERROR, TOP, RAWTOP, NET, SIZE, LEAST, QPNORM
+      PARAMETER (LEAST = 1D-8)
       LOGICAL SOUND, QPSIGN
 C
       CALL QPISFE(N, M, A, V, SHRINK, SOUND)
@@ -115,11 +121,12 @@ C
    40 CONTINUE
 C
 C     SIZE stands in for an objective that happens to be near zero.
+C     SHRINK counts there as no less than LEAST.
 C
       CALL QPOBJ(N, M, C, V, OBJ, OBJM)
-      SIZE = NET*QPNORM(N, V(1,X), V(1,UNIT))*MAX(SHRINK, 1D-8)
+      SIZE = NET*QPNORM(N, V(1,X), V(1,UNIT))*MAX(SHRINK, LEAST)
       SOUND = SOUND .AND. GAP .LE. FINE*SIZE +
-     $         1D1*CAP*MAX(ABS(OBJ), SHRINK**2*OBJM, MIN(1D0, SIZE))
+     $         GAPTOL*MAX(ABS(OBJ), SHRINK**2*OBJM, MIN(1D0, SIZE))
       END
 C
       SUBROUTINE QPISIN(N, M, A, V, SOUND)
@@ -143,12 +150,12 @@ C
          IF (J .LE. N) WEIGHT = -V(J,RES)
          BOUND = V(J,LO)
          IF (WEIGHT .LT. 0D0) BOUND = V(J,HI)
-         IF (J .LE. N .AND. ABS(WEIGHT) .LE. 1D1*FINE*V(J,RESM)) THEN
-            DOUBT = DOUBT + 1D1*FINE*V(J,RESM)*ABS(V(J,X))
+         IF (J .LE. N .AND. ABS(WEIGHT) .LE. PROOF*V(J,RESM)) THEN
+            DOUBT = DOUBT + PROOF*V(J,RESM)*ABS(V(J,X))
             WEIGHT = 0D0
          ELSE IF (ABS(BOUND) .LT. BIG) THEN
             GAP = GAP + WEIGHT*BOUND
-            DOUBT = DOUBT + 1D1*FINE*ABS(WEIGHT*BOUND)
+            DOUBT = DOUBT + PROOF*ABS(WEIGHT*BOUND)
          ELSE IF (.NOT. ABS(WEIGHT) .LE. 0D0) THEN
             RETURN
          END IF
@@ -181,7 +188,7 @@ C
          CURVM = CURVM + ABS(V(J,P))*V(J,HPM)
    10 CONTINUE
       DO 20 J = 1, N + M
-         IF (J .GT. N) V(J,P) = QPSIG(V(J,P), 1D1*FINE*V(J,RESM))
+         IF (J .GT. N) V(J,P) = QPSIG(V(J,P), PROOF*V(J,RESM))
          IF (ABS(V(J,P)) .LE. 0D0) GO TO 20
          IF (QPGAP(N + M, V, J) .LT. BIG) SOUND = .FALSE.
    20 CONTINUE

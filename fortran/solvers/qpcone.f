@@ -1,5 +1,6 @@
 C     The second-order test of QPSOLV, whose header explains the shared
-C     arguments.
+C     arguments: whether H is copositive on the critical cone.
+C     Motzkin's double description method lists the cone's rays.
 C
       INTEGER FUNCTION QPRAYS(N)
 C
@@ -62,7 +63,7 @@ C
       IF (FOUND .EQ. FLAT .OR. FOUND .EQ. SEMI) INFO = WEAK
       IF (FOUND .EQ. FLAT .OR. FOUND .EQ. SADDLE) THEN
          CALL QPMIX(NT, MG, NG, W, W(LY), V(1,P))
-         CALL QPBLOK(N, M, 0, V, KX, KB, STEP)
+         CALL QPBLOK(N, M, V, KX, KB, STEP)
          IF (STEP .LE. 0D0) THEN
             J = KX(KB)
             CALL QPCUT(NT, MG, NG, W, J, -SIGN(1D0, V(J,P)), IW, ROOM)
@@ -78,7 +79,7 @@ C
      $   CALL QPSEEK(N, M, H, A, EPS, V, NS, KX, T, R, W, W(1+NV*NT),
      $               IW, INFO)
       IF (INFO .EQ. MOVED) THEN
-         CALL QPBLOK(N, M, 0, V, KX, KB, STEP)
+         CALL QPBLOK(N, M, V, KX, KB, STEP)
          IF (KB .EQ. 0) INFO = UNBND
       END IF
       END
@@ -113,19 +114,20 @@ C     Leaves a saddle along P, as far as the bounds allow.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, KX(N+M), BASIC(N+M), KB, NSTALL
+      INTEGER N, M, KX(N+M), BASIC(N+M), KB, DEPTH
       DOUBLE PRECISION V(N+M,NV), STEP
 C
-      NSTALL = 0
-      CALL QPBLOK(N, M, NSTALL, V, KX, KB, STEP)
-      CALL QPMOVE(N + M, COARSE, KX(KB), STEP, V, NSTALL)
+      DEPTH = 0
+      CALL QPBLOK(N, M, V, KX, KB, STEP)
+      CALL QPMOVE(N + M, COARSE, KX(KB), STEP, V, DEPTH)
       CALL QPMARK(N, M, KX, BASIC)
       END
 C
       SUBROUTINE QPTIDY(N, M, EPS, V, NS, KX, T)
 C
 C     Rearranges the columns, without moving, so that no variable at a
-C     bound is superbasic or depends on a column between its bounds.
+C     bound is superbasic or depends on a column between its bounds.  A
+C     dependence below TINY is too weak to pivot on.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'

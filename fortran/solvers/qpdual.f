@@ -1,3 +1,6 @@
+C     The Lagrange multipliers of QPSOLV, whose header explains the
+C     shared arguments.
+C
       SUBROUTINE QPDUAL(N, M, A, EPS, V, KX, BASIC, T)
 C
 C     The multipliers Y for the gradient G of either phase, by iterative
@@ -30,7 +33,7 @@ C
             J = KX(N+I)
             V(I,U) = 0D0
             IF (J .LE. N) V(I,U) = QPSIG(V(J,G) - V(J,RES),
-     $                                1D-1*FINE*(V(J,GM) + V(J,RESM)))
+     $                                ROUNDG*(V(J,GM) + V(J,RESM)))
    20    CONTINUE
          DO 30 K = 1, N
             J = KX(K)
@@ -60,4 +63,76 @@ C
          IF (QPSIGN(N + M, V, J, V(J,G) - V(J,RES)))
      $      V(J,Y) = V(J,G) - V(J,RES)
    60 CONTINUE
+      END
+C
+      SUBROUTINE QPFARK(N, M, A, V, SOUND)
+C
+C     Whether the multipliers Y of Phase I prove the problem infeasible,
+C     by Farkas's lemma, as they stand or once they are mended.
+C
+C     In their sum of the rows, no x may have a coefficient that lets it
+C     run off to a missing bound.  Rounding error in a tiny multiplier
+C     can leave one.  So the columns are relaxed in turn, as in the
+C     Gauss-Seidel method, for at most SWEEPS sweeps.  The multipliers
+C     only shrink, and so keep their signs.  One below DUST times the
+C     largest becomes zero.  Mending cannot make a verdict false, since
+C     the result must pass the same check.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M
+      DOUBLE PRECISION A(M,N), V(N+M,NV)
+      LOGICAL SOUND
+C
+      INTEGER J, SWEEP, SWEEPS
+      DOUBLE PRECISION CUT, DUST
+      PARAMETER (SWEEPS = 300, DUST = 1D-30)
+      LOGICAL AGAIN
+C
+      CALL QPISIN(N, M, A, V, SOUND)
+      IF (SOUND) RETURN
+      CUT = 0D0
+      DO 10 J = N + 1, N + M
+         CUT = MAX(CUT, DUST*ABS(V(J,Y))*V(J,UNIT))
+   10 CONTINUE
+      DO 30 SWEEP = 1, SWEEPS
+         AGAIN = .FALSE.
+         DO 20 J = 1, N
+            CALL QPRELX(N, M, A, J, CUT, V, AGAIN)
+   20    CONTINUE
+         IF (.NOT. AGAIN) GO TO 40
+   30 CONTINUE
+   40 CALL QPISIN(N, M, A, V, SOUND)
+      END
+C
+      SUBROUTINE QPRELX(N, M, A, J, CUT, V, AGAIN)
+C
+C     If the sum of the rows has a coefficient of x(J) that calls for a
+C     missing bound, shrinks the terms of that sign until it is zero,
+C     and sets AGAIN.  A multiplier that falls to CUT becomes zero.  The
+C     AIM is inside the tolerance of the check.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, J, I
+      DOUBLE PRECISION A(M,N), CUT, V(N+M,NV), SUM, TERMS, SHARE, AIM,
+     $                 QPSIG
+      PARAMETER (AIM = 0.5D0*PROOF)
+      LOGICAL AGAIN
+C
+      SUM = 0D0
+      TERMS = 0D0
+      DO 10 I = 1, M
+         SUM = SUM + A(I,J)*V(N+I,Y)
+         TERMS = TERMS + ABS(A(I,J)*V(N+I,Y))
+   10 CONTINUE
+      IF (ABS(SUM) .LE. AIM*TERMS) RETURN
+      IF (SUM .GT. 0D0 .AND. V(J,HI) .LT. BIG) RETURN
+      IF (SUM .LT. 0D0 .AND. V(J,LO) .GT. -BIG) RETURN
+      AGAIN = .TRUE.
+      SHARE = (TERMS - ABS(SUM))/(TERMS + ABS(SUM))
+      DO 20 I = 1, M
+         IF (SIGN(1D0, SUM)*A(I,J)*V(N+I,Y) .GT. 0D0)
+     $      V(N+I,Y) = QPSIG(SHARE*V(N+I,Y), CUT/V(N+I,UNIT))
+   20 CONTINUE
       END

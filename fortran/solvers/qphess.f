@@ -1,6 +1,7 @@
 C     The reduced Hessian of QPSOLV, whose header explains the shared
 C     arguments.  Z stands for the edges of the superbasic columns, so
-C     that Z'HZ = R'R.
+C     that Z'HZ = R'R.  This is a null-space method, and plane (Givens)
+C     rotations update the Cholesky factor R.
 C
       SUBROUTINE QPDIR(N, M, H, EPS, V, NS, KX, T, R, KQ, WAY, CURV)
 C
@@ -14,7 +15,8 @@ C
       INTEGER N, M, NS, KX(N+M), KQ
       DOUBLE PRECISION H(N,N), EPS, V(N+M,NV), T(M,N), R(N,N), WAY, CURV
 C
-      DOUBLE PRECISION VDOT, QPSLOP
+      DOUBLE PRECISION FAINT, VDOT, QPSLOP
+      PARAMETER (FAINT = 1D-4)
 C
       CALL VFILL(N + M, 0D0, V(1,P))
       CALL VFILL(NS, 0D0, V(1,U))
@@ -31,11 +33,12 @@ C
       CALL QPMULT(N, M, H, V(1,P), V(1,HP))
       CURV = QPSLOP(N + M, EPS, V(1,HP), V(1,P))
 C
-C     If Z took away nearly all the curvature, what is left may be its
-C     rounding error.  A second pass removes that.
+C     If the curvature that is left is FAINT beside what Z took away, it
+C     may be rounding error.  A second pass removes that, as in
+C     Gram-Schmidt with reorthogonalisation.
 C
       IF (NS .EQ. 0) RETURN
-      IF (ABS(CURV) .GT. 1D-4*VDOT(NS, V(1,U), V(1,U))) RETURN
+      IF (ABS(CURV) .GT. FAINT*VDOT(NS, V(1,U), V(1,U))) RETURN
       CALL QPCONJ(N, M, EPS, V, HP, NS, KX, T, R, WAY)
       CALL QPTRIM(N, M, EPS, V, NS, KX)
       CALL QPMULT(N, M, H, V(1,P), V(1,HP))
@@ -116,17 +119,18 @@ C
 C
       SUBROUTINE QPTAME(N, M, EPS, V, NS, KX, T, R)
 C
-C     Exchanges the last superbasic with a basic variable that moves far
-C     more than it does, so that Z stays well conditioned.
+C     Exchanges the last superbasic with a basic variable that moves
+C     over GROWTH times as far, so that Z stays well conditioned.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
       INTEGER N, M, NS, KX(N+M), I, J, IR
-      DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), R(N,N), BEST
+      DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), R(N,N), BEST, GROWTH
+      PARAMETER (GROWTH = 1D1)
       LOGICAL QPFREE
 C
       IR = 0
-      BEST = 1D1/V(KX(NS),UNIT)
+      BEST = GROWTH/V(KX(NS),UNIT)
       DO 10 I = 1, M
          J = KX(N+I)
          IF (QPFREE(N + M, V, J) .AND.
@@ -143,7 +147,8 @@ C
 C
 C     Adds to the working set the variable at place KB of KX, which has
 C     blocked a step.  If a superbasic gives way, column KQ can move on.
-C     If not, KQ turns basic and is returned as 0.
+C     If none has a pivot above STABLE times that of KQ, then KQ turns
+C     basic and is returned as 0.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'

@@ -1,17 +1,18 @@
 C     The phases of QPSOLV, whose header explains the shared arguments.
 C     A round takes STEPS steps, as QPTAKE allows.  INFO is ATREST,
-C     UNBND, or LIMIT if there is more to do.
+C     UNBND, or LIMIT if there is more to do.  DEPTH is as in qpwolf.f.
 C
-      SUBROUTINE QPFEAS(N, M, A, MOST, LEFT, STEPS, NSTALL, EPS, V, KX,
+      SUBROUTINE QPFEAS(N, M, A, MOST, LEFT, STEPS, DEPTH, EPS, V, KX,
      $                  T, INFO)
 C
-C     The feasibility phase: simplex steps that reduce the sum of the
-C     violations, until there is none or no step reduces it.  A step
-C     goes on past the constraints that it mends, while the sum falls.
+C     Phase I: simplex steps that reduce the sum of the violations,
+C     until there is none or no step reduces it.  By the long-step rule,
+C     a step goes on past the constraints that it mends while the sum
+C     falls.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, MOST, LEFT, STEPS, NSTALL, KX(N+M), INFO
+      INTEGER N, M, MOST, LEFT, STEPS, DEPTH, KX(N+M), INFO
       DOUBLE PRECISION A(M,N), EPS, V(N+M,NV), T(M,N)
 C
       INTEGER J, KQ, KB
@@ -20,7 +21,7 @@ C
 C
       STEPS = 0
    10 CALL QPRGRD(N, M, N, EPS, KX, T, V(1,G), V(1,D))
-   20 CALL QPPRIC(N, M, NSTALL, V, 0, KX, T, KQ)
+   20 CALL QPPRIC(N, M, V, 0, KX, T, KQ)
       INFO = ATREST
       IF (KQ .EQ. 0) RETURN
       CALL VFILL(N + M, 0D0, V(1,P))
@@ -29,17 +30,19 @@ C
       V(KQ,D) = 0D0
       IF (QPSLOP(N + M, EPS, V(1,G), V(1,P)) .GE. 0D0) GO TO 20
       INFO = LIMIT
-      CALL QPBLOK(N, M, NSTALL, V, KX, KB, STEP)
+      CALL QPBLOK(N, M, V, KX, KB, STEP)
+      IF (STEP .LE. 0D0) CALL QPWOLF(N, M, V, KX, DEPTH, KB)
       CALL QPTAKE(N, M, A, MOST, LEFT, STEPS, EPS, V, KX, KB, TAKE)
       IF (.NOT. TAKE) RETURN
    30 IF (KB .EQ. 0) RETURN
       J = KX(KB)
       MENDED = V(J,GM) .GT. 0D0 .AND. V(J,LO) .LT. V(J,HI)
-      CALL QPMOVE(N + M, EPS, J, STEP, V, NSTALL)
+      CALL QPMOVE(N + M, EPS, J, STEP, V, DEPTH)
       CALL QPCOST(N + M, V, SUM)
       IF (QPSLOP(N + M, EPS, V(1,G), V(1,P)) .LT. 0D0 .AND.
      $    MENDED .AND. V(J,GM) .LE. 0D0) THEN
-         CALL QPBLOK(N, M, NSTALL, V, KX, KB, STEP)
+         CALL QPBLOK(N, M, V, KX, KB, STEP)
+         IF (STEP .LE. 0D0) CALL QPWOLF(N, M, V, KX, DEPTH, KB)
          GO TO 30
       END IF
       IF (KB .GT. N) CALL QPPIV(N, M, EPS, KB - N, KQ, KX, T)
@@ -65,10 +68,11 @@ C
    10 CONTINUE
       END
 C
-      SUBROUTINE QPDESC(N, M, H, A, MOST, LEFT, STEPS, NSTALL, EPS, V,
+      SUBROUTINE QPDESC(N, M, H, A, MOST, LEFT, STEPS, DEPTH, EPS, V,
      $                  NS, KX, T, R, INFO)
 C
-C     Descends from a feasible point until every multiplier has the
+C     Phase II, the reduced-gradient method with inertia control.  It
+C     descends from a feasible point until every multiplier has the
 C     right sign.  Newton steps, for which KQ is 0, first make the
 C     superbasics stationary.  Then a column KQ with the wrong sign
 C     moves, and they follow so as to stay stationary.  KQ moves on,
@@ -78,7 +82,7 @@ C     place.  Only the latter can happen without positive curvature.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, MOST, LEFT, STEPS, NSTALL, NS, KX(N+M), INFO
+      INTEGER N, M, MOST, LEFT, STEPS, DEPTH, NS, KX(N+M), INFO
       DOUBLE PRECISION H(N,N), A(M,N), EPS, V(N+M,NV), T(M,N), R(N,N)
 C
       INTEGER K, KQ, KB, BEFORE
@@ -102,7 +106,7 @@ C
       KQ = 0
       WAY = 1D0
       IF (.NOT. NEWTON) THEN
-         CALL QPPRIC(N, M, NSTALL, V, NS, KX, T, KQ)
+         CALL QPPRIC(N, M, V, NS, KX, T, KQ)
          INFO = ATREST
          IF (KQ .EQ. 0) RETURN
          WAY = -SIGN(1D0, V(KQ,D))
@@ -117,7 +121,8 @@ C
          NEWTON = .FALSE.
          GO TO 40
       END IF
-      CALL QPBLOK(N, M, NSTALL, V, KX, KB, STEP)
+      CALL QPBLOK(N, M, V, KX, KB, STEP)
+      IF (STEP .LE. 0D0) CALL QPWOLF(N, M, V, KX, DEPTH, KB)
       INSIDE = CURV .GT. 0D0
       IF (INSIDE .AND. KB .NE. 0) INSIDE = STEP*CURV .GT. -SLOPE
       INFO = UNBND
@@ -128,9 +133,9 @@ C
       IF (.NOT. TAKE) RETURN
       IF (INSIDE) THEN
          STEP = -SLOPE/CURV
-         CALL QPMOVE(N + M, EPS, 0, STEP, V, NSTALL)
+         CALL QPMOVE(N + M, EPS, 0, STEP, V, DEPTH)
       ELSE
-         CALL QPMOVE(N + M, EPS, KX(KB), STEP, V, NSTALL)
+         CALL QPMOVE(N + M, EPS, KX(KB), STEP, V, DEPTH)
       END IF
       CALL VADD(N, STEP, V(1,HP), V(1,G))
       CALL VADD(N, STEP, V(1,HPM), V(1,GM))
@@ -153,14 +158,15 @@ C
 C
 C     Says whether to TAKE the step along P that KB blocks, and counts
 C     it.  A round ends after MOST steps, when the phase has none LEFT,
-C     or when P shows that T has drifted from A, which every eighth step
-C     tests.  A step onto an equality costs the phase nothing, for QPSOL
-C     starts on them all.
+C     or when T has drifted from A: once in PERIOD steps, the residual
+C     of P must be within DRIFT times EPS of its terms.  A step onto an
+C     equality costs the phase nothing, for QPSOL starts on them all.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, MOST, LEFT, STEPS, KX(N+M), KB, COST
-      DOUBLE PRECISION A(M,N), EPS, V(N+M,NV), QPNORM
+      INTEGER N, M, MOST, LEFT, STEPS, KX(N+M), KB, COST, PERIOD
+      DOUBLE PRECISION A(M,N), EPS, V(N+M,NV), DRIFT, QPNORM
+      PARAMETER (PERIOD = 8, DRIFT = 1D2)
       LOGICAL TAKE
 C
       COST = 1
@@ -168,10 +174,10 @@ C
          IF (V(KX(KB),LO) .GE. V(KX(KB),HI)) COST = 0
       END IF
       TAKE = STEPS .LT. MOST .AND. COST .LE. LEFT
-      IF (TAKE .AND. MOD(STEPS, 8) .EQ. 7) THEN
+      IF (TAKE .AND. MOD(STEPS + 1, PERIOD) .EQ. 0) THEN
          CALL QPRESD(N, M, A, V(1,P), KX, V(1,RES), V(1,RESM))
          TAKE = QPNORM(M, V(1,RES), V(N+1,UNIT)) .LE.
-     $          1D2*EPS*QPNORM(M, V(1,RESM), V(N+1,UNIT))
+     $          DRIFT*EPS*QPNORM(M, V(1,RESM), V(N+1,UNIT))
       END IF
       IF (.NOT. TAKE) RETURN
       STEPS = STEPS + 1

@@ -1,15 +1,13 @@
-C     The outer loops of QPSOLV, whose header explains the shared
-C     arguments.
+C     The outer loops of the two-phase active-set method QPSOLV, whose
+C     header explains the shared arguments.
 C
       SUBROUTINE QPMAIN(N, M, H, C, A, MAXIT, LEFT, OBJ, NIT, PHASE, V,
      $                  KX, BASIC, TR, W, IW, INFO)
 C
-C     Steps until the point is at rest, and checks what that seems to
-C     show.  If the check fails, it looks once for a ray, and then tries
-C     again with signs judged finely, for a limited number of steps.  A
-C     far start can leave x too large to check, so the later tries start
-C     AFRESH from the origin.  TR holds T and then R.  BASIC is as in
-C     QPTABL.
+C     Solves from the caller's start.  A start far from the solution can
+C     leave x too large for any verdict to pass its check.  In that case
+C     the problem is solved from the origin.  TR holds T and then R.
+C     BASIC is as in QPTABL.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
@@ -17,58 +15,95 @@ C
      $        IW(*), INFO
       DOUBLE PRECISION H(N,N), C(N), A(M,N), OBJ, V(N+M,NV), TR(*), W(*)
 C
-      INTEGER J, NS, TRY, AFRESH, TRIES, LAST, LR
-      PARAMETER (AFRESH = 16, TRIES = 25)
-      DOUBLE PRECISION EPS, OBJM, QPNORM
-      LOGICAL SOUND
+      INTEGER J
+      DOUBLE PRECISION OBJM
+      LOGICAL FAR
 C
-      LR = 1 + M*N
       NIT = 0
-      TRY = 1
-      LAST = MAXIT
-      EPS = COARSE
-   10 CALL QPREST(N, M, H, C, A, LAST, LEFT, NIT, PHASE, EPS, V, NS, KX,
-     $            BASIC, TR, TR(LR), INFO)
-      CALL QPJUDG(N, M, H, C, A, PHASE, EPS, V, NS, KX, BASIC, TR,
-     $            TR(LR), W, IW, INFO)
-      IF (NIT .GE. MAXIT .OR. LEFT(PHASE) .LE. 0) THEN
-         IF (INFO .EQ. MOVED) INFO = LIMIT
-      ELSE IF (INFO .EQ. LIMIT) THEN
-         INFO = STUCK
-         TRY = TRIES
-      END IF
-      IF (INFO .EQ. MOVED) THEN
-         CALL QPJUMP(N, M, V, KX, BASIC)
-         NIT = NIT + 1
-         LEFT(DESCND) = LEFT(DESCND) - 1
-         GO TO 10
-      END IF
-C
-      IF (INFO .EQ. STUCK .AND. TRY .EQ. 1) THEN
-         LAST = NIT + MIN(MAXIT - NIT, 1000 + 10*(N + M))
-         CALL QPAWAY(N, M, H, C, A, V, KX, TR, TR(LR), W, W(1+NV*(N+M)),
-     $               IW, SOUND)
-         IF (SOUND) INFO = UNBND
-         IF (SOUND) PHASE = DESCND
-      END IF
-      IF (INFO .EQ. STUCK .AND. TRY .LT. TRIES) THEN
-         TRY = TRY + 1
-         EPS = FINE
-         IF (QPNORM(N, V(1,START), V(1,UNIT)) .GT. 0D0 .AND.
-     $       TRY .EQ. AFRESH) THEN
-            DO 20 J = 1, N + M
-               V(J,X) = MIN(MAX(0D0, V(J,LO)), V(J,HI))
-               BASIC(J) = 1
-   20       CONTINUE
-            EPS = COARSE
-         END IF
-         GO TO 10
+      CALL QPFIND(N, M, H, C, A, MAXIT, LEFT, NIT, PHASE, V, KX, BASIC,
+     $            TR, TR(1+M*N), W, IW, INFO)
+      FAR = .FALSE.
+      DO 10 J = 1, N
+         IF (ABS(V(J,START)) .GT. MAX(0D0, V(J,LO), -V(J,HI)))
+     $      FAR = .TRUE.
+   10 CONTINUE
+      IF (INFO .EQ. STUCK .AND. FAR) THEN
+         DO 20 J = 1, N + M
+            V(J,X) = MIN(MAX(0D0, V(J,LO)), V(J,HI))
+            BASIC(J) = 1
+   20    CONTINUE
+         CALL QPFIND(N, M, H, C, A, MAXIT, LEFT, NIT, PHASE, V, KX,
+     $               BASIC, TR, TR(1+M*N), W, IW, INFO)
       END IF
 C
       IF (INFO .EQ. UNBND .OR. INFO .EQ. LIMIT .OR. INFO .EQ. STUCK)
      $   CALL VFILL(N + M, 0D0, V(1,Y))
       IF (PHASE .EQ. SEEK) CALL QPGRAD(N, M, H, C, V)
       CALL QPOBJ(N, M, C, V, OBJ, OBJM)
+      END
+C
+      SUBROUTINE QPFIND(N, M, H, C, A, MAXIT, LEFT, NIT, PHASE, V, KX,
+     $                  BASIC, T, R, W, IW, INFO)
+C
+C     Steps until the point is at rest, and checks what that seems to
+C     show.  It leaves a saddle and goes on.  If the verdict fails its
+C     check and there is no ray, it goes on with signs judged finely,
+C     for at most FINISH steps and EACH more for each variable and row.
+C     A row whose refined multiplier has the wrong sign then leaves the
+C     working set, which may happen N times.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER N, M, MAXIT, LEFT(2), NIT, PHASE, KX(N+M), BASIC(N+M),
+     $        IW(*), INFO
+      DOUBLE PRECISION H(N,N), C(N), A(M,N), V(N+M,NV), T(M,N), R(N,N),
+     $                 W(*)
+C
+      INTEGER K, NS, LAST, DROPS, FINISH, EACH
+      PARAMETER (FINISH = 1000, EACH = 10)
+      DOUBLE PRECISION EPS
+      LOGICAL FOUND
+C
+      LAST = MAXIT
+      DROPS = 0
+      EPS = COARSE
+   10 CALL QPREST(N, M, H, C, A, LAST, LEFT, NIT, PHASE, EPS, V, NS, KX,
+     $            BASIC, T, R, INFO)
+      CALL QPJUDG(N, M, H, C, A, PHASE, EPS, V, NS, KX, BASIC, T, R, W,
+     $            IW, INFO)
+      IF (NIT .GE. MAXIT .OR. LEFT(PHASE) .LE. 0) THEN
+         IF (INFO .EQ. MOVED) INFO = LIMIT
+      ELSE IF (INFO .EQ. LIMIT) THEN
+         INFO = STUCK
+      END IF
+C
+      IF (INFO .EQ. MOVED) THEN
+         CALL QPJUMP(N, M, V, KX, BASIC)
+         NIT = NIT + 1
+         LEFT(DESCND) = LEFT(DESCND) - 1
+         GO TO 10
+      ELSE IF (INFO .EQ. STUCK .AND. EPS .GT. FINE) THEN
+         CALL QPAWAY(N, M, H, C, A, V, KX, T, R, W, W(1+NV*(N+M)), IW,
+     $               FOUND)
+         IF (FOUND) THEN
+            INFO = UNBND
+            PHASE = DESCND
+            RETURN
+         END IF
+         EPS = FINE
+         LAST = NIT + MIN(MAXIT - NIT, FINISH + EACH*(N + M))
+         GO TO 10
+      ELSE IF (INFO .EQ. STUCK .AND. NIT .LT. LAST) THEN
+C
+C        QPDUAL has marked such a row as basic.
+C
+         DO 20 K = 1, N
+            IF (KX(K) .GT. N .AND. BASIC(KX(K)) .NE. 0) THEN
+               DROPS = DROPS + 1
+               IF (DROPS .LE. N) GO TO 10
+            END IF
+   20    CONTINUE
+      END IF
       END
 C
       SUBROUTINE QPJUDG(N, M, H, C, A, PHASE, EPS, V, NS, KX, BASIC, T,
@@ -89,7 +124,7 @@ C
       CALL QPDUAL(N, M, A, EPS, V, KX, BASIC, T)
       IF (PHASE .EQ. SEEK) THEN
          INFO = INFEAS
-         CALL QPISIN(N, M, A, V, SOUND)
+         CALL QPFARK(N, M, A, V, SOUND)
       ELSE
          CALL QPISKT(N, M, C, A, V, SOUND)
          IF (SOUND) CALL QPCONE(N, M, H, A, EPS, V, NS, KX, T, R, W, IW,
@@ -104,9 +139,14 @@ C
 C
 C     Works in rounds.  Each rebuilds T, X, G and R from the data, so
 C     that rounding error does not gather, and then takes steps in the
-C     phase that X calls for.  It ends at a ray P, with INFO = UNBND, or
-C     with a round that takes no step: ATREST, LIMIT, or STUCK.  Rounds
-C     that gain nothing, or that lapse into the first phase, are few.
+C     phase that X calls for, at most ROUND + N of them.  It ends at a
+C     ray P, with INFO = UNBND, or with a round that takes no step:
+C     ATREST, LIMIT, or STUCK.
+C
+C     Rounding error can defeat any rule, so it is STUCK after MAXIDL
+C     rounds in a row that gain nothing, or as many that lapse into the
+C     first phase.  Wolfe's method gains nothing until it ends, so its
+C     rounds count only after STALL steps for each variable and row.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
@@ -115,13 +155,15 @@ C
       DOUBLE PRECISION H(N,N), C(N), A(M,N), EPS, V(N+M,NV), T(M,N),
      $                 R(N,N)
 C
-      INTEGER MOST, STEPS, NSTALL, IDLE, LAPSES, MAXIDL
-      PARAMETER (MAXIDL = 12)
+      INTEGER MOST, STEPS, DEPTH, IDLE, LAPSES, GAINED, ROUND, MAXIDL,
+     $        STALL
+      PARAMETER (ROUND = 100, MAXIDL = 12, STALL = 20)
       DOUBLE PRECISION F, FM, LOWEST(2)
       LOGICAL SOUND
 C
-      NSTALL = 0
+      DEPTH = 0
       IDLE = 0
+      GAINED = NIT
       LAPSES = 0
       CALL VFILL(2, BIG, LOWEST)
    10 CALL QPTABL(N, M, A, EPS, V, KX, BASIC, T)
@@ -133,20 +175,24 @@ C
          CALL QPGRAD(N, M, H, C, V)
          CALL QPOBJ(N, M, C, V, F, FM)
       END IF
-      IDLE = IDLE + 1
-      IF (F .LT. LOWEST(PHASE) - FINE*FM) IDLE = 0
+      IF (F .LT. LOWEST(PHASE) - FINE*FM) THEN
+         IDLE = 0
+         GAINED = NIT
+      ELSE IF (DEPTH .EQ. 0 .OR. NIT - GAINED .GT. STALL*(N + M)) THEN
+         IDLE = IDLE + 1
+      END IF
       LOWEST(PHASE) = MIN(LOWEST(PHASE), F)
-      MOST = MIN(MAXIT - NIT, 100 + N)
+      MOST = MIN(MAXIT - NIT, ROUND + N)
       IF (PHASE .EQ. SEEK .AND. LOWEST(DESCND) .LT. BIG) LAPSES =
      $   LAPSES + 1
       IF (MAX(IDLE, LAPSES) .GT. MAXIDL) MOST = 0
 C
       NS = 0
       IF (PHASE .EQ. SEEK) THEN
-         CALL QPFEAS(N, M, A, MOST, LEFT(PHASE), STEPS, NSTALL, EPS, V,
+         CALL QPFEAS(N, M, A, MOST, LEFT(PHASE), STEPS, DEPTH, EPS, V,
      $               KX, T, INFO)
       ELSE
-         CALL QPDESC(N, M, H, A, MOST, LEFT(PHASE), STEPS, NSTALL, EPS,
+         CALL QPDESC(N, M, H, A, MOST, LEFT(PHASE), STEPS, DEPTH, EPS,
      $               V, NS, KX, T, R, INFO)
       END IF
       NIT = NIT + STEPS

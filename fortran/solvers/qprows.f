@@ -1,26 +1,28 @@
-C     Keeps the point of QPSOLV, whose header explains the shared
-C     arguments, true to A.
+C     Iterative refinement, which keeps the point of QPSOLV true to A.
+C     The header of QPSOLV explains the shared arguments.
 C
       SUBROUTINE QPROWS(N, M, A, EPS, V, KX, T, PHASE)
 C
 C     Brings the basic variables into line with A, and finds the PHASE.
 C     Where the working set is nearly singular, refinement can spoil a
-C     good point, which is then kept.  An x that has shrunk to the
-C     rounding error of its PEAK is on its way to zero, which steps
-C     would never reach.  In case it is not, PEAK is lowered.
+C     good point, which is then kept.  An x that has fallen to SHRUNK
+C     times its PEAK is on its way to zero, which steps would never
+C     reach.  In case it is not, PEAK is multiplied by LOWER.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
       INTEGER N, M, KX(N+M), PHASE, J
-      DOUBLE PRECISION A(M,N), EPS, V(N+M,NV), T(M,N), SIZE
+      DOUBLE PRECISION A(M,N), EPS, V(N+M,NV), T(M,N), SIZE, SHRUNK,
+     $                 LOWER
+      PARAMETER (SHRUNK = 1D-13, LOWER = 1D-3)
       LOGICAL FITS
 C
       DO 10 J = 1, N
          SIZE = ABS(V(J,X))
-         IF (SIZE .LT. 1D-13*V(J,PEAK) .AND. SIZE .GT. 0D0 .AND.
+         IF (SIZE .LT. SHRUNK*V(J,PEAK) .AND. SIZE .GT. 0D0 .AND.
      $       V(J,LO) .LE. 0D0 .AND. V(J,HI) .GE. 0D0) THEN
             V(J,X) = 0D0
-            V(J,PEAK) = 1D-3*V(J,PEAK)
+            V(J,PEAK) = LOWER*V(J,PEAK)
          END IF
          V(J,PEAK) = MAX(V(J,PEAK), SIZE)
    10 CONTINUE
@@ -66,13 +68,13 @@ C
       FITS = .TRUE.
       DO 40 K = 1, N + M
          J = KX(K)
-         V(J,TOL) = MAX(1D-1*V(J,TOL), 1D-1*FINE*V(J,RESM))
+         V(J,TOL) = MAX(INSTEP*V(J,TOL), ROUNDG*V(J,RESM))
          IF (J .LE. N) GO TO 40
          IF (K .LE. N) THEN
             IF (ABS(V(J,RES)) .GT. V(J,TOL)) FITS = .FALSE.
          ELSE
             VALUE = MIN(MAX(V(J,X), V(J,LO)), V(J,HI))
-            SLACK = MIN(V(J,TOL), 1D-2*EPS*V(J,RESM))
+            SLACK = MIN(V(J,TOL), INREFN*EPS*V(J,RESM))
             IF (ABS(VALUE - V(J,X)) .GT. V(J,TOL)) THEN
                FITS = .FALSE.
             ELSE
@@ -104,7 +106,7 @@ C
             J = KX(K)
             IF (J .LE. N) GO TO 20
             IF (EPS .LE. FINE) V(J,RES) = QPSIG(V(J,RES),
-     $                                          1D-1*FINE*V(J,RESM))
+     $                                          ROUNDG*V(J,RESM))
             DO 10 I = 1, M
                V(I,HP) = V(I,HP) + T(I,K)*V(J,RES)
                V(I,HPM) = V(I,HPM) + ABS(T(I,K))*V(J,RESM)
@@ -114,7 +116,7 @@ C
          DO 30 I = 1, M
             J = KX(N+I)
             IF (J .GT. N) GO TO 30
-            SLACK = 1D-2*EPS*MIN(V(I,HPM), TOP*V(J,UNIT))
+            SLACK = INREFN*EPS*MIN(V(I,HPM), TOP*V(J,UNIT))
             V(J,Z) = QPSIG(V(J,Z) - V(I,HP), SLACK)
             IF (Z .EQ. X) V(J,X) = QPSNAP(V(J,X), V(J,LO), V(J,HI),
      $                                    SLACK)

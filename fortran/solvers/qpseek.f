@@ -1,5 +1,6 @@
 C     Searches that QPSOLV, whose header explains the shared arguments,
-C     makes by solving side problems over a cone of directions.
+C     makes by solving side problems: for negative curvature in the
+C     critical cone, and for a ray in the recession cone.
 C
       SUBROUTINE QPSEEK(N, M, H, A, EPS, V, NS, KX, T, R, CONE, ZERO,
      $                  IW, INFO)
@@ -8,7 +9,8 @@ C     Looks for negative curvature in QPCONE's cone, when it has too
 C     many rays to list.  The slices on which one column of the working
 C     set moves by one unit cover the cone, and on each the least
 C     curvature is a quadratic program, which QPREST takes to a
-C     stationary point.
+C     stationary point, in at most STEPS steps and EACH more for each
+C     variable and row.
 C
 C     INFO becomes MOVED, with the way down in P, or STRONG if every
 C     slice is empty; if it is WEAK, only the latter is in question.
@@ -21,12 +23,13 @@ C
       DOUBLE PRECISION H(N,N), A(M,N), EPS, V(N+M,NV), T(M,N), R(N,N),
      $                 CONE(N+M,NV), ZERO(N)
 C
-      INTEGER J, K, NT, WAY, MOST, PHASE, FOUND
+      INTEGER J, K, NT, WAY, MOST, PHASE, FOUND, STEPS, EACH
+      PARAMETER (STEPS = 100, EACH = 10)
       DOUBLE PRECISION F, FM, SLOPE, QPSLOP
       LOGICAL EMPTY, QPFLAT
 C
       NT = N + M
-      MOST = 100 + 10*NT
+      MOST = STEPS + EACH*NT
       CALL VFILL(N, 0D0, ZERO)
       CALL VCOPY(NV*NT, V, CONE)
       CALL VFILL(NT, BIG, CONE(1,ALLOW))
@@ -50,7 +53,7 @@ C
      $                  PHASE, FOUND)
             IF (PHASE .EQ. SEEK) THEN
                CALL QPDUAL(N, M, A, EPS, CONE, IW, IW(1,2), T)
-               IF (EMPTY) CALL QPISIN(N, M, A, CONE, EMPTY)
+               IF (EMPTY) CALL QPFARK(N, M, A, CONE, EMPTY)
             ELSE
                IF (INFO .EQ. WEAK) RETURN
                EMPTY = .FALSE.
@@ -81,9 +84,10 @@ C
 C
 C     Looks for a ray directly, for when the steps have followed a curve
 C     to an x too large to trust.  Among the short directions that no
-C     bound ever stops, it finds the least curvature with a faint pull
+C     bound ever stops, it finds the least curvature with a FAINT pull
 C     from C, and then with none.  If that is FOUND to be a ray from the
-C     first feasible point, V and KX are set to that point.
+C     first feasible point, V and KX are set to that point.  STEPS and
+C     EACH limit the steps, as in QPSEEK.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
@@ -92,11 +96,12 @@ C
      $                 CONE(N+M,NV), COST(N)
       LOGICAL FOUND
 C
-      INTEGER J, NT, PASS, PHASE, INFO, MOST
-      DOUBLE PRECISION PULL, CURV, NOISE, QPNORM
+      INTEGER J, NT, PASS, PHASE, INFO, MOST, STEPS, EACH
+      DOUBLE PRECISION PULL, CURV, NOISE, FAINT, GONE, QPNORM
+      PARAMETER (STEPS = 1000, EACH = 20, FAINT = 1D-8, GONE = 1D-9)
 C
       NT = N + M
-      MOST = 1000 + 20*NT
+      MOST = STEPS + EACH*NT
       CALL VCOPY(NV*NT, V, CONE)
       CALL VFILL(NT, BIG, CONE(1,ALLOW))
       PULL = 0D0
@@ -114,7 +119,7 @@ C
          CALL VFILL(NT, 0D0, CONE(1,X))
          CALL QPUNIT(N, M, H, C, A, CONE)
          CALL VCOPY(N, C, COST)
-         IF (PULL*CURV .GT. 0D0) CALL VSCALE(N, 1D-8*CURV/PULL, COST)
+         IF (PULL*CURV .GT. 0D0) CALL VSCALE(N, FAINT*CURV/PULL, COST)
          CALL QPSIDE(N, M, H, COST, A, MOST, MOST, CONE, IW, T, R,
      $               PHASE, INFO)
          CALL VFILL(N, 0D0, COST)
@@ -122,9 +127,9 @@ C
      $               PHASE, INFO)
 C
 C        The second pass does without the variables that the curvature
-C        has all but removed, as the ray must.
+C        has reduced to GONE times the largest, as the ray must.
 C
-         NOISE = 1D-9*QPNORM(N, CONE(1,X), V(1,UNIT))
+         NOISE = GONE*QPNORM(N, CONE(1,X), V(1,UNIT))
          DO 20 J = 1, N
             COST(J) = CONE(J,X)
             IF (H(J,J) .GT. 0D0 .AND.

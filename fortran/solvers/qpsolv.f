@@ -1,10 +1,11 @@
       SUBROUTINE QPSOLV(N, M, H, C, A, BL, BU, MAXIT, XAX, CLAMDA, OBJ,
      $                  NIT, W, IW, INFO)
 C
-C     Active-set method for quadratic programs, in the role of QPSOL.
-C     Finds a local minimum of c'x + x'Hx/2 with BL <= (x, Ax) <= BU.
-C     H may be indefinite.  Each verdict is first checked against these
-C     data, by the routines of qpchek.f.
+C     A primal active-set method for quadratic programs, of the
+C     reduced-gradient kind with inertia control.  It finds a local
+C     minimum of c'x + x'Hx/2 with BL <= (x, Ax) <= BU.  H may be
+C     indefinite.  Wolfe's method resolves degeneracy (qpwolf.f).  Each
+C     verdict is checked against these data (qpchek.f).
 C
 C     The rows Ax count as variables N+1 to N+M.  A tableau T gives M
 C     basic variables in terms of the N others, and KX names them: its
@@ -59,6 +60,9 @@ C
    10 CONTINUE
       IF (INFO .NE. 0) RETURN
 C
+C     W begins with QPCORE's FEATOL, which sets no limit, and IW with
+C     its STATE, an empty working set.
+C
       CALL IFILL(2, MAXIT, LEFT)
       CALL IFILL(NT, 0, IW)
       CALL VFILL(NT, BIG, W)
@@ -92,6 +96,8 @@ C     LEFT   (in/out) (2) The steps that each phase may still take.
 C     STATE  (in/out) (N+M) The working set: -1 at a lower bound, which
 C                     must be finite, 1 at an upper, and else 0.
 C     PHASE  (out)    The phase in which it ended.
+C     IW     (out)    Its first N elements name the variables that are
+C                     outside the basis, as in KX.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
@@ -116,7 +122,9 @@ C
       CALL VCOPY(N, W(1,X), W(1,START))
       CALL QPUNIT(N, M, H, C, A, W)
 C
-C     After V come T and R, which together fill N columns.
+C     W holds V, then T and R, which together fill N columns, and then
+C     the workspace of the second-order test.  IW holds KX, BASIC and
+C     that test's integers.
 C
       CALL QPMAIN(N, M, H, C, A, MAXIT, LEFT, OBJ, NIT, PHASE, W, IW,
      $            IW(NT+1), W(1,NV+1), W(1,NV+N+1), IW(2*NT+1), INFO)

@@ -1,6 +1,6 @@
-C     The parts of a step of QPSOLV: which column moves, and how far.
-C     NSTALL counts the steps of zero length in a row; after many, the
-C     choices are shuffled, which breaks a cycle.
+C     The parts of a step of QPSOLV, whose header explains the shared
+C     arguments: steepest-edge pricing chooses the column that moves,
+C     and Harris's ratio test how far it goes.
 C
       SUBROUTINE QPRGRD(N, M, NK, EPS, KX, T, G, D)
 C
@@ -41,15 +41,21 @@ C
       QPSLOP = QPSIG(S, EPS*SM)
       END
 C
-      SUBROUTINE QPPRIC(N, M, NSTALL, V, NS, KX, T, KQ)
+      SUBROUTINE QPPRIC(N, M, V, NS, KX, T, KQ)
 C
 C     Chooses the column KQ that is free to move downhill most steeply,
 C     for the largest change that it makes in any variable; 0 if none.
+C     That is steepest-edge pricing in the maximum norm.
+C
+C     The slopes are compared exactly, and the first of equals wins.  A
+C     tolerance here would send QPAL to other plans on fields with tied
+C     costs.  Every platform makes the same choice, provided that the
+C     compiler does not fuse a multiplication with an addition.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, NSTALL, NS, KX(N+M), KQ, I, J, K
-      DOUBLE PRECISION V(N+M,NV), T(M,N), MERIT, BEST, LENGTH, QPLUCK
+      INTEGER N, M, NS, KX(N+M), KQ, I, J, K
+      DOUBLE PRECISION V(N+M,NV), T(M,N), MERIT, BEST, LENGTH
 C
       KQ = 0
       BEST = 0D0
@@ -59,7 +65,6 @@ C
          IF (MERIT*V(J,UNIT) .LE. BEST) GO TO 20
          IF (V(K,D) .LT. 0D0 .AND. V(J,X) .GE. V(J,HI)) GO TO 20
          IF (V(K,D) .GT. 0D0 .AND. V(J,X) .LE. V(J,LO)) GO TO 20
-         IF (NSTALL .GT. N + 10) MERIT = MERIT*QPLUCK(J, NSTALL)
          LENGTH = 1D0/V(J,UNIT)
          DO 10 I = 1, M
             LENGTH = MAX(LENGTH, ABS(T(I,K))/V(KX(N+I),UNIT))
@@ -71,31 +76,22 @@ C
    20 CONTINUE
       END
 C
-      DOUBLE PRECISION FUNCTION QPLUCK(J, SEED)
-C
-C     A weight from 0.01 to 1 that varies irregularly with J and SEED.
-C
-      IMPLICIT NONE
-      INTEGER J, SEED
-C
-      QPLUCK = 1D-2**MOD(SQRT(DBLE(J) + 0.1D0)*DBLE(SEED)*97D0, 1D0)
-      END
-C
-      SUBROUTINE QPBLOK(N, M, NSTALL, V, KX, KB, STEP)
+      SUBROUTINE QPBLOK(N, M, V, KX, KB, STEP)
 C
 C     Harris's ratio test along P.  KB is the place in KX of a variable
 C     that blocks, or 0, and STEP is how far its bound is.  Of those met
-C     before any passes its bound by a tenth of TOL, it is the one with
-C     the largest pivot, and then the nearest.  A variable outside its
-C     bounds blocks where it comes back inside.
+C     before any passes its bound by INSTEP of TOL, it is the one with
+C     the largest pivot, and then the nearest.  Distances within a
+C     relative TIE are equal.  A variable outside its bounds blocks
+C     where it comes back inside.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, NSTALL, KX(N+M), KB
+      INTEGER N, M, KX(N+M), KB
       DOUBLE PRECISION V(N+M,NV), STEP
 C
       INTEGER I, J, K, COUNT
-      DOUBLE PRECISION GAP, REACH, MERIT, BEST, QPGAP, QPLUCK, TIE
+      DOUBLE PRECISION GAP, REACH, MERIT, BEST, QPGAP, TIE
       PARAMETER (TIE = 1D-13)
 C
 C     RES lists the ratios, and RESM their places.
@@ -111,7 +107,7 @@ C
          V(COUNT,RES) = GAP/ABS(V(J,P))
          V(COUNT,RESM) = DBLE(K)
          REACH = MIN(REACH,
-     $               (GAP*(1D0 + TIE) + 1D-1*V(J,TOL))/ABS(V(J,P)))
+     $               (GAP*(1D0 + TIE) + INSTEP*V(J,TOL))/ABS(V(J,P)))
    10 CONTINUE
       KB = 0
       STEP = BIG
@@ -121,7 +117,6 @@ C
          K = INT(V(I,RESM))
          J = KX(K)
          MERIT = ABS(V(J,P))/V(J,UNIT)
-         IF (NSTALL .GT. N + 10) MERIT = MERIT*QPLUCK(J, NSTALL)
          IF (MERIT .GT. BEST .OR. MERIT .GE. BEST .AND.
      $       V(I,RES) .LT. STEP*(1D0 - TIE)) THEN
             KB = K
@@ -151,27 +146,30 @@ C
       QPGAP = ABS(BOUND - V(J,X))
       END
 C
-      SUBROUTINE QPMOVE(NT, EPS, JB, STEP, V, NSTALL)
+      SUBROUTINE QPMOVE(NT, EPS, JB, STEP, V, DEPTH)
 C
 C     Takes the step.  Variable JB, unless it is 0, lands exactly on its
 C     bound.  So does one that ends within rounding error of a bound, or
-C     that passes one as far as QPBLOK lets it.
+C     that passes one as far as QPBLOK lets it.  A STEP of zero is taken
+C     in the perturbed problem of Wolfe's method, at level DEPTH.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER NT, JB, NSTALL, J
+      INTEGER NT, JB, DEPTH, J
       DOUBLE PRECISION EPS, STEP, V(NT,NV), SLACK, NEW, QPSNAP
 C
-      NSTALL = NSTALL + 1
-      IF (STEP .LE. 0D0) RETURN
-      NSTALL = 0
+      IF (STEP .LE. 0D0) THEN
+         CALL QPSLID(NT, JB, V, DEPTH)
+         RETURN
+      END IF
+      DEPTH = 0
       DO 10 J = 1, NT
          IF (ABS(V(J,P)) .LE. 0D0) GO TO 10
          NEW = V(J,X) + STEP*V(J,P)
          IF (V(J,X) .LE. V(J,HI)) NEW = MIN(NEW, V(J,HI))
          IF (V(J,X) .GE. V(J,LO)) NEW = MAX(NEW, V(J,LO))
          SLACK = ABS(V(J,X)) + ABS(STEP*V(J,P))
-         IF (J .NE. JB) SLACK = 1D-1*EPS*SLACK
+         IF (J .NE. JB) SLACK = INSTEP*EPS*SLACK
          V(J,X) = QPSNAP(NEW, V(J,LO), V(J,HI), SLACK)
    10 CONTINUE
       END

@@ -1,21 +1,25 @@
 C     The tableau of QPSOLV, whose header explains the shared arguments.
+C     It is the condensed simplex tableau, which Gauss-Jordan exchanges
+C     build and update.
 C
       SUBROUTINE QPUNIT(N, M, H, C, A, V)
 C
-C     A unit for each variable, in which its column of A has the USUAL
-C     size, or less if that would outweigh every other variable in the
-C     objective; and for each row, in which its largest element is 1.
-C     A column's tiny elements have no say, for a table of powers is
-C     full of them.
+C     Equilibration in the maximum norm.  It gives a unit for each
+C     variable, in which its column of A has the USUAL size, or less if
+C     that would outweigh every other variable in the objective; and for
+C     each row, in which its largest element is 1.  USUAL is a power of
+C     2 near the geometric mean of the columns' sizes.  A column's tiny
+C     elements have no say, for a table of powers is full of them.  A
+C     variable whose SIZE is below ABSENT has a unit of 1.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, I, J, COUNT
-      DOUBLE PRECISION H(N,N), C(N), A(M,N), V(N+M,NV), LOGS, USUAL,
-     $                 CTOP, HTOP, SIZE, TINY
-      PARAMETER (TINY = 1D-300)
+      INTEGER N, M, I, J, COUNT, POWERS, QPLOG2
+      DOUBLE PRECISION H(N,N), C(N), A(M,N), V(N+M,NV), USUAL, CTOP,
+     $                 HTOP, SIZE, TINY, ABSENT
+      PARAMETER (TINY = 1D-300, ABSENT = 1D-30)
 C
-      LOGS = 0D0
+      POWERS = 0
       COUNT = 0
       CTOP = TINY
       HTOP = TINY
@@ -25,19 +29,24 @@ C
             V(J,UNIT) = MAX(V(J,UNIT), ABS(A(I,J)))
    10    CONTINUE
          IF (V(J,UNIT) .GT. 0D0) THEN
-            LOGS = LOGS + LOG(V(J,UNIT))
+            POWERS = POWERS + QPLOG2(V(J,UNIT))
             COUNT = COUNT + 1
          END IF
          CTOP = MAX(CTOP, ABS(C(J)))
          HTOP = MAX(HTOP, ABS(H(J,J)))
    20 CONTINUE
-      USUAL = EXP(LOGS/DBLE(MAX(COUNT, 1)))
+      POWERS = POWERS/MAX(COUNT, 1)
+      USUAL = 1D0
+      DO 25 I = 1, ABS(POWERS)
+         IF (POWERS .GT. 0) USUAL = 2D0*USUAL
+         IF (POWERS .LT. 0) USUAL = 0.5D0*USUAL
+   25 CONTINUE
       CALL VFILL(M, 0D0, V(N+1,UNIT))
       DO 40 J = 1, N
          SIZE = MAX(V(J,UNIT)/USUAL, ABS(C(J))/CTOP,
      $              SQRT(ABS(H(J,J))/HTOP))
          V(J,UNIT) = 1D0
-         IF (SIZE .GT. 1D-30) V(J,UNIT) = 1D0/SIZE
+         IF (SIZE .GT. ABSENT) V(J,UNIT) = 1D0/SIZE
          IF (ABS(V(J,LO)) + ABS(V(J,HI)) .LE. 0D0) GO TO 40
          DO 30 I = 1, M
             V(N+I,UNIT) = MAX(V(N+I,UNIT), ABS(A(I,J))*V(J,UNIT))
@@ -50,6 +59,27 @@ C
          IF (V(N+I,UNIT) .LE. 0D0) V(N+I,UNIT) = ABS(V(N+I,X))
          IF (V(N+I,UNIT) .LE. 0D0) V(N+I,UNIT) = 1D0
    50 CONTINUE
+      END
+C
+      INTEGER FUNCTION QPLOG2(X)
+C
+C     The exponent of the power of 2 nearest to X, which is positive and
+C     finite.  LOG is not used because its last bit varies by platform.
+C
+      IMPLICIT NONE
+      DOUBLE PRECISION X, REST
+C
+      QPLOG2 = 0
+      REST = X
+   10 IF (REST .GE. 1.5D0) THEN
+         REST = 0.5D0*REST
+         QPLOG2 = QPLOG2 + 1
+         GO TO 10
+      ELSE IF (REST .LT. 0.75D0) THEN
+         REST = 2D0*REST
+         QPLOG2 = QPLOG2 - 1
+         GO TO 10
+      END IF
       END
 C
       SUBROUTINE QPMARK(N, M, KX, BASIC)
@@ -68,7 +98,8 @@ C
 C
 C     Builds T from A.  Its columns take in each row that is at a bound
 C     and has BASIC = 0, unless the others imply it.  The pivots are the
-C     largest in their rows, and nearly so in their columns.
+C     largest in their rows, and a row gives way to one whose element is
+C     over BETTER times as large: a form of threshold rook pivoting.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
@@ -76,7 +107,8 @@ C
       DOUBLE PRECISION A(M,N), EPS, V(N+M,NV), T(M,N)
 C
       INTEGER I, K, L, IR, KQ, QPWIDE
-      DOUBLE PRECISION BEST
+      DOUBLE PRECISION BEST, BETTER
+      PARAMETER (BETTER = 2D0)
       LOGICAL QPFREE
 C
       DO 10 K = 1, N + M
@@ -89,7 +121,7 @@ C
          IR = I
          KQ = QPWIDE(N, M, EPS, V, KX, BASIC, T, I)
          IF (KQ .GT. 0) THEN
-            BEST = 2D0*ABS(T(I,KQ))/V(N+I,UNIT)
+            BEST = BETTER*ABS(T(I,KQ))/V(N+I,UNIT)
             DO 30 L = I + 1, M
                IF (BASIC(N+L) .EQ. 0 .AND.
      $             ABS(T(L,KQ)) .GT. BEST*V(N+L,UNIT)) THEN
@@ -162,6 +194,7 @@ C     Exchanges the variable of row IR with that of column KQ.  An
 C     element that cancels to rounding error becomes zero.
 C
       IMPLICIT NONE
+      INCLUDE 'qp.inc'
       INTEGER N, M, IR, KQ, KX(N+M), I, K
       DOUBLE PRECISION EPS, T(M,N), F, S
 C
@@ -174,7 +207,7 @@ C
          T(IR,K) = 0D0
          DO 10 I = 1, M
             S = T(I,K) + F*T(I,KQ)
-            IF (ABS(S) .LE. 1D-1*EPS*ABS(T(I,K))) S = 0D0
+            IF (ABS(S) .LE. INSTEP*EPS*ABS(T(I,K))) S = 0D0
             T(I,K) = S
    10    CONTINUE
    20 CONTINUE

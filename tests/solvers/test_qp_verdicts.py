@@ -11,6 +11,7 @@ from numpy.polynomial.legendre import legvander
 from scipy.optimize import linprog
 
 from geoinject.solvers import solve_qp
+from solvers.optimality import kuhn_tucker_error
 
 INF = np.inf
 COUNT = int(os.environ.get("GEOINJECT_FITS", 12))
@@ -49,14 +50,6 @@ def solve_scaled(qp, decades, rng):
     unit = np.r_[1 / col, row]
     result = solve_qp(h * col * col[:, None], c * col, a * col * row[:, None], lo * unit, hi * unit)
     return result.status, result.x * col, result.multipliers * unit
-
-
-def kuhn_tucker_error(qp, x, y):
-    h, c, a, lo, hi = qp
-    rows = np.vstack([np.eye(len(x)), a])
-    value = rows @ x
-    slack = y @ (value - np.where(y > 0, lo, np.where(y < 0, hi, 0)))
-    return max((lo - value).max(), (value - hi).max(), abs(h @ x + c - y @ rows).max(), abs(slack))
 
 
 @pytest.mark.parametrize("form", FORMS)

@@ -17,7 +17,7 @@ def cases(variable):
     if not folder:
         reason = f"{variable} does not name a folder of MPS files"
         return [pytest.param(None, None, marks=pytest.mark.skip(reason=reason))]
-    rows = list(csv.reader(Path(folder, "expected.csv").read_text().splitlines()))[1:]
+    rows = list(csv.reader(Path(folder, "expected.csv").read_text(encoding="utf-8").splitlines()))[1:]
     return [pytest.param(Path(folder, name), expected, id=name) for name, expected in rows]
 
 
@@ -67,3 +67,25 @@ def test_published_result(path, expected):
 @pytest.mark.parametrize(("path", "expected"), cases("GEOINJECT_HARD_LPS"))
 def test_hard_linear_program(path, expected):
     check(by_simplex, path, expected)
+
+
+@pytest.mark.parametrize(("path", "expected"), cases("GEOINJECT_INFEASIBLE_LPS"))
+def test_infeasible_linear_program(path, expected):
+    """The verdict must not owe anything to the order or the units of the rows and columns."""
+    check(solve_qp, path, expected)
+    (h, c, a, lo, hi), _ = read(path)
+    m, n = a.shape
+    rng = np.random.default_rng(0)
+    for _ in range(8):
+        columns, rows = rng.permutation(n), rng.permutation(m)
+        column_scale, row_scale = rng.uniform(0.1, 10, n), rng.uniform(0.1, 10, m)
+        order, scale = np.r_[columns, n + rows], np.r_[1 / column_scale, row_scale]
+        matrix = a[rows][:, columns] * column_scale * row_scale[:, None]
+        lower, upper = lo[order] * scale, hi[order] * scale
+        result = solve_qp(h, c[columns] * column_scale, matrix, lower, upper)
+        assert result.status == expected
+
+        # The multipliers must be the proof: a sum of constraints that reads 0 >= a positive number.
+        y, constraints = result.multipliers, np.vstack([np.eye(n), matrix])
+        assert (abs(y @ constraints) <= 1e-13 * (abs(y) @ abs(constraints))).all()
+        assert y[y > 0] @ lower[y > 0] + y[y < 0] @ upper[y < 0] > 0
