@@ -1,12 +1,14 @@
       SUBROUTINE COPOS(LD, N, Q, Y, W, IW, FOUND)
 C
-C     Finds the sign of y'Qy over y >= 0, y /= 0: a copositivity test.
+C     Finds the sign of y'Qy over y >= 0, y /= 0.  It is a copositivity
+C     test by principal submatrices.
 C
 C     If y'Qy can be zero or negative, then on a smallest support that
 C     shows it, Q is positive definite but for the last index, and y is
 C     conjugate to the rest.  So it is enough to grow Cholesky factors
 C     over the subsets, depth first, and to look at each index that
-C     fails.  The problem is NP-hard, so the work is limited.
+C     fails.  The problem is NP-hard, so the work is limited to about
+C     BUDGET operations.  A loop costs as much as OVERHD more elements.
 C
 C     LD     (in)   Leading dimension of Q, at least N and at least 1.
 C     N      (in)   Order of Q, which may be 0.
@@ -26,8 +28,9 @@ C
       INTEGER FLAT, SADDLE, SEMI, UNSURE, LIST, PATH, Z, QZ, QZM, R
       PARAMETER (FLAT = 1, SADDLE = 2, SEMI = 3, UNSURE = 4, LIST = 1,
      $           PATH = 2, Z = 1, QZ = 2, QZM = 3, R = 4)
+      INTEGER OVERHD
       DOUBLE PRECISION BUDGET
-      PARAMETER (BUDGET = 2D8)
+      PARAMETER (BUDGET = 2D8, OVERHD = 20)
       INTEGER I, K, NC, NEXT, DEPTH
       DOUBLE PRECISION CURV, WORK
       LOGICAL PSD, FIRST, TAIL
@@ -67,7 +70,7 @@ C
          IW(DEPTH+1,PATH) = NEXT
          CALL COGROW(LD, N, Q, IW(1,LIST), IW(1,PATH), DEPTH + 1,
      $               W(1,R), W(1,Z), W(1,QZ), W(1,QZM), CURV)
-         WORK = WORK + DBLE(N + 20)*DBLE(DEPTH + 2)
+         WORK = WORK + DBLE(N + OVERHD)*DBLE(DEPTH + 2)
          IF (CURV .GT. 0D0) THEN
             DEPTH = DEPTH + 1
          ELSE

@@ -16,9 +16,22 @@ C
      $           NOSTRT = -1, LOST = -2, ASTRAY = -3)
 C
 C     ROUND is the relative error of a few operations in double
-C     precision.  MAXAGE is the most updates of one factorisation,
-C     and NTIDY the passes of LPTIDY.
+C     precision, and a sum that cancels to LASTBT of a term is zero.
+C     MAXAGE is the most updates of one factorisation, and NTIDY the
+C     passes of LPTIDY.
 C
-      DOUBLE PRECISION ROUND
+      DOUBLE PRECISION ROUND, LASTBT
       INTEGER MAXAGE, NTIDY
-      PARAMETER (ROUND = 1D-15, MAXAGE = 50, NTIDY = 6)
+      PARAMETER (ROUND = 1D-15, LASTBT = 0.5D0*ROUND, MAXAGE = 50,
+     $           NTIDY = 6)
+C
+C     The tolerances of the checks grow with NOISE, the relative error
+C     of the data, so that data in single precision can pass.  One on
+C     the terms of a sum is at least NTERMS times NOISE, and one on the
+C     size of the data at least NSIZES times NOISE.
+C
+C     A value violates its bound when it is beyond it by more than
+C     BEYOND times the distance that the ratio test allows.
+C
+      DOUBLE PRECISION NTERMS, NSIZES, BEYOND
+      PARAMETER (NTERMS = 1D1, NSIZES = 1D3, BEYOND = 2D0)

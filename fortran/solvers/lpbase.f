@@ -1,6 +1,7 @@
-C     The factors of the simplex basis.  Its inverse is a product of
-C     elementary matrices: those of L and of U, from Gaussian
-C     elimination with partial pivoting, then one for each pivot since.
+C     The factors of the simplex basis: an LU factorisation with updates
+C     in product form.  The inverse is a product of elementary matrices:
+C     those of L and of U, from Gaussian elimination with partial
+C     pivoting, then one for each pivot since.
 C     Unlike an explicit inverse, L and U leave small residuals however
 C     ill-conditioned the basis is.
 C
@@ -225,7 +226,7 @@ C
          V(KF(K)) = T
          DO 10 L = K + 1, KF(K-1)
             S = V(KF(L)) - T*F(L)
-            IF (ABS(S) .LE. 0.5D0*ROUND*ABS(V(KF(L)))) S = 0D0
+            IF (ABS(S) .LE. LASTBT*ABS(V(KF(L)))) S = 0D0
             V(KF(L)) = S
    10    CONTINUE
    20 CONTINUE
@@ -265,7 +266,7 @@ C
             S = S - Y(KF(L))*F(L)
             TOP = MAX(TOP, ABS(Y(KF(L))*F(L)))
    20    CONTINUE
-         IF (ABS(S) .LE. 0.5D0*ROUND*TOP) S = 0D0
+         IF (ABS(S) .LE. LASTBT*TOP) S = 0D0
          Y(KF(K)) = S/F(K)
    30 CONTINUE
       END

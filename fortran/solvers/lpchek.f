@@ -1,7 +1,9 @@
-C     The checks behind every verdict of the simplex method.  They read
-C     the caller's data and the candidate answer, never the factors,
-C     and each is written so that a NaN fails it.  Arguments that are
-C     not described are as in LPSOLV and LPITER.
+C     The checks behind every verdict of the simplex method: primal and
+C     dual feasibility and the duality gap for a minimum, Farkas's lemma
+C     for an infeasible problem, and a ray for an unbounded one.  They
+C     read the caller's data and the candidate answer, never the
+C     factors, and each is written so that a NaN fails it.  Arguments
+C     that are not described are as in LPSOLV and LPITER.
 C
       DOUBLE PRECISION FUNCTION LPTOL(OWN, TERMS, SIZE, REACH, TOL, CAP,
      $                                NOISE)
@@ -12,17 +14,20 @@ C     in it.  In its units, SIZE is the size of the data, and REACH the
 C     least size of a solution with the present objective.  The error
 C     may be TOL of the terms, but no more than CAP of those sizes, so a
 C     solution that is huge but cancels excuses nothing.  The cap leaves
-C     room for the rounding of a caller who works out the row.  Data in
-C     single precision widen all of these.
+C     room for the rounding of a caller who works out the row: RECOMP of
+C     the terms, or SHARE of the noise in single-precision data.  Such
+C     data widen all of these.  OWNTOL of OWN is always allowed.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
       DOUBLE PRECISION OWN, TERMS, SIZE, REACH, TOL, CAP, NOISE, T, TOP
+      DOUBLE PRECISION OWNTOL, RECOMP, SHARE
+      PARAMETER (OWNTOL = 1D-10, RECOMP = 2D-17, SHARE = 0.1D0)
 C
-      T = MAX(TOL, 10D0*NOISE)
-      TOP = MAX(CAP, 1D3*NOISE)*MAX(SIZE, REACH)
-     $      - MAX(2D-17, 0.1D0*(NOISE - ROUND))*TERMS
-      LPTOL = MAX(T, 1D-10)*ABS(OWN)
+      T = MAX(TOL, NTERMS*NOISE)
+      TOP = MAX(CAP, NSIZES*NOISE)*MAX(SIZE, REACH)
+     $      - MAX(RECOMP, SHARE*(NOISE - ROUND))*TERMS
+      LPTOL = MAX(T, OWNTOL)*ABS(OWN)
      $        + MIN(T*(TERMS + SIZE), MAX(TOP, 0D0))
       END
 C
@@ -72,7 +77,8 @@ C
      $                  KIND, NOISE, TOL, IBASIS, XB, V, OK)
 C
 C     OK is true if XB, once within its bounds, meets every row.  XB is
-C     then put within them.  V is workspace.
+C     then put within them.  A row may be out by as much as NSTEPS steps
+C     could put it, up to ROWCAP, as LPTOL explains.  V is workspace.
 C
       IMPLICIT NONE
       INTEGER PHASE, M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV),
@@ -84,6 +90,8 @@ C
       INTEGER I, Z, RES, TERMS, SPARE
       PARAMETER (Z = 1, RES = 2, TERMS = 3, SPARE = 4)
       DOUBLE PRECISION BSIZE, SIZE, WIDEST, REACH, LPVALU, LPCSIZ, LPTOL
+      DOUBLE PRECISION NSTEPS, ROWCAP
+      PARAMETER (NSTEPS = 1D1, ROWCAP = 3D-8)
 C
       CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V, BSIZE)
       CALL VCOPY(M, XB, V(1,Z))
@@ -103,7 +111,7 @@ C
          IF (I .LE. MOBJ) SIZE = MAX(SIZE, WIDEST)
          OK = ABS(V(I,RES)) .LE.
      $        LPTOL(B(I), V(I,TERMS), SIZE, REACH*UNIT(NV-M+I),
-     $              10D0*TOL, 3D-8, NOISE)
+     $              NSTEPS*TOL, ROWCAP, NOISE)
          IF (.NOT. OK) RETURN
    10 CONTINUE
       CALL VCOPY(M, V(1,Z), XB)
@@ -131,8 +139,9 @@ C
      $                  NOISE, IBASIS, XB, Y, V, OK)
 C
 C     OK is true if the multipliers Y prove the feasible point XB
-C     optimal: no reduced cost is negative, and c'x equals b'y.  V is
-C     workspace.
+C     optimal.  No reduced cost is negative by more than COLTOL, up to
+C     COLCAP, as LPTOL explains, and c'x equals b'y to a relative
+C     GAPTOL.  V is workspace.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
@@ -144,6 +153,8 @@ C
       INTEGER I, J
       DOUBLE PRECISION BSIZE, CSIZE, VALUE, REACH, D, TERMS, GAP, LO,
      $                 LPVALU, LPCSIZ, LPTOL
+      DOUBLE PRECISION COLTOL, COLCAP, GAPTOL
+      PARAMETER (COLTOL = 1D-10, COLCAP = 1D-8, GAPTOL = 1D-7)
 C
       CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V, BSIZE)
       CSIZE = LPCSIZ(M, C, UNIT, IBASIS)
@@ -156,7 +167,7 @@ C
          CALL LPCOST(KCOL(J), IROW, VAL, C(J), Y, D, TERMS)
          IF (KIND(J) .EQ. FREE) D = -ABS(D)
          OK = -D .LE. LPTOL(C(J), TERMS, CSIZE/UNIT(J), REACH/UNIT(J),
-     $                      1D-10, 1D-8, NOISE)
+     $                      COLTOL, COLCAP, NOISE)
          IF (.NOT. OK) RETURN
    10 CONTINUE
       GAP = 0D0
@@ -165,7 +176,8 @@ C
          CALL LPSUB(C(IBASIS(I)), -XB(I), GAP, LO)
          CALL LPSUB(B(I), Y(I), GAP, LO)
    20 CONTINUE
-      OK = ABS(GAP + LO) .LE. MAX(1D-7, 1D3*NOISE)*(VALUE + BSIZE*CSIZE)
+      OK = ABS(GAP + LO) .LE.
+     $     MAX(GAPTOL, NSIZES*NOISE)*(VALUE + BSIZE*CSIZE)
       END
 C
       DOUBLE PRECISION FUNCTION LPVALU(M, COST, IBASIS, XB)
@@ -198,36 +210,43 @@ C
 C
       LOGICAL FUNCTION LPSURE(GAIN, TERMS, ERROR, NOISE)
 C
-C     Judges a certificate or a ray.  Its GAIN must stand clear of the
-C     TERMS behind it.  Its relative ERROR must be mere rounding, or far
-C     smaller than the gain: 1E9 times, for data in double precision.
+C     Judges a certificate or a ray.  Its GAIN must exceed MARGIN of the
+C     TERMS behind it.  Its relative ERROR must be mere rounding, or at
+C     most SLIGHT times the relative gain.
 C
       IMPLICIT NONE
-      DOUBLE PRECISION GAIN, TERMS, ERROR, NOISE
+      INCLUDE 'lp.inc'
+      DOUBLE PRECISION GAIN, TERMS, ERROR, NOISE, MARGIN, SLIGHT
+      PARAMETER (MARGIN = 1D-11, SLIGHT = 1D-9)
 C
-      LPSURE = GAIN .GT. MAX(1D-11, 10D0*NOISE)*TERMS .AND.
-     $         (ERROR .LE. 10D0*NOISE .OR.
-     $          GAIN*MAX(1D-9, 1D3*NOISE) .GT. ERROR*TERMS)
+      LPSURE = GAIN .GT. MAX(MARGIN, NTERMS*NOISE)*TERMS .AND.
+     $         (ERROR .LE. NTERMS*NOISE .OR.
+     $          GAIN*MAX(SLIGHT, NSIZES*NOISE) .GT. ERROR*TERMS)
       END
 C
       SUBROUTINE LPTIDY(M, PASS, NOISE, SIZE, Z)
 C
 C     Clears the elements of Z whose SIZE is tiny beside the largest,
-C     and more of them in each PASS from 1 to NTIDY.  A certificate or a
-C     ray is checked term by term, whatever the units, so rounding error
-C     where it should have a zero would spoil it.
+C     and more of them in each PASS from 1 to NTIDY: none at first, and
+C     at last those below WIDEN times NOISE.  A certificate or a ray is
+C     checked term by term, whatever the units, so rounding error where
+C     it should have a zero would spoil it.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
       INTEGER M, PASS, I
-      DOUBLE PRECISION NOISE, SIZE(M), Z(M), CUT
+      DOUBLE PRECISION NOISE, SIZE(M), Z(M), CUT, WIDEN
+      PARAMETER (WIDEN = 1D3)
 C
       IF (PASS .EQ. 1) RETURN
       CUT = 0D0
       DO 10 I = 1, M
          CUT = MAX(CUT, SIZE(I))
    10 CONTINUE
-      CUT = CUT*NOISE*1D3**(PASS + 1 - NTIDY)
+      CUT = CUT*NOISE*WIDEN
+      DO 15 I = PASS + 1, NTIDY
+         CUT = CUT/WIDEN
+   15 CONTINUE
       DO 20 I = 1, M
          IF (SIZE(I) .LE. CUT) Z(I) = 0D0
    20 CONTINUE
@@ -275,6 +294,7 @@ C
             IF (KIND(J) .NE. NONNEG .AND. KIND(J) .NE. FREE) GO TO 30
             CALL LPCOST(KCOL(J), IROW, VAL, 0D0, Y, D, TERMS)
             IF (KIND(J) .EQ. FREE) D = -ABS(D)
+C           Only a NaN fails this test.
             OK = -D .LE. 2D0*TERMS
             IF (.NOT. OK) RETURN
             IF (-D .GT. ERROR*TERMS) ERROR = -D/TERMS
@@ -324,6 +344,7 @@ C
             CALL LPSUB(C(IBASIS(I)), V(I,RAY), GAIN, LO)
             SUM = SUM + ABS(C(IBASIS(I))*V(I,RAY))
             IF (I .LE. MOBJ) SUM = SUM + ABS(Y(I))*V(I,TERMS)
+C           Only a NaN fails this test.
             OK = ABS(V(I,RES)) .LE. 2D0*V(I,TERMS)
             IF (.NOT. OK) RETURN
             IF (ABS(V(I,RES)) .GT. ERROR*V(I,TERMS))

@@ -2,13 +2,14 @@
      $                  UNIT, KIND, NOISE, TOL, MAXIT, IBASIS, XB, Y,
      $                  NIT, F, KF, V, SKIP, INFO)
 C
-C     One phase of the simplex method, from a factorised basis.  Phase I
-C     minimises the sum of the violations of the bounds.
+C     One phase of the revised simplex method, from a factorised basis.
+C     Phase I minimises the sum of the violations of the bounds.
 C
-C     The most negative reduced cost enters.  Ties go to the lowest
-C     index, and ties in the ratio test to the first row.  A long run of
-C     steps of zero length gets a symbolic perturbation of the basic
-C     values.  Bland's rule, which takes any pivot, is the last resort.
+C     By Dantzig's rule, the most negative reduced cost enters.  Ties go
+C     to the lowest index, and ties in the ratio test to the first row.
+C     A long run of steps of zero length is ended by the perturbation
+C     method, applied symbolically to the basic values.  Bland's rule,
+C     which takes any pivot, is the last resort.
 C
 C     PHASE  (in)     1 or 2.
 C     COST   (in/out) (NV) The costs: given in Phase II, set in Phase I.
@@ -30,17 +31,38 @@ C
       DOUBLE PRECISION VAL(*), B(M), COST(NV), UNIT(NV), NOISE, TOL,
      $                 XB(M), Y(M), F(*), V(M,7)
 C
-      INTEGER NUDGE, ALPHA, RES, TERMS, ROW, SPARE, PATIEN
+      INTEGER NUDGE, ALPHA, RES, TERMS, ROW, SPARE
       PARAMETER (NUDGE = 1, ALPHA = 2, RES = 3, TERMS = 4, ROW = 5,
-     $           SPARE = 6, PATIEN = 10)
-      DOUBLE PRECISION TRUST
-      PARAMETER (TRUST = 1D-9)
+     $           SPARE = 6)
+C
+C     Limits on steps of zero length in a row: the perturbation begins
+C     after PATIEN, and Bland's rule after MBLAND more for each row.
+C     The attempt ends after NSTOP, and MSTOP for each row.  It also
+C     ends after NIDLE steps, and MIDLE for each row, that move but
+C     reach no new low.
+C
+      INTEGER PATIEN, MBLAND, NSTOP, MSTOP, NIDLE, MIDLE
+      PARAMETER (PATIEN = 10, MBLAND = 50, NSTOP = 1000, MSTOP = 100,
+     $           NIDLE = 200, MIDLE = 2)
+C
+C     Reduced costs, or ratios, tie if they agree to EQUAL.  A reduced
+C     cost counts towards a proof down to FINEST of its terms.  It is
+C     small if below SMALL of the costs, or NSMALL times NOISE.  The
+C     basis is factorised afresh if a reduced cost has a relative error
+C     above AGREE, or a pivot one above TRUST.  A pivot with an error
+C     above WORTH counts as zero.
+C
+      DOUBLE PRECISION EQUAL, FINEST, SMALL, NSMALL, AGREE, TRUST, WORTH
+      PARAMETER (EQUAL = 1D-13, FINEST = 4D0*ROUND, SMALL = 1D-11,
+     $           NSMALL = 5D0, AGREE = 0.1D0, TRUST = 1D-9,
+     $           WORTH = 0.5D0)
+C
       INTEGER I, JQ, IR, NSTALL, NFLAT, LPAGE
       DOUBLE PRECISION TIE, SLOP, SNAP, BSIZE, CSIZE, REL, D, ERROR,
      $                 STEP, VALUE, BEST, LPCSIZ, LPSENS, LPVALU, VDOT
       LOGICAL OK, FRESH, BLAND, WRONG, VOID
 C
-      TIE = MAX(1D-13, NOISE)
+      TIE = MAX(EQUAL, NOISE)
       NSTALL = 0
       NFLAT = 0
       BEST = 0D0
@@ -53,7 +75,7 @@ C
       IF (PHASE .EQ. 2 .AND. .NOT. OK) RETURN
 C
    20 FRESH = LPAGE(M, KF) .EQ. 0
-      BLAND = NSTALL .GT. PATIEN + 50*M
+      BLAND = NSTALL .GT. PATIEN + MBLAND*M
       CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V(1,SPARE),
      $            BSIZE)
       SLOP = TOL*BSIZE
@@ -72,7 +94,7 @@ C     While a violation remains every reduced cost counts, because the
 C     multipliers may have to prove that it must.
 C
       REL = TIE
-      IF (WRONG .AND. FRESH) REL = 4D0*ROUND
+      IF (WRONG .AND. FRESH) REL = FINEST
       CALL LPDUAL(M, KCOL, IROW, VAL, COST, IBASIS, F, KF, Y, V(1,ROW),
      $            V(1,SPARE))
       CALL ICOPY(NV, KIND, SKIP)
@@ -98,8 +120,8 @@ C
       DO 50 I = 1, M
          ERROR = ERROR - COST(IBASIS(I))*V(I,ALPHA)
    50 CONTINUE
-      IF (ABS(ERROR) .GT. -0.1D0*D .AND. .NOT. FRESH) GO TO 10
-      IF (-D .LE. MAX(1D-11, 5D0*NOISE)*CSIZE/UNIT(JQ)) THEN
+      IF (ABS(ERROR) .GT. -AGREE*D .AND. .NOT. FRESH) GO TO 10
+      IF (-D .LE. MAX(SMALL, NSMALL*NOISE)*CSIZE/UNIT(JQ)) THEN
          IF (-D - ERROR .LE. NOISE*LPSENS(M, Y, V(1,TERMS))) GO TO 40
       END IF
 C
@@ -127,7 +149,7 @@ C
      $       NOISE*LPSENS(M, V(1,ROW), V(1,TERMS)) + TRUST*ABS(ERROR)
       IF (ABS(ERROR) .GT. TRUST*ABS(V(IR,ALPHA)) .AND.
      $    .NOT. (FRESH .OR. VOID)) GO TO 10
-      IF (VOID .OR. ABS(ERROR) .GT. 0.5D0*ABS(V(IR,ALPHA))) THEN
+      IF (VOID .OR. ABS(ERROR) .GT. WORTH*ABS(V(IR,ALPHA))) THEN
          V(IR,ALPHA) = 0D0
          GO TO 60
       END IF
@@ -152,7 +174,8 @@ C
          NFLAT = NFLAT + 1
       END IF
       INFO = ASTRAY
-      IF (NFLAT .GT. 200 + 2*M .OR. NSTALL .GT. 1000 + 100*M) RETURN
+      IF (NFLAT .GT. NIDLE + MIDLE*M) RETURN
+      IF (NSTALL .GT. NSTOP + MSTOP*M) RETURN
       IF (LPAGE(M, KF) .GE. MAXAGE) GO TO 10
       GO TO 20
       END
@@ -173,12 +196,13 @@ C
       WRONG = .FALSE.
       DO 10 I = 1, M
          J = IBASIS(I)
-         IF (XB(I) .LT. -2D0*SLOP*UNIT(J) .AND. KIND(J) .NE. FREE) THEN
+         IF (XB(I) .LT. -BEYOND*SLOP*UNIT(J) .AND.
+     $       KIND(J) .NE. FREE) THEN
             COST(J) = -1D0/UNIT(J)
             WRONG = .TRUE.
          ELSE IF (KIND(J) .EQ. ARTIF) THEN
             COST(J) = 1D0/UNIT(J)
-            IF (XB(I) .GT. 2D0*SLOP*UNIT(J)) WRONG = .TRUE.
+            IF (XB(I) .GT. BEYOND*SLOP*UNIT(J)) WRONG = .TRUE.
          END IF
    10 CONTINUE
       END

@@ -2,15 +2,16 @@
      $                  MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W, IW,
      $                  INFO)
 C
-C     The simplex method behind both SIMPLX and ZX0LP.  Minimises c'x
-C     with A x = b, from a given basis.  A verdict must pass the checks
-C     in lpchek.f.
+C     The two-phase revised simplex method behind both SIMPLX and ZX0LP.
+C     It minimises c'x with A x = b, from a given basis.  A verdict must
+C     pass the checks in lpchek.f.
 C
 C     The first attempt lets a variable pass its bound by rounding error
 C     alone.  If rounding leads it astray, the method starts again with
-C     more room, and so a wider choice of pivots.  Reduced costs are
-C     never given room: on ill-conditioned data a tiny one can hide a
-C     large gain.
+C     more room, and so a wider choice of pivots: LOOSE, and then WIDEN
+C     times that, for TRIES attempts in all.  Reduced costs are never
+C     given room: on ill-conditioned data a tiny one can hide a large
+C     gain.
 C
 C     M      (in)     Rows.
 C     MOBJ   (in)     How many of the first rows hold objectives, and
@@ -38,8 +39,12 @@ C
       DOUBLE PRECISION VAL(*), B(M), C(NV), NOISE, X1(NV-M), X(NV-M),
      $                 Y(M), F(*), W(2*NV+8*M)
 C
-      INTEGER LCOST, LXB, LV, TRY
-      DOUBLE PRECISION TOL
+      INTEGER LCOST, LXB, LV, TRY, TRIES
+      DOUBLE PRECISION TOL, LOOSE, WIDEN
+      PARAMETER (TRIES = 3, LOOSE = 1D-12, WIDEN = 1D2)
+C
+C     W holds LPTRY's UNIT, COST, XB and V.  IW holds its SKIP, and then
+C     a copy of the starting basis.
 C
       LCOST = 1 + NV
       LXB = LCOST + NV
@@ -47,13 +52,13 @@ C
       CALL LPUNIT(M, MOBJ, NV, KCOL, IROW, VAL, W, W(LXB), W(LV))
       CALL ICOPY(M, IBASIS, IW(NV+1))
       TOL = ROUND
-      DO 10 TRY = 1, 3
+      DO 10 TRY = 1, TRIES
          CALL ICOPY(M, IW(NV+1), IBASIS)
          CALL LPTRY(M, MOBJ, NV, KCOL, IROW, VAL, B, C, W, KIND, NOISE,
      $              TOL, MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W(LCOST),
      $              W(LXB), W(LV), IW, INFO)
          IF (INFO .NE. ASTRAY) RETURN
-         TOL = MAX(1D2*TOL, 1D-12)
+         TOL = MAX(WIDEN*TOL, LOOSE)
    10 CONTINUE
       INFO = LPLIM
       END
@@ -63,8 +68,8 @@ C
      $                 COST, XB, V, SKIP, INFO)
 C
 C     One attempt: both phases, and the check of the verdict.  If Phase
-C     II finds its point infeasible, Phase I repairs it.  Arguments are
-C     as in LPSOLV and LPITER.
+C     II finds its point infeasible, Phase I repairs it, at most MAXREP
+C     times.  Arguments are as in LPSOLV and LPITER.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
@@ -74,7 +79,8 @@ C
      $                 X1(NV-M), X(NV-M), Y(M), F(*), COST(NV), XB(M),
      $                 V(M,7)
 C
-      INTEGER REPAIR
+      INTEGER REPAIR, MAXREP
+      PARAMETER (MAXREP = 20)
       LOGICAL OK, KNOWN
 C
       CALL VFILL(M, 0D0, Y)
@@ -83,7 +89,7 @@ C
       INFO = NOSTRT
       IF (.NOT. OK) RETURN
       KNOWN = .FALSE.
-      DO 10 REPAIR = 0, 20
+      DO 10 REPAIR = 0, MAXREP
          CALL LPITER(1, M, MOBJ, NV, KCOL, IROW, VAL, B, COST, UNIT,
      $               KIND, NOISE, TOL, MAXIT - NIT(2), IBASIS, XB, Y,
      $               NIT(1), F, KF, V, SKIP, INFO)
@@ -125,7 +131,8 @@ C
 C
 C     Factorises the starting basis, and finds its values XB.  OK is
 C     false if it is singular, or if a value is further below zero than
-C     a small error in the data could put it.  V and IV are workspace.
+C     a relative error in the data could put it.  That error is SMALL,
+C     or NSMALL times NOISE.  V and IV are workspace.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
@@ -137,7 +144,8 @@ C
 C
       INTEGER I, TERMS, ROW, SPARE
       PARAMETER (TERMS = 1, ROW = 2, SPARE = 3)
-      DOUBLE PRECISION BSIZE, LPSENS
+      DOUBLE PRECISION BSIZE, SMALL, NSMALL, LPSENS
+      PARAMETER (SMALL = 1D-9, NSMALL = 4D0)
       LOGICAL CLEAN
 C
       CALL LPFACT(M, NV, KCOL, IROW, VAL, UNIT, IBASIS, F, KF, V, IV,
@@ -152,7 +160,7 @@ C
          CLEAN = .FALSE.
          CALL LPROW(M, F, KF, I, V(1,ROW), V(1,SPARE))
          OK = -XB(I) .LE. ROUND*BSIZE*UNIT(IBASIS(I)) +
-     $        MAX(1D-9, 4D0*NOISE)*LPSENS(M, V(1,ROW), V(1,TERMS))
+     $        MAX(SMALL, NSMALL*NOISE)*LPSENS(M, V(1,ROW), V(1,TERMS))
          IF (.NOT. OK) RETURN
    10 CONTINUE
       IF (.NOT. CLEAN) CALL LPFEAS(1, M, MOBJ, NV, KCOL, IROW, VAL, B,

@@ -1,12 +1,12 @@
-C     The choice of a pivot.  Arguments that are not described are as in
-C     LPSOLV and LPITER.
+C     The choice of a pivot, by Dantzig's rule and Harris's ratio test.
+C     Arguments that are not described are as in LPSOLV and LPITER.
 C
       SUBROUTINE LPPRIC(NV, KCOL, IROW, VAL, COST, UNIT, Y, SKIP, REL,
      $                  CSIZE, NOISE, BLAND, JQ, BEST)
 C
 C     Chooses the entering variable JQ, whose reduced cost BEST is the
 C     most negative, or 0 if none counts as negative.  To count, it must
-C     exceed REL of its terms, or else 1E-9 of CSIZE, the costs' size.
+C     exceed REL of its terms, or else PLAIN of CSIZE, the costs' size.
 C     A later column wins only by more than rounding error.  Under
 C     Bland's rule the first that counts is taken.
 C
@@ -17,7 +17,8 @@ C
       LOGICAL BLAND
 C
       INTEGER J, K
-      DOUBLE PRECISION D, TERMS, ERROR, BESTE
+      DOUBLE PRECISION D, TERMS, ERROR, BESTE, PLAIN
+      PARAMETER (PLAIN = 1D-9)
 C
       JQ = 0
       BEST = 0D0
@@ -31,7 +32,7 @@ C
             TERMS = TERMS + ABS(Y(IROW(K))*VAL(K))
    10    CONTINUE
          IF (D .GE. BEST) GO TO 20
-         ERROR = MAX(NOISE*TERMS, MIN(REL*TERMS, 1D-9*CSIZE/UNIT(J)))
+         ERROR = MAX(NOISE*TERMS, MIN(REL*TERMS, PLAIN*CSIZE/UNIT(J)))
          IF (D .LT. BEST - MAX(ERROR, BESTE)) THEN
             JQ = J
             BEST = D
@@ -61,11 +62,11 @@ C
 C     Harris's ratio test.  Gives the leaving row IR, or 0 if nothing
 C     blocks, and the STEP.  The rows that block before any variable is
 C     more than SLOP past its bound are candidates, unless another has
-C     a far larger pivot.  The nearest leaves, or the first of those
-C     within a relative TIE.  In a STALL the perturbation NUDGE breaks
-C     the tie, and under Bland's rule the lowest variable leaves.
+C     a pivot over FAR times as large.  The nearest leaves, or the first
+C     of those within a relative TIE.  In a STALL the perturbation NUDGE
+C     breaks the tie, and under Bland's rule the lowest variable leaves.
 C     A value within SNAP of its bound counts as on it.  RATIO is
-C     workspace.
+C     workspace, and is NEVER for a row that does not block.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
@@ -88,7 +89,7 @@ C
          IF (ABS(ALPHA(I)) .LE. 0D0) GO TO 10
          J = IBASIS(I)
          IF (KIND(J) .EQ. FREE) GO TO 10
-         BELOW = PHASE .EQ. 1 .AND. XB(I) .LT. -2D0*SLOP*UNIT(J)
+         BELOW = PHASE .EQ. 1 .AND. XB(I) .LT. -BEYOND*SLOP*UNIT(J)
          IF ((BELOW .EQV. ALPHA(I) .GT. 0D0) .AND.
      $       (PHASE .EQ. 1 .OR. KIND(J) .NE. ARTIF)) GO TO 10
          ROOM = SIGN(1D0, ALPHA(I))*XB(I)
@@ -129,7 +130,8 @@ C
       SUBROUTINE LPMOVE(M, IR, STEP, ALPHA, TIE, XB)
 C
 C     Moves the basic values XB by STEP, as a new variable takes row IR.
-C     A value that tied for the exit becomes zero.
+C     A value that tied for the exit becomes zero.  Each of the two
+C     ratios may be out by a relative TIE.
 C
       IMPLICIT NONE
       INTEGER M, IR, I
@@ -146,15 +148,16 @@ C
       SUBROUTINE LPNUDG(M, AGE, UNIT, IBASIS, NUDGE)
 C
 C     Sets the symbolic perturbation of the basic values when a stall
-C     begins, at AGE 0, and again whenever it has long failed to end it.
-C     Multiples of the golden ratio keep its elements apart.
+C     begins, at AGE 0, and again after RENEW steps for each row that
+C     fail to end it.  Multiples of the golden ratio keep its elements
+C     apart.
 C
       IMPLICIT NONE
-      INTEGER M, AGE, IBASIS(M), I
+      INTEGER M, AGE, IBASIS(M), I, RENEW
       DOUBLE PRECISION UNIT(*), NUDGE(M), GOLD
-      PARAMETER (GOLD = 0.6180339887498949D0)
+      PARAMETER (GOLD = 0.6180339887498949D0, RENEW = 10)
 C
-      IF (AGE .LT. 0 .OR. MOD(AGE, 10*M + 10) .NE. 0) RETURN
+      IF (AGE .LT. 0 .OR. MOD(AGE, RENEW*(M + 1)) .NE. 0) RETURN
       DO 10 I = 1, M
          NUDGE(I) = UNIT(IBASIS(I))*(1D0 + MOD(GOLD*DBLE(I), 1D0))
    10 CONTINUE

@@ -1,4 +1,5 @@
-C     Natural units for the variables and rows of a linear program.  A
+C     Natural units for the variables and rows of a linear program, by
+C     geometric-mean scaling and then Sinkhorn's equilibration.  A
 C     row's unit is its artificial's.  The data stay unscaled; pivots
 C     and errors are compared in these units.  A matrix of zeros and
 C     ones gets units of exactly 1.  HI and LO are workspace, and the
@@ -12,22 +13,27 @@ C     powers in a polynomial fit, and so are kept only if they bring the
 C     elements close together.  Otherwise the start is a largest element
 C     of 1 in each column.  Arithmetic means then finish the work.
 C
+C     Each kind of mean gets at most PASSES passes.  The geometric ones
+C     end when RANGE is above CLOSE, or was already over SLOW times what
+C     it now is.  They are discarded if it is below APART.
+C
       IMPLICIT NONE
       INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*)
       DOUBLE PRECISION VAL(*), UNIT(NV), HI(M), LO(M)
 C
-      INTEGER J, K, PASS, LPBODY
-      DOUBLE PRECISION RANGE, LAST, T
+      INTEGER J, K, PASS, PASSES, LPBODY
+      DOUBLE PRECISION RANGE, LAST, T, CLOSE, SLOW, APART
+      PARAMETER (PASSES = 50, CLOSE = 0.5D0, SLOW = 0.9D0, APART = 1D-6)
       LOGICAL DONE
 C
       CALL VFILL(NV, 1D0, UNIT)
       LAST = 0D0
-      DO 10 PASS = 1, 50
+      DO 10 PASS = 1, PASSES
          CALL LPGEOM(M, MOBJ, NV, KCOL, IROW, VAL, UNIT, HI, LO, RANGE)
-         IF (RANGE .GT. 0.5D0 .OR. 0.9D0*RANGE .LT. LAST) GO TO 20
+         IF (RANGE .GT. CLOSE .OR. SLOW*RANGE .LT. LAST) GO TO 20
          LAST = RANGE
    10 CONTINUE
-   20 IF (RANGE .LT. 1D-6) THEN
+   20 IF (RANGE .LT. APART) THEN
          CALL VFILL(NV, 1D0, UNIT)
          DO 40 J = 1, NV - M
             T = 0D0
@@ -37,7 +43,7 @@ C
             IF (T .GT. 0D0) UNIT(J) = 1D0/T
    40    CONTINUE
       END IF
-      DO 50 PASS = 1, 50
+      DO 50 PASS = 1, PASSES
          CALL LPMEAN(M, MOBJ, NV, KCOL, IROW, VAL, UNIT, HI, LO, DONE)
          IF (DONE) RETURN
    50 CONTINUE

@@ -1,7 +1,7 @@
-C     Solves with the basis, refined against the data.  Residuals are
-C     summed in twice the working precision, so they measure the error
-C     of the solution and not their own.  Arguments that are not
-C     described are as in LPSOLV and LPITER.
+C     Solves with the basis, by iterative refinement.  Residuals are
+C     summed in twice the working precision (double-double arithmetic),
+C     so they measure the error of the solution and not their own.
+C     Arguments that are not described are as in LPSOLV and LPITER.
 C
       SUBROUTINE LPSUB(A, X, HI, LO)
 C

@@ -30,12 +30,10 @@ C                     -I if argument I is wrong.  (QPSOLV uses the same
 C                     codes.)
 C
       IMPLICIT NONE
-      INCLUDE 'lp.inc'
       INTEGER M, MUB, N, MAXIT, IBASIS(M), NIT(2), IW(*), INFO
       DOUBLE PRECISION A(M,N), B(M), C(N), X1(N+M), X(N+M), Y(M), W(*)
 C
-      INTEGER I, J, NV, LF, LW, LVAL, LKIND, LKF, LIW, LROW, LPFLEN
-      LOGICAL WARM
+      INTEGER NV, LF, LW, LVAL, LKIND, LKF, LIW, LROW, LPFLEN
 C
       INFO = 0
       IF (N .LT. 1) INFO = -3
@@ -43,8 +41,7 @@ C
       IF (M .LT. 1) INFO = -1
       IF (INFO .NE. 0) RETURN
 C
-C     W begins with the costs of all the variables, and IW with the
-C     starts of their columns.
+C     The workspace is divided into the arrays that LPDENS names.
 C
       NV = N + 2*M
       LW = 1 + NV
@@ -54,11 +51,35 @@ C
       LIW = LKIND + NV
       LKF = LIW + NV + M
       LROW = LKF + LPFLEN(M)
-      CALL LPPACK(M, N, A, B, IW, IW(LROW), W(LVAL))
-      CALL VCOPY(N, C, W)
-      CALL VFILL(2*M, 0D0, W(N+1))
-      CALL IFILL(NV, ARTIF, IW(LKIND))
-      CALL IFILL(N + MUB, NONNEG, IW(LKIND))
+      CALL LPDENS(M, MUB, N, NV, A, B, C, MAXIT, IBASIS, X1, X, Y, NIT,
+     $            IW, IW(LROW), W(LVAL), W, IW(LKIND), W(LF), IW(LKF),
+     $            W(LW), IW(LIW), INFO)
+      END
+C
+      SUBROUTINE LPDENS(M, MUB, N, NV, A, B, C, MAXIT, IBASIS, X1, X, Y,
+     $                  NIT, KCOL, IROW, VAL, COST, KIND, F, KF, W, IW,
+     $                  INFO)
+C
+C     The body of SIMPLX, whose arguments come first.  It poses the
+C     problem for LPSOLV, with NV variables and their COST, in the
+C     arrays that LPSOLV describes.  If the caller's basis leads to no
+C     verdict, it starts from the slacks.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M, MUB, N, NV, MAXIT, IBASIS(M), NIT(2), KCOL(NV+1),
+     $        IROW(*), KIND(NV), KF(*), IW(NV+M), INFO
+      DOUBLE PRECISION A(M,N), B(M), C(N), X1(N+M), X(N+M), Y(M),
+     $                 VAL(*), COST(NV), F(*), W(2*NV+8*M)
+C
+      INTEGER I, J
+      LOGICAL WARM
+C
+      CALL LPPACK(M, N, A, B, KCOL, IROW, VAL)
+      CALL VFILL(NV, 0D0, COST)
+      CALL VCOPY(N, C, COST)
+      CALL IFILL(NV, ARTIF, KIND)
+      CALL IFILL(N + MUB, NONNEG, KIND)
       CALL IFILL(2, 0, NIT)
 C
       WARM = .TRUE.
@@ -73,9 +94,8 @@ C
             IF (I .GT. MUB .OR. B(I) .LT. 0D0) IBASIS(I) = N + M + I
    30    CONTINUE
       END IF
-      CALL LPSOLV(M, 0, NV, IW, IW(LROW), W(LVAL), B, W, IW(LKIND),
-     $            ROUND, MAXIT, IBASIS, X1, X, Y, NIT, W(LF), IW(LKF),
-     $            W(LW), IW(LIW), INFO)
+      CALL LPSOLV(M, 0, NV, KCOL, IROW, VAL, B, COST, KIND, ROUND,
+     $            MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W, IW, INFO)
       IF (WARM .AND. (INFO .EQ. NOSTRT .OR. INFO .EQ. LPLIM .AND.
      $                NIT(1) + NIT(2) .LT. MAXIT)) THEN
          WARM = .FALSE.

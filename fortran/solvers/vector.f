@@ -1,4 +1,6 @@
 C     Small vector operations that the solvers and the programs share.
+C     Most are plain forms of the Level 1 BLAS, written here so that the
+C     order of each sum, and so its rounding, is the same everywhere.
 C
       SUBROUTINE VFILL(N, VALUE, X)
 C
@@ -135,27 +137,9 @@ C
    10 CONTINUE
       END
 C
-      SUBROUTINE VELIM(N, F, X, Y)
-C
-C     Adds F*X to Y as a step of elimination: an element that cancels
-C     to rounding error becomes zero, so that it is never a pivot.
-C
-      IMPLICIT NONE
-      INTEGER N, I
-      DOUBLE PRECISION F, X(*), Y(*), T, CANCEL
-      PARAMETER (CANCEL = 1D-12)
-C
-      IF (ABS(F) .LE. 0D0) RETURN
-      DO 10 I = 1, N
-         T = Y(I) + F*X(I)
-         IF (ABS(T) .LE. CANCEL*ABS(Y(I))) T = 0D0
-         Y(I) = T
-   10 CONTINUE
-      END
-C
       DOUBLE PRECISION FUNCTION SIGNIF(VALUE, TERMS)
 C
-C     VALUE, or zero if it is negligible beside TERMS, the sum of the
+C     VALUE, or zero if it is at most NOISE times TERMS, the sum of the
 C     absolute values of the terms that gave it.  The solvers test
 C     every sign this way, so no test depends on the units of the data.
 C
