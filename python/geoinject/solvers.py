@@ -1,4 +1,8 @@
-"""General linear and quadratic programming, by the solvers behind the stand-ins for ZX0LP and QPSOL."""
+"""General solvers for dense linear and quadratic programs.
+
+They are the Fortran solvers behind the stand-ins for ZX0LP and QPSOL, and know nothing of wells. Each checks
+its verdict against the data before it returns. docs/solvers.md says what each verdict guarantees.
+"""
 
 from dataclasses import dataclass
 
@@ -10,30 +14,71 @@ from .errors import InputError
 
 __all__ = ["Result", "solve_lp", "solve_qp"]
 
-_MOST = 5000  # Rows or variables. The solvers are dense, and their workspace lengths are 32-bit.
+# The solvers are dense, and the lengths of their workspaces must fit in a 32-bit integer.
+_MAX_SIZE = 5000
+# A bound of this size or more is no bound.
 _NO_BOUND = 1e20
-_ENDLESS = 2**30
+# A larger limit on the iterations would not fit in Fortran's integers, and is never reached.
+_MAX_ITERATIONS = 2**30
+
+_STATUS = {
+    Info.OPTIMAL: "optimal",
+    Info.WEAK: "weak",
+    Info.INFEASIBLE: "infeasible",
+    Info.UNBOUNDED: "unbounded",
+    Info.LIMIT: "limit",
+    Info.UNCONFIRMED: "limit",
+}
 
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """What either solver returns. `x` is the last point reached, whatever the status."""
+    """What `solve_lp` and `solve_qp` return.
+
+    Attributes
+    ----------
+    x : numpy.ndarray
+        The solution, or the last point reached if there is none.
+    fun : float
+        The objective at `x`.
+    nit : int
+        The number of iterations.
+    status : str
+        One of these:
+
+        - "optimal": `x` is a minimum. From `solve_qp`, it is a strong (strict) local minimum.
+        - "weak": `x` is a local minimum, but the objective may be flat in some direction. Only `solve_qp`
+          says this.
+        - "infeasible": no point meets the constraints.
+        - "unbounded": the objective falls without end from the feasible point `x`.
+        - "limit": not known. The iterations ran out, or no verdict passed its check.
+    multipliers : numpy.ndarray
+        At a minimum, the rate at which `fun` changes with each constraint's bound. From `solve_lp`, there is
+        one for each row of `A_ub` and then of `A_eq`. From `solve_qp`, there is one for each variable and
+        then for each row of `A`. If the problem is infeasible, they are the weights of a sum of constraints
+        that no point can meet. With any other status they mean nothing.
+    phase1_x : numpy.ndarray or None
+        The point at the end of Phase I, the search for a feasible point. It is None from `solve_qp`.
+    basis : tuple of int or None
+        The final basis, from which a later call of `solve_lp` can start. It is None from `solve_qp`.
+
+    Examples
+    --------
+    One more unit on the right-hand side would lower the minimum by 2:
+
+    >>> from geoinject.solvers import solve_lp
+    >>> result = solve_lp([-1, -2], A_ub=[[1, 1]], b_ub=[4])
+    >>> result.status, result.fun, result.multipliers.tolist()
+    ('optimal', -8.0, [-2.0])
+    """
 
     x: Floats
     fun: float
     nit: int
     status: str
-    """"optimal", "weak", "infeasible", "unbounded" or "limit"."""
     multipliers: Floats
-    """The rate of change of `fun` with each right-hand side (LP) or active bound (QP).
-
-    For "infeasible" they are the weights of a sum of rows that no x can meet. Otherwise, unless the status
-    is "optimal" or "weak", they prove nothing.
-    """
     phase1_x: Floats | None = None
-    """LP: the point at the end of Phase I."""
     basis: tuple[int, ...] | None = None
-    """LP: the final basis, to pass to a later call."""
 
 
 def solve_lp(
@@ -46,34 +91,83 @@ def solve_lp(
     basis: tuple[int, ...] | None = None,
     max_iterations: int | None = None,
 ) -> Result:
-    """Minimise c'x over x >= 0 with A_ub x <= b_ub and A_eq x = b_eq, by the revised simplex method.
+    """Solve a linear program by the two-phase revised simplex method.
 
-    It restarts from `basis` if that is still feasible. A minimum is "optimal" whether or not it is unique.
-    A verdict that fails its check against the data is "limit".
+    It minimises ``c @ x`` subject to ``A_ub @ x <= b_ub``, ``A_eq @ x == b_eq`` and ``x >= 0``.
+
+    Parameters
+    ----------
+    c : array_like, shape (n,)
+        The cost of each variable.
+    A_ub : array_like, shape (m_ub, n), optional
+        The rows of the inequalities.
+    b_ub : array_like, shape (m_ub,), optional
+        Their upper bounds.
+    A_eq : array_like, shape (m_eq, n), optional
+        The rows of the equalities.
+    b_eq : array_like, shape (m_eq,), optional
+        Their right-hand sides.
+    basis : tuple of int, optional
+        The `basis` of an earlier result with as many variables and rows. The method starts from it if it is
+        still feasible, and otherwise starts afresh.
+    max_iterations : int, optional
+        The most pivots, in both phases together. The default is 1,000, plus 200 for each variable and row.
+
+    Returns
+    -------
+    Result
+        Its `status` is "optimal", "infeasible", "unbounded" or "limit". A minimum is "optimal" whether or not
+        it is unique.
+
+    Raises
+    ------
+    InputError
+        If an array has the wrong shape or holds anything but finite numbers, if there are no variables or
+        over 5,000 variables or rows, or if `max_iterations` is not a whole number, 0 or more.
+
+    Examples
+    --------
+    Maximise x + 2y with x + y <= 4 and x = 1:
+
+    >>> from geoinject.solvers import solve_lp
+    >>> result = solve_lp([-1, -2], A_ub=[[1, 1]], b_ub=[4], A_eq=[[1, 0]], b_eq=[1])
+    >>> result.status, result.x.tolist(), result.fun
+    ('optimal', [1.0, 3.0], -7.0)
     """
-    cost = _array("c", c, (None,))
+    cost = _read_array("c", c, (None,))
     n = len(cost)
-    a_ub, a_eq = _rows("A_ub", A_ub, n), _rows("A_eq", A_eq, n)
-    b = np.concatenate(
-        [
-            _array("b_ub", [] if b_ub is None else b_ub, (len(a_ub),)),
-            _array("b_eq", [] if b_eq is None else b_eq, (len(a_eq),)),
-        ]
-    )
-    rows = len(b)
-    m = _checked_size(n, rows)
-    start = np.zeros(m) if basis is None else _array("basis", basis, (m,)).clip(0, 3 * _MOST)
-    final, x1, x, y, nit, info = core.simplx(
-        len(a_ub),
-        _padded(np.vstack([a_ub, a_eq]), m),
-        _padded(b, m),
+    inequalities = _read_matrix("A_ub", A_ub, n)
+    equalities = _read_matrix("A_eq", A_eq, n)
+    upper_bounds = _read_array("b_ub", [] if b_ub is None else b_ub, (len(inequalities),))
+    targets = _read_array("b_eq", [] if b_eq is None else b_eq, (len(equalities),))
+    rows = len(inequalities) + len(equalities)
+    _check_size(n, rows)
+    m = max(rows, 1)  # The Fortran needs a row, so a problem without one gets 0 = 0.
+
+    # The Fortran numbers the variables, slacks and artificials from 1, and ignores a basis that names any
+    # other. The clip keeps such a number within its integers.
+    start = np.zeros(m)
+    if basis is not None:
+        start = _read_array("basis", basis, (m,)).clip(0, n + 2 * m + 1)
+
+    final_basis, phase1_x, x, multipliers, pivots, info = core.simplx(
+        len(inequalities),
+        _pad_with_zeros(np.vstack([inequalities, equalities]), m),
+        _pad_with_zeros(np.concatenate([upper_bounds, targets]), m),
         cost,
-        _limit(max_iterations, n + m),
+        _iteration_limit(max_iterations, n + m),
         start.astype(np.intc),
         *workspace(core.lpsize(m, n)),
     )
-    fun = float(cost @ x[:n])
-    return Result(x[:n], fun, int(nit.sum()), _status(info), y[:rows], x1[:n], tuple(final.tolist()))
+    return Result(
+        x=x[:n],
+        fun=float(np.sum(cost * x[:n])),  # Not a BLAS product, whose rounding depends on the processor.
+        nit=int(pivots.sum()),
+        status=_STATUS[info],
+        multipliers=multipliers[:rows],
+        phase1_x=phase1_x[:n],
+        basis=tuple(final_basis.tolist()),
+    )
 
 
 def solve_qp(
@@ -86,76 +180,134 @@ def solve_qp(
     *,
     max_iterations: int | None = None,
 ) -> Result:
-    """Find a local minimum of c'x + x'Hx/2 with lower <= (x, Ax) <= upper, by an active-set method.
+    """Find a local minimum of a quadratic program by an active-set method.
 
-    H may be indefinite. A bound of 1e20 or more in size is no bound. `x0` need not be feasible. "optimal"
-    is a strong local minimum and "weak" one with a flat direction. A stationary point that cannot be
-    proved a minimum is "limit".
+    It minimises ``c @ x + x @ H @ x / 2`` subject to ``lower <= (x, A @ x) <= upper``. If `H` is positive
+    semidefinite, a local minimum is also a global one.
+
+    Parameters
+    ----------
+    H : array_like, shape (n, n)
+        The Hessian, which may be indefinite or zero. Only its symmetric part counts.
+    c : array_like, shape (n,)
+        The linear cost of each variable.
+    A : array_like, shape (m, n), or None
+        The rows of the constraints.
+    lower, upper : array_like, shape (n + m,)
+        The bounds on each variable, and then on each row. Equal bounds make an equality. A bound that is
+        infinite, or 1e20 or more in size, is no bound.
+    x0 : array_like, shape (n,), optional
+        The starting point, which need not be feasible. The default is zero. If there are several local
+        minima, it decides which one is found.
+    max_iterations : int, optional
+        The most steps. The default is 1,000, plus 200 for each variable and row.
+
+    Returns
+    -------
+    Result
+        Its `status` is "optimal" for a strong local minimum and "weak" for one that may have a flat
+        direction, or else "infeasible", "unbounded" or "limit". A stationary point that cannot be proved a
+        minimum is "limit".
+
+    Raises
+    ------
+    InputError
+        If an array has the wrong shape or holds anything but finite numbers (a lower bound may be -infinity,
+        and an upper bound +infinity), if there are no variables or over 5,000 variables or rows, or if
+        `max_iterations` is not a whole number, 0 or more.
+
+    Examples
+    --------
+    Find the point nearest to the origin with x and y between 0 and 9, and x + y >= 2:
+
+    >>> import numpy as np
+    >>> from geoinject.solvers import solve_qp
+    >>> result = solve_qp(np.eye(2), [0, 0], [[1, 1]], lower=[0, 0, 2], upper=[9, 9, np.inf])
+    >>> result.status, result.x.round(9).tolist()
+    ('optimal', [1.0, 1.0])
     """
-    cost = _array("c", c, (None,))
+    cost = _read_array("c", c, (None,))
     n = len(cost)
-    a = _rows("A", A, n)
-    size = n + len(a)
-    m = _checked_size(n, len(a))
-    hessian = _array("H", H, (n, n))
-    lo, hi = _array("lower", lower, (size,), finite=False), _array("upper", upper, (size,), finite=False)
-    if (lo >= _NO_BOUND).any() or (hi <= -_NO_BOUND).any():
-        raise InputError("a lower bound is +infinity, or an upper bound is -infinity")
-    x, multipliers, fun, nit, info = core.qpsolv(
+    matrix = _read_matrix("A", A, n)
+    rows = len(matrix)
+    _check_size(n, rows)
+    m = max(rows, 1)  # The Fortran needs a row, so a problem without one gets 0 = 0.
+    hessian = _read_array("H", H, (n, n))
+    lower_bounds, upper_bounds = _read_bounds(lower, upper, n + rows)
+    start = np.zeros(n) if x0 is None else _read_array("x0", x0, (n,))
+
+    x, multipliers, objective, steps, info = core.qpsolv(
         (hessian + hessian.T) / 2,
         cost,
-        _padded(a, m),
-        _padded(np.where(lo > -_NO_BOUND, lo, -np.inf), n + m),
-        _padded(np.where(hi < _NO_BOUND, hi, np.inf), n + m),
-        _limit(max_iterations, n + m),
-        _padded(np.zeros(n) if x0 is None else _array("x0", x0, (n,)), n + m),
+        _pad_with_zeros(matrix, m),
+        _pad_with_zeros(lower_bounds, n + m),
+        _pad_with_zeros(upper_bounds, n + m),
+        _iteration_limit(max_iterations, n + m),
+        _pad_with_zeros(start, n + m),
         *workspace(core.qpsize(n, m)),
     )
-    return Result(x[:n], fun, nit, _status(info), multipliers[:size])
+    return Result(
+        x=x[:n], fun=objective, nit=steps, status=_STATUS[info], multipliers=multipliers[: n + rows]
+    )
 
 
-def _array(name: str, value: ArrayLike, shape: tuple[int | None, ...], finite: bool = True) -> Floats:
+def _read_array(
+    name: str, value: ArrayLike, shape: tuple[int | None, ...], allow_infinite: bool = False
+) -> Floats:
+    """Convert the argument `name` to floats, and check it. A None in `shape` allows any length."""
     try:
         array = np.array(value, dtype=float, ndmin=len(shape))
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{name} is not a dense array of numbers: {error}") from None
-    wanted = tuple(have if want is None else want for have, want in zip(array.shape, shape, strict=False))
+
+    wanted = tuple(array.shape[axis] if length is None else length for axis, length in enumerate(shape))
     if array.shape != wanted:
         raise InputError(f"{name} has shape {array.shape}, but must have shape {wanted}")
-    bad = ~np.isfinite(array) if finite else np.isnan(array)
+
+    bad = np.isnan(array) if allow_infinite else ~np.isfinite(array)
     if bad.any():
         raise InputError(f"{name}{np.argwhere(bad)[0].tolist()} is {array[bad][0]}")
     return array
 
 
-def _rows(name: str, value: ArrayLike | None, n: int) -> Floats:
-    if value is None or _array(name, value, (None, None)).size == 0:
-        return np.zeros((0, n))
-    return _array(name, value, (None, n))
+def _read_matrix(name: str, value: ArrayLike | None, columns: int) -> Floats:
+    """Read a matrix of constraints. None, or an empty array of any shape, has no rows."""
+    if value is None or _read_array(name, value, (None, None)).size == 0:
+        return np.zeros((0, columns))
+    return _read_array(name, value, (None, columns))
 
 
-def _checked_size(n: int, rows: int) -> int:
-    """The number of rows to give Fortran, which needs at least one."""
-    if not 1 <= n <= _MOST or rows > _MOST:
+def _read_bounds(lower: ArrayLike, upper: ArrayLike, count: int) -> tuple[Floats, Floats]:
+    """Read the bounds of a quadratic program, and make infinite those that stand for no bound."""
+    lower_bounds = _read_array("lower", lower, (count,), allow_infinite=True)
+    upper_bounds = _read_array("upper", upper, (count,), allow_infinite=True)
+    if (lower_bounds >= _NO_BOUND).any() or (upper_bounds <= -_NO_BOUND).any():
+        raise InputError("a lower bound is +infinity, or an upper bound is -infinity")
+    lower_bounds[lower_bounds <= -_NO_BOUND] = -np.inf
+    upper_bounds[upper_bounds >= _NO_BOUND] = np.inf
+    return lower_bounds, upper_bounds
+
+
+def _check_size(variables: int, rows: int) -> None:
+    if not 1 <= variables <= _MAX_SIZE or rows > _MAX_SIZE:
         raise InputError(
-            f"{n} variables and {rows} rows: give 1 to {_MOST} variables and at most {_MOST} rows"
+            f"{variables} variables and {rows} rows: "
+            f"give 1 to {_MAX_SIZE} variables and at most {_MAX_SIZE} rows"
         )
-    return max(rows, 1)
 
 
-def _padded(array: Floats, length: int) -> Floats:
-    return np.concatenate([array, np.zeros((length - len(array), *array.shape[1:]))])
+def _pad_with_zeros(array: Floats, length: int) -> Floats:
+    """Extend a vector to `length` elements, or a matrix to `length` rows."""
+    zeros = np.zeros((length - len(array), *array.shape[1:]))
+    return np.concatenate([array, zeros])
 
 
-def _limit(asked: int | None, size: int) -> int:
-    """Any count beyond Fortran's integers, infinity included, is as good as no limit."""
-    if asked is None:
-        return 1000 + 200 * size
-    number = isinstance(asked, (int, float, np.integer, np.floating))
-    if not number or not asked >= 0 or min(asked, _ENDLESS) % 1:
-        raise InputError(f"max_iterations is {asked!r}, but must be a whole number, 0 or more")
-    return int(min(asked, _ENDLESS))
-
-
-def _status(info: int) -> str:
-    return "limit" if info == Info.UNCONFIRMED else Info(info).name.lower()
+def _iteration_limit(max_iterations: int | None, variables_and_rows: int) -> int:
+    """Check `max_iterations`, or supply its default. A float will do if it is whole or infinite."""
+    if max_iterations is None:
+        return 1000 + 200 * variables_and_rows
+    if isinstance(max_iterations, (int, float, np.integer, np.floating)) and max_iterations >= 0:
+        limit = min(max_iterations, _MAX_ITERATIONS)
+        if limit == int(limit):
+            return int(limit)
+    raise InputError(f"max_iterations is {max_iterations!r}, but must be a whole number, 0 or more")
