@@ -48,7 +48,7 @@ C
       DOUBLE PRECISION VAL(*), UNIT(NV), F(*), V(M)
       LOGICAL WHOLE
 C
-      INTEGER I, J, K, LENGTH, SHORT, LONG, LAST, NEXTU
+      INTEGER I, J, K, L, LENGTH, SHORT, LONG, LAST, NEXTU, LONE, LPLONE
 C
 C     The factors of U are used in reverse, so they are listed from the
 C     end.
@@ -66,10 +66,18 @@ C
          J = KCOL(IBASIS(I))
          LENGTH = KCOL(IBASIS(I)+1) - J
          IF (LENGTH .LT. SHORT .OR. LENGTH .GT. LONG) GO TO 30
-         IF (LENGTH .EQ. 1) THEN
-            IF (OWNER(IROW(J)) .NE. 0) GO TO 30
-            KF(I) = IROW(J)
-            CALL LPOPEN(M, KF(I), VAL(J), F, KF, K)
+C
+C        Until there is a factor of L, a column with one element in the
+C        rows that have no pivot yet is a column of U as it stands.
+C
+         LONE = 0
+         IF (KF(M+1) .EQ. 0) LONE = LPLONE(KCOL(IBASIS(I)), IROW, OWNER)
+         IF (LONE .NE. 0) THEN
+            KF(I) = IROW(LONE)
+            CALL LPOPEN(M, KF(I), VAL(LONE), F, KF, K)
+            DO 15 L = J, J + LENGTH - 1
+               IF (L .NE. LONE) CALL LPPUT(M, IROW(L), VAL(L), K, F, KF)
+   15       CONTINUE
          ELSE
             DO 20 K = J, J + LENGTH - 1
                V(IROW(K)) = VAL(K)
@@ -102,6 +110,25 @@ C
          J = KF(K)
          CALL LPLIST(M, J, KF)
    60 CONTINUE
+      END
+C
+      INTEGER FUNCTION LPLONE(KCOL, IROW, OWNER)
+C
+C     Of the elements from KCOL(1) to KCOL(2) - 1, the only one whose
+C     row has no OWNER, or 0 if there is not exactly one.
+C
+      IMPLICIT NONE
+      INTEGER KCOL(2), IROW(*), OWNER(*), K, FOUND
+C
+      LPLONE = 0
+      FOUND = 0
+      DO 10 K = KCOL(1), KCOL(2) - 1
+         IF (OWNER(IROW(K)) .EQ. 0) THEN
+            LPLONE = K
+            FOUND = FOUND + 1
+         END IF
+   10 CONTINUE
+      IF (FOUND .NE. 1) LPLONE = 0
       END
 C
       SUBROUTINE LPELIM(M, ROWU, OWNER, V, F, KF, IP, KU)
