@@ -2,6 +2,7 @@
 # make test   build and run the tests
 # make lint   ruff, mypy, the layers of imports and the Fortran checks
 # make bench  the benchmarks
+# make platforms  build and check on other compilers, processors and systems; ONLY="arm windows" picks some
 # CHECKED=true builds with bounds checking, in an environment of its own.
 
 PYTHON ?= python3
@@ -13,7 +14,7 @@ BUILD := $(INSTALL) --no-build-isolation -Cbuild-dir=$(VENV)/build -Csetup-args=
 SOURCES := meson.build meson.options pyproject.toml scripts/pack_standins.py \
 	$(shell find fortran python legacy_inputs golden_outputs examples)
 
-.PHONY: run test lint bench build clean
+.PHONY: run test lint bench platforms build clean
 
 run: build
 	@$(BIN)/python scripts/tour.py
@@ -35,6 +36,9 @@ bench: build
 	$(BIN)/python benchmarks/thesis.py
 	$(BIN)/python benchmarks/misses.py
 	$(BIN)/python benchmarks/exact.py
+
+platforms: build
+	@bash scripts/platforms/run.sh $(ONLY)
 
 build: $(VENV)/built
 

@@ -1,0 +1,110 @@
+"""Uses the installed geoinject as a user would, and compares what it prints with another machine's output.
+
+Usage: python exercise.py record REFERENCE          on the machine that sets the standard
+       python exercise.py compare REFERENCE FOLDER  on the platform under test, which works in FOLDER
+
+FC names the Fortran compiler, and EMULATOR the program, if any, that runs what it compiles.
+"""
+
+import difflib
+import os
+import platform
+import subprocess
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+FC = os.environ.get("FC", "gfortran")
+EMULATOR = os.environ.get("EMULATOR", "").split()
+SECONDS_ALLOWED = 600
+
+# A small LPIN3 session. One well's name is outside every Western code page.
+ANSWERS = """\
+Typed through a pipe
+ti
+100
+140
+
+
+Şirin I2
+P1 P2
+90
+90
+100
+100
+2
+5
+7
+3
+run
+"""
+
+
+def run(folder: Path, *command: str | Path, typed: str = "") -> str:
+    """What the command prints. Ends this script if the command fails."""
+    result = subprocess.run(
+        command, cwd=folder, input=typed, capture_output=True, encoding="utf-8", timeout=SECONDS_ALLOWED
+    )
+    if result.returncode != 0:
+        words = " ".join(map(str, command))
+        sys.exit(f"{result.stdout}{result.stderr}\nExit status {result.returncode} from: {words}")
+    return result.stdout
+
+
+def geoinject(folder: Path, *arguments: str, typed: str = "") -> str:
+    return run(folder, sys.executable, "-m", "geoinject", *arguments, typed=typed)
+
+
+def linked_example(folder: Path, double: bool) -> str:
+    """What examples/lpal1.f prints when it is linked with our ZX0LP."""
+    link_options, compile_options = (["--double"], ["-fdefault-real-8"]) if double else ([], [])
+    library = geoinject(folder, "link-flags", *link_options).strip()
+    run(folder, FC, *compile_options, "lpal1.f", library, "-o", "lpal1.exe")
+    return run(folder, *EMULATOR, folder / "lpal1.exe")
+
+
+def exercise(folder: Path) -> dict[str, str]:
+    """Run each command in a new folder. Returns the outputs that must be the same on every platform."""
+    folder.mkdir()
+    geoinject(folder, "examples", ".")
+    geoinject(folder, "verify")
+    decks = folder / "legacy_inputs"
+    names = sorted(deck.name for deck in decks.glob("*.dat"))
+    field = ["made_up_today.csv", "arcs.csv", "--factors", "ti"]
+    return {
+        "listings": geoinject(decks, "run", "--jobs", "2", *names),
+        "session": geoinject(folder, "lpin3", "typed.dat", typed=ANSWERS),
+        "deck": (folder / "typed.dat").read_text(encoding="utf-8"),
+        "single": linked_example(folder, double=False),
+        "double": linked_example(folder, double=True),
+        "report": geoinject(folder, "solve", *field, "--plot", "map.png"),
+    }
+
+
+def record(reference: Path) -> None:
+    for name, output in exercise(reference).items():
+        (reference / f"{name}.txt").write_text(output, encoding="utf-8")
+
+
+def compare(reference: Path, folder: Path) -> None:
+    for name, output in exercise(folder).items():
+        expected = (reference / f"{name}.txt").read_text(encoding="utf-8")
+        if output != expected:
+            changes = difflib.unified_diff(expected.splitlines(), output.splitlines(), n=1, lineterm="")
+            sys.exit("\n".join([*changes, f"This output differs from the reference: {name}"]))
+
+    compiler = run(folder, FC, "--version").splitlines()[0]
+    print(
+        f"{platform.system()} {platform.machine()}, Python {platform.python_version()}, "
+        f"NumPy {version('numpy')}, {compiler}"
+    )
+
+
+if __name__ == "__main__":
+    match sys.argv[1:]:
+        case ["record", reference]:
+            record(Path(reference).resolve())
+        case ["compare", reference, folder]:
+            compare(Path(reference).resolve(), Path(folder).resolve())
+        case _:
+            sys.exit(__doc__)
