@@ -55,13 +55,7 @@ add_project_arguments(flags, language: 'fortran')
 
 signatures = []
 subdir('fortran/solvers')
-if fs.exists('fortran/standins/meson.build')
-  subdir('fortran/standins')
-  precision_args = {'single': [], 'double': []}
-else
-  standins = files('fortran/standins/qpsol.f', 'fortran/standins/zx0lp.f')
-  precision_args = {'single': [], 'double': ['-fdefault-real-8', '-fdefault-double-8']}
-endif
+subdir('fortran/standins')
 subdir('fortran/programs')
 subdir('fortran/exact')
 
@@ -69,11 +63,8 @@ subdir('fortran/exact')
 solver_archive = static_library('solvers', solvers, gnu_symbol_visibility: 'hidden')
 
 # An include path chooses whether ZX0LP takes REAL or DOUBLE PRECISION arguments.
-standin_paths = {}
-foreach precision : ['single', 'double']
-  folder = fs.exists('fortran/standins/meson.build') ? 'fortran/standins' / precision : 'fortran/standins'
-  standin_paths += {precision: include_directories(folder, 'fortran/solvers')}
-endforeach
+single_precision = include_directories('fortran/standins/single', 'fortran/solvers')
+double_precision = include_directories('fortran/standins/double', 'fortran/solvers')
 
 # The extension module
 
@@ -108,7 +99,7 @@ py.extension_module(
   programs,
   exact,
   c_args: ['-I' + numpy_headers[0], '-I' + numpy_headers[1]],
-  include_directories: standin_paths['double'],
+  include_directories: double_precision,
   link_with: solver_archive,
   link_args: link_args,
   link_language: 'fortran',
@@ -118,10 +109,8 @@ py.extension_module(
 
 # The stand-in libraries. Where they cannot be made, the script leaves the reason in their place.
 
-standin_archives = []
-foreach precision : ['single', 'double']
-  standin_archives += static_library(precision, standins, include_directories: standin_paths[precision], fortran_args: precision_args[precision])
-endforeach
+single_archive = static_library('single', standins, include_directories: single_precision)
+double_archive = static_library('double', standins, include_directories: double_precision)
 
 tools = ['--system', host_machine.system()]
 foreach word : cc.cmd_array()
@@ -136,7 +125,7 @@ foreach name : ['ar', 'objcopy']
 endforeach
 
 custom_target(
-  input: ['scripts/pack_standins.py', standin_archives, solver_archive, 'examples/lpal1.f'],
+  input: ['scripts/pack_standins.py', single_archive, double_archive, solver_archive, 'examples/lpal1.f'],
   output: 'lib',
   command: [py, '@INPUT@', '@OUTPUT@', tools],
   install: true,

@@ -37,7 +37,6 @@ isolate_entry() {
 make_library() {
   name=$1 precision=$2
   shift 2
-  [ -d "$fortran/standins/double" ] || [ $precision = single ] || set -- "$@" -fdefault-real-8 -fdefault-double-8
   compile "$@" -I"$fortran/standins/$precision" "$fortran"/standins/*.f
   isolate_entry qpsol
   isolate_entry zx0lp

@@ -11,8 +11,8 @@ core=$(find $folders -name '*.f')
 # one routine uses.
 cat $core >"$scratch/all.f"
 strictly() {
-  gfortran -std=f95 -pedantic -Wall -Wextra -Wconversion-extra -Wno-unused-parameter -fimplicit-none -Werror -Wno-missing-include-dirs \
-    $(printf -- '-I%s ' $folders fortran/standins fortran/standins/double) -O2 -c "$@" -o "$scratch/all.o"
+  gfortran -std=f95 -pedantic -Wall -Wextra -Wconversion-extra -Wno-unused-parameter -fimplicit-none -Werror \
+    $(printf -- '-I%s ' $folders fortran/standins/double) -O2 -c "$@" -o "$scratch/all.o"
 }
 strictly "$scratch/all.f"
 
