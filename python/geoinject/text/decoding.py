@@ -10,24 +10,28 @@ from ..errors import InputError
 FilePath = str | os.PathLike[str]
 MOST_BYTES = 200 * 2**20
 
-_MARKS = (
+# UTF-32 comes before UTF-16, because one of its marks begins with one of the other's.
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Western text has no long run of differing accents. Nor does it hold the accented letters of UTF-8.
+# What Western text never holds: five accented letters in a row, as a Cyrillic word would seem to be, or the
+# two bytes of a UTF-8 letter such as é, which mean that the file mixes two encodings
 _NOT_WESTERN = re.compile(rb"([\x80-\xff])(?!\1)[\x80-\xff]{4}|\xc3[\xa1-\xbc]")
+_DOS_END_OF_FILE = "\x1a"
 
 
 def read_bytes(path: FilePath) -> bytes:
+    """The content of a file or a pipe. Raises an InputError if it cannot be read, or is too large."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, but got a {type(path).__name__}")
     try:
         with open(path, "rb") as file:
             status = os.fstat(file.fileno())
-            size = status.st_size if stat.S_ISREG(status.st_mode) else MOST_BYTES
+            size = status.st_size if stat.S_ISREG(status.st_mode) else MOST_BYTES  # A pipe has no size.
             data = file.read(size + 1) if size <= MOST_BYTES else None
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: cannot read the file: {getattr(error, 'strerror', error)}") from None
@@ -37,29 +41,57 @@ def read_bytes(path: FilePath) -> bytes:
 
 
 def decode(data: bytes, source: str) -> str:
-    """Text with "\\n" line ends. Bytes that are not Unicode are taken as Windows-1252."""
-    marked = [encoding for mark, encoding in _MARKS if data.startswith(mark)]
-    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
-    if not marked and max(even, odd) > len(data[:400]) / 4:
-        marked = ["utf-16-le" if odd > even else "utf-16-be"]
-    for encoding in marked[:1] or ("utf-8", "cp1252"):
-        try:
-            text = data.decode(encoding)
-            break
-        except UnicodeDecodeError as error:
-            fault = error
-    else:
-        line = data.count(b"\n", 0, fault.start) + 1
-        raise InputError(f"{source}, line {line}: the file is cut short, or is not text; save it as UTF-8")
-    if encoding == "cp1252" and (odd_run := _NOT_WESTERN.search(data)):
-        line = data.count(b"\n", 0, odd_run.start()) + 1
+    """The text of a file, with "\\n" line ends. Bytes that are not Unicode are taken as Windows-1252."""
+    return _tidy(_decode_by_content(data, source), source)
+
+
+def _decode_by_content(data: bytes, source: str) -> str:
+    evident = _evident_encoding(data)
+    try:
+        return data.decode(evident or "utf-8")
+    except UnicodeDecodeError as error:
+        if evident:
+            raise _not_text(data, error, source) from None
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError as error:
+        raise _not_text(data, error, source) from None
+    if foreign := _NOT_WESTERN.search(data):
         raise InputError(
-            f"{source}, line {line}: the text is neither Unicode nor Windows-1252; save it as UTF-8"
+            f"{source}, line {_line_at(data, foreign.start())}: the text is neither Unicode nor "
+            "Windows-1252; save it as UTF-8"
         )
+    return text
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    """The encoding that a byte order mark shows, or UTF-16 if every other byte is zero."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:400]
+    even_zeros, odd_zeros = start[0::2].count(0), start[1::2].count(0)
+    if max(even_zeros, odd_zeros) > len(start) / 4:
+        return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
+    return None
+
+
+def _not_text(data: bytes, error: UnicodeDecodeError, source: str) -> InputError:
+    line = _line_at(data, error.start)
+    return InputError(f"{source}, line {line}: the file is cut short, or is not text; save it as UTF-8")
+
+
+def _line_at(data: bytes, offset: int) -> int:
+    return data.count(b"\n", 0, offset) + 1
+
+
+def _tidy(text: str, source: str) -> str:
+    # Windows writes "\r\r\n" when a program that ends its own lines opens the file as text.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
-    if "\x1a" in text:
-        body, _, tail = text.partition("\x1a")
-        text = text if tail.strip("\x1a\n\0 ") else body
+    if _DOS_END_OF_FILE in text:
+        body, _, rest = text.partition(_DOS_END_OF_FILE)
+        if not rest.strip(f"{_DOS_END_OF_FILE}\n\0 "):  # Only padding follows.
+            text = body
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"{source}, line {line}: the file holds a zero byte, so it is not text")

@@ -14,7 +14,9 @@ from geographiclib.geodesic import Geodesic
 
 import geoinject
 from geoinject import InputError
-from geoinject.extras.tables.sheet import open_sheet
+from geoinject.extras.tables.read_options import ReadOptions
+from geoinject.extras.tables.sources import open_tables
+from geoinject.extras.tables.values import read_numbers
 from geoinject.model.costs import ArcGrid
 from support import command
 
@@ -287,18 +289,22 @@ def test_a_unit_in_a_merged_title_is_never_passed_over(book, title):
 
 
 def test_groups_of_wells_under_a_measurement(tmp_path):
-    (tmp_path / "a.csv").write_text("Time (d),Concentration (ppb),,Flow (t/h),\n,P1,P2,P1,P2\n1,2,3,36,72\n")
-    sheet = open_sheet(tmp_path / "a.csv", "curves", ["time", "concentration"], 9, None)
-    assert [header.name for header in sheet.headers] == ["Time", "P1", "P2", "P1", "P2"]
-    assert (sheet.header(2, "kg/l").unit, sheet.numbers(4, "kg/s", []).tolist()) == ("ppb", [20])
+    (tmp_path / "a.csv").write_text(
+        "Time (d),Concentration (ppb),,Flow (t/h),\n,P1,P2,P1,P2\n1,2,3,36,72\n", "utf-8"
+    )
+    [table] = open_tables(tmp_path / "a.csv", "curves", ["time", "concentration"], 9, ReadOptions())
+    assert [header.name for header in table.headers] == ["Time", "P1", "P2", "P1", "P2"]
+    assert table.headers[2].with_unit("kg/l").unit == "ppb"
+    assert read_numbers(table, 4, "kg/s").tolist() == [20]
 
 
 @pytest.mark.parametrize(
     "header", ["time (d);Z1;Z2", "time (d)\tZ1 (ppb)\tZ2 (ppb)", "time, d;Z1, ppb;Z2, ppb"]
 )
 def test_one_known_header_is_enough_to_find_the_delimiter(tmp_path, header):
-    (tmp_path / "a.csv").write_text(f"{header}\n")
-    assert open_sheet(tmp_path / "a.csv", "curves", ["time"], 9, None).keys == ["time", "z1", "z2"]
+    (tmp_path / "a.csv").write_text(f"{header}\n", "utf-8")
+    [table] = open_tables(tmp_path / "a.csv", "curves", ["time"], 9, ReadOptions())
+    assert table.keys == ["time", "z1", "z2"]
 
 
 def test_a_number_means_what_its_cell_shows(book):
@@ -357,8 +363,8 @@ def test_stored_values_and_the_limits_of_a_workbook(tmp_path, monkeypatch):
         ([("</sheetData>", f"<row>{'<c/>' * 99}</row>" * 9 + "</sheetData>")], "limit of 500 cells"),
         ([("</sheetData>", " " * 2**21 + "</sheetData>")], "unpacks to more than the limit of 1 MB"),
     ]:
-        monkeypatch.setattr("geoinject.extras.tables.books.parts._MOST_CELLS", 500)
-        monkeypatch.setattr("geoinject.extras.tables.books._MOST_UNPACKED", 2**20)
+        monkeypatch.setattr("geoinject.extras.tables.workbooks.archives._MOST_CELLS", 500)
+        monkeypatch.setattr("geoinject.extras.tables.workbooks.archives._MOST_UNPACKED", 2**20)
         with pytest.raises(InputError, match=message):
             rewritten(tmp_path, *changes)
 

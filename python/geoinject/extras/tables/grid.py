@@ -1,66 +1,87 @@
-"""A table's cells, in columns."""
+"""A sheet's cells held in memory, column by column."""
 
 import itertools
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ...errors import InputError
-from .cells import HEADER_WITHIN, MOST_CELLS, Cell, Cells, Merge
+from .cells import HEADER_WITHIN, Cell, Merge, Sheet, is_blank
 
-_BATCH = 128
+_MOST_CELLS = 40_000_000
+_BATCH = 128  # Rows are turned into columns this many at a time.
 
 
 class Grid:
-    """The rows that hold anything. `rows` has their numbers, and `lengths` their counts of cells."""
+    """The rows of a sheet that hold anything. Methods take a row's index among these, not its number."""
 
-    def __init__(self, cells: Cells, most: int) -> None:
-        self.source = cells.source
-        self.rows: list[int] = []
-        self.lengths: list[int] = []
-        # The garbage collector stops looking at a tuple of texts and numbers, but walks a list every time.
-        pieces: list[list[tuple[Cell, ...]]] = []
-        width = 0
-        filled = (row for row in cells.rows if row[1].count("") < len(row[1]))
-        while batch := list(itertools.islice(filled, _BATCH)):
+    def __init__(self, sheet: Sheet, max_rows: int) -> None:
+        self.source = sheet.source
+        self.row_numbers: list[int] = []
+        self.row_lengths: list[int] = []
+        """How many cells each row had in the file, empty ones included."""
+        batches, width = self._read_batches(sheet, max_rows)
+        self.columns: list[list[Cell]] = [[] for _ in range(width)]
+        while batches:
+            batch = batches.pop(0)  # Freed as we go, so that the cells are never held twice.
+            for k, column in enumerate(self.columns):
+                column += batch[k] if k < len(batch) else [""] * len(batch[0])
+        self.merges = [merge for merge in sheet.merges if merge.left < width]
+
+    def _read_batches(self, sheet: Sheet, max_rows: int) -> tuple[list[list[tuple[Cell, ...]]], int]:
+        """The columns of each batch of rows, and the number of columns in the widest batch.
+
+        They are tuples because the garbage collector stops looking at a tuple of texts and numbers, whereas
+        it walks through a list every time.
+        """
+        batches, width = [], 0
+        filled_rows = (row for row in sheet.rows if row[1].count("") < len(row[1]))
+        while batch := list(itertools.islice(filled_rows, _BATCH)):
             numbers, rows = zip(*batch, strict=True)
-            self.rows += numbers
-            self.lengths += map(len, rows)
+            self.row_numbers += numbers
+            self.row_lengths += map(len, rows)
             columns = list(itertools.zip_longest(*rows, fillvalue=""))
-            while columns[-1].count("") == len(rows):
+            while is_blank(columns[-1]):
                 columns.pop()
             width = max(width, len(columns))
-            if len(self.rows) > most + 2 * HEADER_WITHIN:
-                raise too_long(self.source, most)
-            if width * len(self.rows) > MOST_CELLS:
-                raise InputError(f"{self.source}: the table has more than the limit of {MOST_CELLS:,} cells")
-            shared: dict[Cell, Cell] = {}  # One object for equal texts saves most of a CSV file's memory.
-            pieces.append(
-                [tuple(map(shared.setdefault, c, c)) for c in columns] if cells.delimiter else columns
-            )
-        self.columns: list[list[Cell]] = [[] for _ in range(width)]
-        while pieces:
-            piece = pieces.pop(0)
-            for k, column in enumerate(self.columns):
-                column += piece[k] if k < len(piece) else [""] * len(piece[0])
-        self.merges = [merge for merge in cells.merges if merge.left < width]
+            if len(self.row_numbers) > max_rows + 2 * HEADER_WITHIN:
+                raise too_many_rows(self.source, max_rows)
+            if width * len(self.row_numbers) > _MOST_CELLS:
+                raise InputError(f"{self.source}: the table has more than the limit of {_MOST_CELLS:,} cells")
+            if sheet.delimiter:
+                # One object for all equal texts saves most of a CSV file's memory.
+                shared: dict[Cell, Cell] = {}
+                columns = [tuple(map(shared.setdefault, column, column)) for column in columns]
+            batches.append(columns)
+        return batches, width
 
-    def row(self, k: int) -> list[Cell]:
-        return [column[k] for column in self.columns]
+    def row(self, index: int) -> list[Cell]:
+        return [column[index] for column in self.columns]
 
-    def span(self, merge: Merge) -> range:
-        return range(bisect_left(self.rows, merge.top), bisect_right(self.rows, merge.bottom))
-
-    def fill(self, merges: Sequence[Merge]) -> None:
-        """A merged cell gives its value to every cell that it covers."""
+    def fill_merges(self, merges: Iterable[Merge]) -> None:
+        """Give each merged cell's value to every cell that it covers."""
         count = 0
         for merge in merges:
-            span, columns = self.span(merge), self.columns[merge.left : merge.right + 1]
-            if (count := count + len(span) * len(columns)) > MOST_CELLS:
+            start = bisect_left(self.row_numbers, merge.top)
+            end = max(start, bisect_right(self.row_numbers, merge.bottom))
+            columns = self.columns[merge.left : merge.right + 1]
+            count += (end - start) * len(columns)
+            if count > _MOST_CELLS:
                 raise InputError(f"{self.source}: its merged cells overlap, so the workbook is damaged")
-            value = columns[0][span[0]] if span and self.rows[span[0]] == merge.top else ""
+            has_top_row = start < end and self.row_numbers[start] == merge.top
+            value = columns[0][start] if has_top_row else ""
             for column in columns:
-                column[span.start : span.stop] = [value] * len(span)
+                column[start:end] = [value] * (end - start)
+
+    def drop_first_rows(self, count: int) -> None:
+        del self.row_numbers[:count], self.row_lengths[:count]
+        for column in self.columns:
+            del column[:count]
+
+    def keep_rows(self, kept: Sequence[bool]) -> None:
+        self.row_numbers = list(itertools.compress(self.row_numbers, kept))
+        self.row_lengths = list(itertools.compress(self.row_lengths, kept))
+        self.columns = [list(itertools.compress(column, kept)) for column in self.columns]
 
 
-def too_long(source: str, most: int) -> InputError:
-    return InputError(f"{source}: the table has more than the limit of {most:,} rows")
+def too_many_rows(source: str, max_rows: int) -> InputError:
+    return InputError(f"{source}: the table has more than the limit of {max_rows:,} rows")

@@ -1,58 +1,134 @@
-"""Where the wells are: latitude and longitude as x and y, and x and y that may be degrees."""
+"""The wells' positions, which a table may give as x and y, or as latitude and longitude."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..._fortran import Floats
+from ...model.field import TableData
+from ...model.quantities import Quantity
+from .headers import CHOSEN, OUR_SPELLING_WITH_UNIT
+from .table import Table
+from .values import read_numbers
 
-_RADIUS, _FLATTENING = 6378137.0, 1 / 298.257223563  # WGS84
-_NEAR = 300e3
+DEGREE_COLUMNS = {
+    "latitude": Quantity("latitude", "degrees north", -90, 90),
+    "longitude": Quantity("longitude", "degrees east", -180, 360),
+}
+_GRID_COLUMNS = ("x", "y")
+POSITION_COLUMNS = (*_GRID_COLUMNS, *DEGREE_COLUMNS)
+
+_EQUATORIAL_RADIUS, _FLATTENING = 6378137.0, 1 / 298.257223563  # WGS84
+_ACCURATE_WITHIN = 300e3  # metres from the centre of the map
+_MOST_FAULTS = 200
 
 
-def projected(latitude: Floats, longitude: Floats) -> tuple[Floats, Floats]:
+class Positions:
+    """Puts x and y, in metres, into the data of a wells table.
+
+    Columns such as Easting or Lat may be in any system, and a run may not need them. So a fault in them only
+    leaves the positions out, with a warning. It becomes an error if a run then asks for distances.
+    """
+
+    def __init__(self, table: Table, data: TableData) -> None:
+        self._table, self._data = table, data
+        self._deferred_faults: list[str] = []
+        has_degrees = set(DEGREE_COLUMNS) <= set(table.keys)
+        self._by_degrees = has_degrees and self._claim(*DEGREE_COLUMNS) > self._claim(*_GRID_COLUMNS)
+
+    def _claim(self, *keys: str) -> tuple[bool, int]:
+        """The merit of some columns: first whether the user chose them, then how many cells they fill."""
+        table = self._table
+        columns = [k for k, key in enumerate(table.keys) if key in keys]
+        filled = sum(len(table.row_numbers) - table.peek(k).count("") for k in columns)
+        return any(table.headers[k].rank == CHOSEN for k in columns), filled
+
+    def read_column(self, key: str, quantity: Quantity) -> None:
+        """Read one of the POSITION_COLUMNS, if the table has it and it is of the kind in use."""
+        table, is_angle = self._table, key in DEGREE_COLUMNS
+        if is_angle != self._by_degrees or (column := table.find(key)) is None:
+            return
+        rank = table.headers[column].rank
+        is_surely_meant = rank == CHOSEN if is_angle else rank <= OUR_SPELLING_WITH_UNIT
+        faults = table.faults if is_surely_meant else self._deferred_faults
+        self._data.values[key] = read_numbers(table, column, quantity.unit, faults=faults)
+        if is_angle:
+            faults += self._data.faults(key, quantity)
+
+    def finish(self, names: Sequence[str]) -> None:
+        """Once the columns are read, turn any degrees into metres, and warn of whatever is doubtful."""
+        table, data = self._table, self._data
+        if self._by_degrees:
+            self._project(names)
+        elif _look_like_degrees(data.get("x"), data.get("y")):
+            table.warnings.append(
+                f"{table.source}: x and y look like degrees, but are read as metres; if they are degrees, "
+                "name the columns longitude and latitude, or give --column longitude=x --column latitude=y"
+            )
+        if faults := self._deferred_faults:
+            data.unusable["x"] = faults[:_MOST_FAULTS]
+            data.values = {key: values for key, values in data.values.items() if key not in _GRID_COLUMNS}
+            table.warnings.append(f"{faults[0]}; so the wells' positions are left out")
+
+    def _project(self, names: Sequence[str]) -> None:
+        data, faults = self._data, self._deferred_faults
+        latitude, longitude = data.values.pop("latitude"), data.values.pop("longitude")
+        if not faults:
+            faults += [
+                f"{data.place(row, 'latitude')}: {names[row]} needs both a latitude and a longitude, "
+                "or neither"
+                for row in np.flatnonzero(np.isnan(latitude) != np.isnan(longitude)).tolist()
+            ]
+        if not np.isfinite(latitude + longitude).any():
+            return
+        x, y = data.values["x"], data.values["y"] = _to_metres(latitude, longitude)
+        if not faults and np.nanmax(np.hypot(x, y)) > _ACCURATE_WITHIN:
+            # A mistyped well drags the centre with it, but not the median. Whole metres make ties exact.
+            away = np.hypot(x - np.nanmedian(x), y - np.nanmedian(y)).round()
+            farthest = int(np.nanargmax(away))
+            self._table.warnings.append(
+                f"{data.source}: {names[farthest]} is about {away[farthest] / 1000:,.0f} km from the middle "
+                "of the wells; check its latitude and longitude. Over such a span, distances are only "
+                "approximate"
+            )
+
+
+def _to_metres(latitude: Floats, longitude: Floats) -> tuple[Floats, Floats]:
     """Metres east and north of the wells' centre, on an azimuthal equidistant map.
 
-    Within r of the centre, distances on it are true to (r/R)^2/6: 0.04% at 300 km. Points in space have no
-    seam at 180 degrees or at a pole.
+    Within r of the centre, distances on it are true to (r/R)^2/6, which is 0.04% at 300 km. The work is done
+    on vectors in space, which have no seam at 180 degrees or at a pole.
     """
-    north, east = np.radians(latitude), np.radians(longitude)
-    normals = np.array([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]).T
+    phi, lam = np.radians(latitude), np.radians(longitude)
+    normals = np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)]).T
     mean = np.nanmean(normals, axis=0)
-    tilt, turn = np.arctan2(mean[2], np.hypot(*mean[:2])), np.arctan2(mean[1], mean[0])
-    up = np.array([np.cos(tilt) * np.cos(turn), np.cos(tilt) * np.sin(turn), np.sin(tilt)])
-    eastward = np.array([-np.sin(turn), np.cos(turn), 0])
-    chords = _surface(normals) - _surface(up[None])
+    phi0, lam0 = np.arctan2(mean[2], np.hypot(*mean[:2])), np.arctan2(mean[1], mean[0])
+    up = np.array([np.cos(phi0) * np.cos(lam0), np.cos(phi0) * np.sin(lam0), np.sin(phi0)])
+    east = np.array([-np.sin(lam0), np.cos(lam0), 0])
+    north = np.cross(up, east)
+
+    # Seen from above, a point at an angle a from the centre lies R sin(a) away. On this map it is R a.
+    chords = _surface_points(normals) - _surface_points(up[None])
     angles = np.arccos(np.clip(normals @ up, -1, 1))
     stretch = 1 / np.maximum(np.sinc(angles / np.pi), 1e-9)
-    x, y = (np.round(chords @ axis * stretch, 4) + 0.0 for axis in (eastward, np.cross(up, eastward)))
+    # Rounding to 0.1 mm hides the last bits, which differ between processors. Adding 0.0 turns -0.0 into 0.0.
+    x, y = (np.round(chords @ axis * stretch, 4) + 0.0 for axis in (east, north))
     return x, y
 
 
-def _surface(normals: Floats) -> Floats:
+def _surface_points(normals: Floats) -> Floats:
     """The points of the ellipsoid that have these normals."""
-    squares = np.array([1, 1, (1 - _FLATTENING) ** 2])
-    return _RADIUS * squares * normals / np.sqrt(normals**2 @ squares)[:, None]
+    squared_axes = np.array([1, 1, (1 - _FLATTENING) ** 2])
+    return _EQUATORIAL_RADIUS * squared_axes * normals / np.sqrt(normals**2 @ squared_axes)[:, None]
 
 
-def too_far(names: Sequence[str], x: Floats, y: Floats) -> str | None:
-    """A doubt about projected positions."""
-    if np.nanmax(np.hypot(x, y)) <= _NEAR:
-        return None
-    away = np.hypot(x - np.nanmedian(x), y - np.nanmedian(y))
-    far = int(np.nanargmax(away))
-    return (
-        f"{names[far]} is about {away[far] / 1000:,.0f} km from the middle of the wells; "
-        "check its latitude and longitude. Over such a span, distances are only approximate"
-    )
-
-
-def look_like_degrees(x: Floats, y: Floats) -> bool:
-    """Within the range of degrees, and a few units apart at most, but not small whole numbers."""
+def _look_like_degrees(x: Floats, y: Floats) -> bool:
+    """Whether the points are within the range of degrees and at most 3 apart, but are no toy example."""
     points = np.array([x, y])[:, np.isfinite(x + y)]
     if points.shape[1] < 2:
         return False
     largest = np.abs(points).max(axis=1)
-    spread = np.minimum(np.ptp(points, axis=1), np.ptp(points % 360, axis=1)).max()
-    unusual = largest.max() > 10 or (points % 0.5).any()
-    return bool(largest.min() <= 90 and largest.max() <= 360 and 0 < spread <= 3 and unusual)
+    in_range = largest.min() <= 90 and largest.max() <= 360
+    spread = np.minimum(np.ptp(points, axis=1), np.ptp(points % 360, axis=1)).max()  # 179.9 is near -179.9.
+    small_and_round = largest.max() <= 10 and not (points % 0.5).any()
+    return bool(in_range and 0 < spread <= 3 and not small_and_round)

@@ -1,0 +1,92 @@
+"""What the user has said about how to read a table, and which column each of our names then falls to."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...errors import InputError, quoted
+from ...model.quantities import column_key
+from ...text.units import is_unit
+from .headers import CHOSEN, OUR_SPELLING, OUR_SPELLING_WITH_UNIT, Header, parse_header
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The keywords that `read_field` and `tracer` share. Their docstrings describe them."""
+
+    decimal: str | None = None
+    columns: Mapping[str, str] | None = None
+
+    def __post_init__(self) -> None:
+        if self.columns is not None and not isinstance(self.columns, Mapping):
+            raise InputError(
+                f"columns must be a dict of our names and your headers, but is {quoted(str(self.columns))}"
+            )
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"decimal must be '.' or ',', but is {self.decimal!r}")
+
+    @property
+    def chosen_columns(self) -> list[tuple[str, str]]:
+        """Each of our names that the user has given a header for, with that header."""
+        return [(column_key(str(name)), str(text)) for name, text in (self.columns or {}).items()]
+
+
+def same_name(one: str, other: str) -> bool:
+    """Whether two names differ at most in case and spacing. An empty name matches nothing."""
+    return column_key(one) == column_key(other) != ""
+
+
+def columns_meant(headers: Sequence[Header], text: str) -> list[tuple[int, str]]:
+    """The index and the unit of each column that the user's text names.
+
+    The text may leave the unit out, or supply one that the header lacks.
+    """
+    if exact := [(k, header.unit) for k, header in enumerate(headers) if same_name(header.text, text)]:
+        return exact
+    wanted = parse_header(text, ())
+    return [
+        (k, wanted.unit or header.unit)
+        for k, header in enumerate(headers)
+        if same_name(header.name, wanted.name) and not (wanted.unit and is_unit(header.unit))
+    ]
+
+
+def assign_keys(
+    written: Sequence[Header], known: Collection[str], options: ReadOptions
+) -> tuple[list[Header], list[int]]:
+    """The headers, with each key left to the best claim: the user's choice, our spelling, then any other.
+
+    The user may choose one column twice, as when a capacity serves for either role. Its second header is
+    then added at the end. The second result has the index of the column behind each such added header.
+    """
+    headers, copied = list(written), []
+    for name, text in options.chosen_columns:
+        if name not in known:
+            continue  # It is meant for another table.
+        for k, unit in columns_meant(written, text):
+            chosen = written[k]._replace(key=name, unit=unit, rank=CHOSEN)
+            if headers[k].rank == CHOSEN:
+                headers.append(chosen)
+                copied.append(k)
+            else:
+                headers[k] = chosen
+    return _without_weaker_claims(headers, known), copied
+
+
+def _without_weaker_claims(headers: list[Header], known: Collection[str]) -> list[Header]:
+    all_texts = {column_key(f"{over} {header.text}") for header in headers for over in ("", *header.above)}
+    best_rank = {key: min((h.rank for h in headers if h.key == key), default=OUR_SPELLING) for key in known}
+    settled = []
+    for header in headers:
+        own_key = column_key(header.text)
+        # Beside ti_max, ti_min is the least ti. It is not ti in minutes.
+        is_minimum = (
+            header.rank == OUR_SPELLING_WITH_UNIT and own_key.removesuffix("min") + "max" in all_texts
+        )
+        if is_minimum or header.rank > best_rank.get(header.key, header.rank):
+            key = (
+                "" if header.rank == OUR_SPELLING else own_key
+            )  # Our own spelling would claim the key again.
+            settled.append(Header(header.text, key, unit="", name=header.text))
+        else:
+            settled.append(header)
+    return settled

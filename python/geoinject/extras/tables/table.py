@@ -1,0 +1,264 @@
+"""A sheet whose header has been found, with an account of what has been read from it."""
+
+import re
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+from ...errors import InputError, abbreviate_list, quoted, spelling_hint
+from ...model.field import TableData
+from ...text.numbers import decimal_mark, number_in
+from ...text.units import is_unit
+from .cells import DURATION, Amount, Cell, Sheet, Unusable, as_text, is_blank
+from .delimited import HeaderScore
+from .grid import Grid, too_many_rows
+from .header_rows import HeaderRows, score_by_columns
+from .headers import NAME_COLUMNS, is_remark
+from .read_options import ReadOptions, assign_keys
+from .row_lengths import RowShape, check_row_lengths
+
+# A spreadsheet's error as a CSV file keeps it: #REF! from Excel, or Err:502 from LibreOffice
+_ERROR_TEXT = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!)|Err:5[0-9]{2}")
+
+
+class Table:
+    """Columns of cells under their headers. Rows and columns are given by index, from 0.
+
+    Nothing may be lost in silence. So a row goes only through `leave_out`, a column is used only through
+    `take`, and `warn_of_unread_columns` reports the others.
+
+    Attributes
+    ----------
+    source, title
+        What messages call the table, and its sheet's title.
+    headers
+        One for each column.
+    header_row
+        The number of the header's main row.
+    texts_above, guessed_above
+        `HeaderRows.texts_above` and `HeaderRows.guessed`.
+    faults
+        Errors gather here, so that the user can be told all of them at once.
+    warnings
+        What was left out or assumed.
+    rate_kinds
+        Whether the rates that were read were by mass, by volume, or both.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        known: Collection[str],
+        max_rows: int,
+        options: ReadOptions,
+        score: HeaderScore | None = None,
+    ) -> None:
+        """The header is the row that names the most `known` columns, unless another `score` is given."""
+        self.source, self.title, self.options = sheet.source, sheet.title, options
+        self.faults: list[str] = []
+        self.warnings: list[str] = []
+        self.rate_kinds: set[str] = set()
+        self._taken: set[int] = set()
+        self._grid = grid = Grid(sheet, max_rows)
+        if not grid.row_numbers:
+            raise InputError(f"{self.source}: the table is empty")
+
+        top = HeaderRows(grid, known, score or score_by_columns(known, options))
+        if len(grid.row_numbers) - top.end > max_rows:
+            raise too_many_rows(self.source, max_rows)
+        self.header_row = grid.row_numbers[top.main]
+        self.texts_above, self.guessed_above = top.texts_above, top.guessed
+        for cell in grid.row(top.main):
+            if isinstance(cell, Unusable):
+                self.faults.append(f"{self.source}, row {self.header_row}: in the header, {cell}")
+        for k in top.doubtful_titles:
+            self.warn(grid.row_numbers[k], _title_left_out(top.texts_above[k]))
+        self._shape = RowShape(
+            named=len(top.headers),
+            written=max(grid.row_lengths[top.main : top.end]),
+            delimiter=sheet.delimiter,
+            unfinished_row=grid.row_numbers[-1] if sheet.ends_abruptly else None,
+        )
+
+        grid.drop_first_rows(top.end)
+        self.headers, copied = assign_keys(top.headers, known, options)
+        grid.columns[len(top.headers) : len(top.headers)] = [grid.columns[k] for k in copied]
+        self._length_messages: set[str] = set()
+        self._check_row_lengths()
+
+    # Finding a column
+
+    @property
+    def keys(self) -> list[str]:
+        return [header.key for header in self.headers]
+
+    def find(self, key: str) -> int | None:
+        """The column that has this key, if any. It is a fault if several have."""
+        found = [k for k, header in enumerate(self.headers) if header.key == key]
+        fault = f"{self.source}, row {self.header_row}: there are {len(found)} columns named {key}"
+        if len(found) > 1 and fault not in self.faults:
+            self.faults.append(fault)
+        return found[0] if found else None
+
+    def require(self, key: str, remedy: str = "") -> int:
+        """As `find`, but a missing column raises an InputError, whose message ends with the remedy."""
+        column = self.find(key)
+        if column is None:
+            texts = [header.text[:40] for header in self.headers if header.text]
+            raise InputError(
+                f"{self.source}, row {self.header_row}: the column {key} is missing"
+                f"{spelling_hint(key, texts, 0.7)}; "
+                f"the header holds {abbreviate_list([*map(repr, texts)], 12)}{remedy}"
+            )
+        return column
+
+    # Reading cells
+
+    @property
+    def row_numbers(self) -> list[int]:
+        """The number that each row has in the file."""
+        return self._grid.row_numbers
+
+    @property
+    def columns(self) -> list[list[Cell]]:
+        """All the cells, those beyond the last header included. To look at them does not count as use."""
+        return self._grid.columns
+
+    def peek(self, column: int) -> list[Cell]:
+        """A column's cells, to decide something by. The column does not count as read."""
+        return self._grid.columns[column]
+
+    def take(self, column: int) -> list[Cell]:
+        """A column's cells, to be used. The column then counts as read."""
+        self._taken.add(column)
+        return self._grid.columns[column]
+
+    def text(self, row: int, column: int) -> str:
+        return as_text(self._grid.columns[column][row])
+
+    def names(self, column: int) -> list[str]:
+        """Take a column as text. A cell that holds an error or a date is a fault."""
+        cells = self.take(column)
+        texts = {cell: as_text(cell) for cell in set(cells)}
+        if faults := {cell: fault for cell in texts if (fault := _fault_as_name(cell))}:
+            for row, cell in enumerate(cells):
+                if cell in faults:
+                    self.faults.append(f"{self.place(row, column)}: {faults[cell]}")
+        return list(map(texts.__getitem__, cells))
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        """The decimal mark that the table's numbers show.
+
+        If they show none, a workbook or a comma-separated file uses the point, unless a number has a comma.
+        """
+        numeric = (self.peek(k) for k, key in enumerate(self.keys) if key not in NAME_COLUMNS)
+        marked = {c for cells in numeric for c in cells if type(c) is str and ("." in c or "," in c)}
+        numbers = [text for text in marked if _is_number_and_unit(text)]
+        if mark := decimal_mark(numbers):
+            return mark
+        has_comma = any("," in t and number_in(t).replace(",", "").lstrip("+-").isdigit() for t in numbers)
+        return "." if self._shape.delimiter in (",", None) and not has_comma else None
+
+    def empty_data(self) -> TableData:
+        """A TableData of these rows, for the caller to put the columns' values in."""
+        keys = self.keys
+        return TableData(
+            self.source, self.row_numbers, typed=lambda row, key: self.text(row, keys.index(key))
+        )
+
+    # Accounting for what is not used
+
+    def place(self, row: int, column: int) -> str:
+        return f"{self.source}, row {self.row_numbers[row]}, column {self.headers[column].text}"
+
+    def warn(self, row_number: int | str, text: str) -> None:
+        warning = f"{self.source}, row {row_number}: {text}"
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    def use_title(self, text: str) -> None:
+        """Take back the warning that a text above the header is left out."""
+        self.warnings[:] = [warning for warning in self.warnings if _title_left_out(text) not in warning]
+
+    def leave_out(self, rows: Iterable[int], what: str, label_column: int | None = None) -> None:
+        """Drop rows, with a warning that says what they are and quotes each one's label or first text."""
+        dropped = sorted(set(rows))
+        if not dropped:
+            return
+        if label_column is None:
+            labels = [self._first_text(row) for row in dropped]
+        else:
+            labels = [self.text(row, label_column) for row in dropped]
+        self.warn(
+            abbreviate_list([str(self.row_numbers[row]) for row in dropped]),
+            f"left out as {what}: {abbreviate_list([quoted(label) for label in dict.fromkeys(labels)])}",
+        )
+        kept = [True] * len(self.row_numbers)
+        for row in dropped:
+            kept[row] = False
+        self._grid.keep_rows(kept)
+        self._check_row_lengths()
+
+    def _first_text(self, row: int) -> str:
+        return next((as_text(cell) for cell in self._grid.row(row) if isinstance(cell, str) and cell), "")
+
+    def _check_row_lengths(self) -> None:
+        """This replaces any earlier check, because a footnote that has been left out need not fit."""
+        faults, warnings = check_row_lengths(self._grid, len(self.headers), self._shape)
+        earlier, self._length_messages = self._length_messages, {*faults, *warnings}
+        self.faults[:] = [fault for fault in self.faults if fault not in earlier] + faults
+        self.warnings[:] = [warning for warning in self.warnings if warning not in earlier] + warnings
+
+    def unread_columns(self) -> list[int]:
+        """The columns that hold something and were not taken, except remarks and a count of the rows."""
+        return [
+            k
+            for k, header in enumerate(self.headers)
+            if not (k in self._taken or is_remark(header.key) or is_blank(self.peek(k)) or self._is_index(k))
+        ]
+
+    def _is_index(self, column: int) -> bool:
+        """Whether this is the column of 0, 1, 2 ... that pandas writes first."""
+        if column > 0 or self.headers[0].key not in ("", "unnamed:_0"):
+            return False
+        return all(as_text(cell) == str(row) for row, cell in enumerate(self.peek(0)))
+
+    def warn_of_unread_columns(self) -> None:
+        names = [
+            quoted(self.headers[k].text) if self.headers[k].text else f"number {k + 1}"
+            for k in self.unread_columns()
+        ]
+        if len(names) == 1:
+            self.warnings.append(f"{self.source}: the column {names[0]} is not read")
+        elif names:
+            self.warnings.append(f"{self.source}: the columns {abbreviate_list(names, 12)} are not read")
+
+    def warn_of_misspellings(self, columns: Iterable[int], known: Collection[str], fate: str) -> None:
+        """Warn of each of these columns whose name is close to a known one that the table lacks."""
+        absent = sorted(set(known) - set(self.keys))
+        for column in columns:
+            header = self.headers[column]
+            completions = [key for key in absent if len(header.key) > 3 and key.startswith(header.key)]
+            if hint := spelling_hint(header.key, completions, 0) or spelling_hint(header.key, absent, 0.75):
+                self._taken.add(column)  # One warning is enough.
+                self.warnings.append(f"{self.source}: the column {header.text!r} {fate}{hint}")
+
+
+def _title_left_out(text: str) -> str:
+    return f"{quoted(text)} is above the header, and is left out"
+
+
+def _is_number_and_unit(text: str) -> bool:
+    """False for a text that begins with a number and goes on with other words, as "1,2 and 3 shut" does."""
+    number = number_in(text)
+    return text.endswith(number) or is_unit(text.partition(number)[2].strip())
+
+
+def _fault_as_name(cell: Cell) -> str | None:
+    if isinstance(cell, Unusable):
+        return cell
+    if isinstance(cell, str):
+        return f"the cell holds the error {cell}" if _ERROR_TEXT.fullmatch(cell) else None
+    if not isinstance(cell, float) or (isinstance(cell, Amount) and cell.unit == DURATION):
+        return f"{cell} is a date; format the names as text"  # A spreadsheet turns the name 3-12 into one.
+    return None

@@ -1,0 +1,88 @@
+"""What a workbook's cell means, given its number format, or its error."""
+
+import datetime
+import math
+import re
+from collections.abc import Callable
+from functools import partial
+
+from ....text.units import is_unit
+from ..cells import DURATION, Cell, Unusable, amount
+
+CellMaker = Callable[[float], Cell]
+"""Makes a cell of a stored number, as one number format shows it."""
+
+UNCALCULATED = Unusable(
+    "the formula was never calculated, so it has no stored value to trust; recalculate the workbook in a "
+    "spreadsheet (Ctrl+Shift+F9), and save it"
+)
+BUILT_IN_FORMATS = {
+    **dict.fromkeys([9, 10], "0%"),
+    **dict.fromkeys([*range(14, 18), 22, *range(27, 37), *range(50, 59)], "yyyy"),
+    **dict.fromkeys([*range(18, 22), 45, 47], "h:mm"),
+    46: "[h]:mm",
+}
+"""The formats that Excel knows by number, simplified to what matters here."""
+
+_SECTION_BREAK = re.compile(r';(?=(?:[^"]*"[^"]*")*[^"]*$)')  # the ; of 0.0;-0.0, if it is not in quotes
+# The parts of a format that are no code: "text", \t, the padding _) or *-, and [Red], but not [h]
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[(?![hms]+\])[^\]]*\]', re.IGNORECASE)
+_TIME_CODE = re.compile(r"[dmyhs]")  # any letter of h:mm or d/m/yy
+_DATE_CODE = re.compile(r"y|mmm|d[-/. ]*m|m[-/. ]*d")  # yyyy, mmm or d/m; an m alone may be minutes
+# The last digit of 0.0" m3/h" that is not in quotes, or the word General
+_LAST_DIGIT = re.compile(r'[0#?](?=[^0#?"]*(?:"[^"]*"[^0#?"]*)*$)|(?i:general)')
+_LEADING_ZEROS = re.compile("00+")  # 000, which shows 7 as 007
+_QUOTIENT = re.compile(r"\w/[a-z]")  # the l/d of Mgal/d
+_LONGEST_FORMAT = 255
+_LONGEST_CLOCK_TIME = 10_000  # days. A larger number shown as h:mm is a date, with only its time in view.
+
+
+def error_cell(text: str) -> Unusable:
+    return Unusable(f"the cell holds the error {text[:20]}")
+
+
+def cell_maker(number_format: str, dates_from_1904: bool) -> CellMaker | None:
+    """What an Excel number format makes of a number, or None if it stays a plain number."""
+    section = _SECTION_BREAK.split(number_format[:_LONGEST_FORMAT])[0]  # The first is for positive numbers.
+    code = _LITERAL.sub("", section).casefold()
+    if _DATE_CODE.search(code):
+        return partial(_date_or_duration, dates_from_1904, 0)
+    if _TIME_CODE.search(code):
+        is_elapsed_time = "[" in code
+        return partial(
+            _date_or_duration, dates_from_1904, math.inf if is_elapsed_time else _LONGEST_CLOCK_TIME
+        )
+    if "%" in code:
+        return partial(amount, unit="fraction")
+    suffix = _LAST_DIGIT.split(section)[-1]
+    is_scaled = suffix.startswith(",")  # A comma after the digits divides by 1,000.
+    if not is_scaled and (maker := maker_with_unit(_LITERAL.sub(r"\1\2", suffix))):
+        return maker
+    if _LEADING_ZEROS.fullmatch(code):
+        return partial(_zero_padded, len(code))
+    return None
+
+
+def maker_with_unit(suffix: str) -> CellMaker | None:
+    """For a number that is shown with this text after it. An unknown quotient is kept, to be refused."""
+    unit = suffix.strip()
+    if is_unit(unit.strip("-1")) or _QUOTIENT.search(unit):
+        return partial(amount, unit=unit)
+    return None
+
+
+def _zero_padded(width: int, value: float) -> Cell:
+    return f"{value:0{width}.0f}" if value.is_integer() else value
+
+
+def _date_or_duration(dates_from_1904: bool, longest_duration: float, days: float) -> Cell:
+    if abs(days) < longest_duration:
+        return amount(days, DURATION)
+    if dates_from_1904:
+        day_zero = datetime.datetime(1904, 1, 1)
+    else:  # Excel counts a 29 February 1900, its day 60, which never was.
+        day_zero = datetime.datetime(1899, 12, 31 if days < 60 else 30)
+    try:
+        return day_zero + datetime.timedelta(milliseconds=round(days * 86_400_000))
+    except (OverflowError, ValueError):
+        return Unusable(f"the cell is formatted as a date, but holds {days:g}")
