@@ -1,10 +1,14 @@
 """geoinject tracer: return curves to an arcs table."""
 
+from typing import Any
+
 import click
 
-from ..extras.curves.arcs import HEADER, analyse
+from ..extras.curves.analysis import ARCS_HEADER, analyse
 from ..extras.curves.dates import DATE_ORDERS
-from ..extras.pictures.curves import draw_curves
+from ..extras.curves.vocabulary import TracerOptions
+from ..extras.pictures.return_curves import draw_curves
+from ..extras.tables.read_options import ReadOptions
 from ..text.files import check_outputs
 from . import complain
 from .output import Output, format_of, path_option, plot_option
@@ -28,7 +32,14 @@ from .table_options import column_option, decimal_option
 @decimal_option
 @path_option
 @plot_option
-def tracer(curves: str, decimal: str | None, output: str | None, plot: str | None, **options: object) -> None:
+def tracer(
+    curves: str,
+    decimal: str | None,
+    columns: dict[str, str],
+    output: str | None,
+    plot: str | None,
+    **options: Any,
+) -> None:
     """Turn tracer return curves into an arcs table.
 
     CURVES has one row a sample, with columns injector, producer, time and concentration, and for cp and f,
@@ -37,9 +48,11 @@ def tracer(curves: str, decimal: str | None, output: str | None, plot: str | Non
     """
     form = format_of(None, output, "csv")
     check_outputs([output, plot], [curves])
-    analysis = analyse(curves, decimal, options)
+    analysis = analyse(
+        curves, TracerOptions(reading=ReadOptions(decimal=decimal, columns=columns), **options)
+    )
     if plot is not None:
         draw_curves(analysis.curves, plot)
     complain("warning", *analysis.warnings)
     with Output(output) as out:
-        out.table(form, "arcs", HEADER, analysis.rows)
+        out.table(form, "arcs", ARCS_HEADER, analysis.rows)

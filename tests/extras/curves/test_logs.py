@@ -369,3 +369,9 @@ def test_the_usual_names_for_the_wells():
         table = PLAIN | {injector: "I1", producer: "P1"}
         assert run(table, injector=None, producer=None) == ({"I1 P1": RIGHT}, "")
     assert run(PLAIN | {"Name": "P1"}, producer="Name") == ({"I1 P1": RIGHT}, "")
+
+
+def test_the_time_of_the_injection_is_not_the_samples_time():
+    table = {"conc (ppb)": PPB, "Date injected": "2023-05-02", "Injection time": "09:30"}
+    with pytest.raises(geoinject.InputError, match="name it with --time"):
+        run(table)

@@ -12,7 +12,7 @@ import pytest
 from scipy import signal
 
 import geoinject
-from geoinject.extras.curves.noise import _parabolas, peaks
+from geoinject.extras.curves.noise import prominent_peaks, savitzky_golay
 from support import command
 
 DAYS = np.arange(0, 40, 0.25)
@@ -245,6 +245,8 @@ def test_the_filter_and_the_peaks_are_scipy_s():
     rng = np.random.default_rng(0)
     for window in (5, 17, 99):
         y = rng.normal(size=200).cumsum()
-        assert _parabolas(y, window)[0] == pytest.approx(signal.savgol_filter(y, window, 2), abs=1e-9)
+        assert savitzky_golay(y, window)[0] == pytest.approx(signal.savgol_filter(y, window, 2), abs=1e-9)
         y = np.repeat(y, rng.integers(1, 4, 200))
-        assert list(peaks(y, window / 40)) == signal.find_peaks(y, prominence=window / 40)[0].tolist()
+        assert (
+            list(prominent_peaks(y, window / 40)) == signal.find_peaks(y, prominence=window / 40)[0].tolist()
+        )

@@ -1,4 +1,4 @@
-"""Dates in a table of samples."""
+"""Dates and times of day, as they are typed in a tracer log."""
 
 import re
 from collections.abc import Iterable
@@ -8,90 +8,115 @@ from ...errors import InputError, quoted
 from ..tables.cells import DURATION, Amount, Cell
 
 DATE_ORDERS = ("dmy", "mdy")
-_YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})\2(?:[0-9]{4}|[0-9]{2})(?![0-9.])")
-_OTHER = re.compile(
+SECONDS_PER_DAY = 86400
+_EPOCH = datetime(1970, 1, 1)
+
+# 01/02/2024 or 1.2.24, in which either number may be the day.
+_YEAR_LAST_DATE = re.compile(
+    r"(?P<first>[0-9]{1,2})(?P<mark>[-/.])(?P<second>[0-9]{1,2})(?P=mark)(?:[0-9]{4}|[0-9]{2})(?![0-9.])"
+)
+_UNAMBIGUOUS_DATE = re.compile(
     r"[0-9]{4}([-/.])[0-9]{1,2}\1[0-9]{1,2}(?![0-9.])"  # 2024-03-01
     r"|([0-9]{1,2}[- .]+[a-z]{3,9}|[a-z]{3,9}[ .]+[0-9]{1,2})[-, .]+[0-9]{2}",  # 1 Mar 2024, or Mar 1, 2024
     re.IGNORECASE,
 )
-_CLOCK = re.compile(
-    r"(?:^|[ T])([01]?[0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?(?: ?([AaPp])[Mm])?"
-    r"( ?(?:Z|UTC|[-+][0-9:]{2,5}))?$"
+# 14:30, 2:30:15.5 PM or 14:30+02:00, alone or at the end of a date.
+_TIME_OF_DAY = re.compile(
+    r"(?:^|[ T])(?P<hour>[01]?[0-9]|2[0-3]):(?P<minute>[0-5][0-9])(?::(?P<second>[0-5][0-9](?:\.[0-9]+)?))?"
+    r"(?: ?(?P<half>[AaPp])[Mm])?(?P<zone> ?(?:Z|UTC|[-+][0-9:]{2,5}))?$"
 )
-_EPOCH = datetime(1970, 1, 1)
+# Any part of a time that is not zero, as in 14:00 or 00:30, but not in 00:00:00.
+_NOT_MIDNIGHT = re.compile(r"[1-9]0?:|:0?[1-9]")
 
 
 def is_date(cell: Cell) -> bool:
     if isinstance(cell, str):
-        return bool(_OTHER.match(cell) or _YEAR_LAST.match(cell))
+        return bool(_UNAMBIGUOUS_DATE.match(cell) or _YEAR_LAST_DATE.match(cell))
     return isinstance(cell, datetime)
 
 
-def date_order(cells: Iterable[Cell]) -> str | None:
-    """The order that the dates show, by a day above 12 or by dots, if they all agree."""
-    starts = {cell[:11] for cell in cells if isinstance(cell, str)}
-    matches = [match for start in starts if (match := _YEAR_LAST.match(start))]
-    orders = {"dmy" for m in matches if int(m[1]) > 12 or m[2] == "."} | {
-        "mdy" for m in matches if int(m[3]) > 12
-    }
+def has_time_of_day(date: Cell) -> bool:
+    """Whether a date comes with a time other than midnight."""
+    return bool(_NOT_MIDNIGHT.search(str(date)))
+
+
+def infer_date_order(cells: Iterable[Cell]) -> str | None:
+    """The order of day and month that the dates show, by a day above 12 or by dots, if they all agree."""
+    orders = set()
+    # The date is within the first 11 characters, which many samples share.
+    for text in {cell[:11] for cell in cells if isinstance(cell, str)}:
+        if date := _YEAR_LAST_DATE.match(text):
+            if int(date["first"]) > 12 or date["mark"] == ".":
+                orders.add("dmy")
+            if int(date["second"]) > 12:
+                orders.add("mdy")
     return orders.pop() if len(orders) == 1 else None
 
 
 def time_of_day(cell: Cell) -> float | None:
-    """In seconds."""
+    """The seconds since midnight, if the cell holds a time of day and nothing else."""
     if isinstance(cell, Amount) and cell.unit == DURATION:
-        return round(cell * 86400, 3) if 0 <= cell < 1 else None
-    match = _CLOCK.match(str(cell))
-    return _seconds(match) if match and not match[5] else None
+        return round(cell * SECONDS_PER_DAY, 3) if 0 <= cell < 1 else None
+    time = _TIME_OF_DAY.match(str(cell))
+    if time is None or time["zone"]:
+        return None
+    return _seconds_since_midnight(time)
 
 
-def _seconds(clock: re.Match[str]) -> float:
-    hour = int(clock[1])
-    if clock[4] and hour <= 12:
-        hour = hour % 12 + 12 * (clock[4] in "Pp")
-    return 3600 * hour + 60 * int(clock[2]) + float(clock[3] or 0)
+def _seconds_since_midnight(time: re.Match[str]) -> float:
+    hour = int(time["hour"])
+    if time["half"] and hour <= 12:
+        hour %= 12
+        if time["half"] in "Pp":
+            hour += 12
+    return 3600 * hour + 60 * int(time["minute"]) + float(time["second"] or 0)
 
 
-class Calendar:
-    """Turns dates into seconds since 1970. A day is parsed once, however many samples it has."""
+class DateReader:
+    """Turns the dates of one log into seconds since 1970. `order` is one of DATE_ORDERS, if it is known."""
 
     def __init__(self, order: str | None) -> None:
         self._order = order
-        self._days: dict[str, float] = {}
-        self._zoned: bool | None = None
+        self._midnights: dict[str, float] = {}  # Parsing is slow, and a logger has many samples a day.
+        self._has_zones: bool | None = None
 
     def seconds(self, cell: Cell) -> float:
         if isinstance(cell, datetime):
             return self._since_1970(cell)
-        text = day = str(cell)
-        if clock := _CLOCK.search(text):
-            day = f"{text[: clock.start()]} 00:00{clock[5] or ''}"
-        if day not in self._days:
-            self._days[day] = self._since_1970(self._parsed(day, text))
-        return self._days[day] + (_seconds(clock) if clock else 0)
+        typed = str(cell)
+        midnight, since_midnight = typed, 0.0
+        if time := _TIME_OF_DAY.search(typed):
+            midnight = f"{typed[: time.start()]} 00:00{time['zone'] or ''}"
+            since_midnight = _seconds_since_midnight(time)
+        if midnight not in self._midnights:
+            self._midnights[midnight] = self._since_1970(self._parse(midnight, typed))
+        return self._midnights[midnight] + since_midnight
 
     def _since_1970(self, date: datetime) -> float:
-        zoned = date.tzinfo is not None
-        if self._zoned == (not zoned):
+        has_zone = date.tzinfo is not None
+        if self._has_zones is not None and has_zone != self._has_zones:
             raise InputError("give a time zone with every date, or with none")
-        self._zoned = zoned
-        return date.timestamp() if zoned else (date - _EPOCH).total_seconds()
+        self._has_zones = has_zone
+        # timestamp() would put a date without a zone in this computer's zone.
+        return date.timestamp() if has_zone else (date - _EPOCH).total_seconds()
 
-    def _parsed(self, text: str, typed: str) -> datetime:
+    def _parse(self, text: str, typed: str) -> datetime:
+        """The date in `text`. Errors quote `typed`, which is the whole cell."""
         import pandas as pd
 
+        not_a_date = InputError(f"{quoted(typed)} is not a date such as 2024-03-01 14:30")
+        if date := _YEAR_LAST_DATE.match(text):
+            if self._order is None and int(date["first"]) != int(date["second"]):
+                raise InputError(f"the date {quoted(typed)} is ambiguous; give --date-order dmy or mdy")
+            month, day = date["first"], date["second"]
+            if self._order == "dmy":
+                month, day = day, month
+            if not 1 <= int(month) <= 12:  # pandas would quietly swap the two.
+                raise not_a_date
+            text = f"{month}/{day}/{text[date.end('second') + 1 :]}"
+        if not is_date(text):
+            raise not_a_date
         try:
-            if match := _YEAR_LAST.match(text):
-                if self._order is None and int(match[1]) != int(match[3]):
-                    raise KeyError
-                day, month = match.group(1, 3) if self._order == "dmy" else match.group(3, 1)
-                if not 0 < int(month) <= 12:  # pandas would quietly swap the two.
-                    raise ValueError
-                text = f"{month}/{day}/{text[match.end(3) + 1 :]}"
-            if not is_date(text):
-                raise ValueError
             return pd.Timestamp(text).to_pydatetime(warn=False)
-        except KeyError:
-            raise InputError(f"the date {quoted(typed)} is ambiguous; give --date-order dmy or mdy") from None
         except (ValueError, OverflowError):
-            raise InputError(f"{quoted(typed)} is not a date such as 2024-03-01 14:30") from None
+            raise not_a_date from None

@@ -1,89 +1,134 @@
-"""Tells a return curve's shape from its noise. `t` is times and `y` readings."""
+"""Tools that tell the shape of a return curve from its noise. They know nothing of wells or tables."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from ..._fortran import Floats
+from ..._fortran import Floats, Mask
 
-REAL = 4.0  # A rise or a dip is real if it is this many times the noise.
-ENOUGH = 12  # Samples, to tell noise from shape.
-_AGREES = 3.0  # Standard errors, within which two fits agree.
-
-
-def noise_of(t: Floats, y: Floats) -> float:
-    """The standard deviation that the readings' distances from the chords of their neighbours imply. The
-    median ignores peaks and blips."""
-    weight = (t[1:-1] - t[:-2]) / (t[2:] - t[:-2])
-    off = (y[1:-1] - (1 - weight) * y[:-2] - weight * y[2:]) / np.sqrt(1 + weight**2 + (1 - weight) ** 2)
-    return float(np.median(np.abs(off)) / 0.6745)
+SIGNIFICANT = 4.0
+"""A rise or a dip is real if it is this many times the noise."""
+ENOUGH_SAMPLES = 12
+"""With fewer samples than this, noise cannot be told from shape."""
+_AGREEMENT = 3.0  # Two fits agree if they are within this many standard errors.
+_MEDIAN_DEVIATION = 0.6745  # The median of |x| for a standard normal x.
 
 
-def running_median(y: Floats) -> Floats:
-    """Of three."""
-    before, after = np.append(y[0], y[:-1]), np.append(y[1:], y[-1])
-    return np.clip(y, np.minimum(before, after), np.maximum(before, after))
+def first_true(flags: Mask) -> int:
+    """The index of the first flag that is set, or the number of flags if none is."""
+    return int(np.argmax(np.append(flags, True)))
 
 
-def without_blips(t: Floats, y: Floats, steady: Floats, noise: float) -> Floats:
-    """Replaces each single reading that leaps from its neighbours, unless the samples are so sparse that it
-    could be the peak."""
-    y, top = y.copy(), steady.max()
-    sparse = np.count_nonzero(steady > top / 2) < 5
-    steps = np.pad(np.abs(np.diff(y)), 2)
-    for k in np.nonzero(np.abs(y - steady) > REAL * noise)[0].tolist():
-        nearby = max(steps[k], steps[k + 3])
-        in_hump = sparse and steady[k] > top / 2
-        if 0 < k < len(y) - 1 and abs(y[k] - steady[k]) > 3 * nearby and not in_hump and len(y) >= ENOUGH:
-            y[k] = np.interp(t[k], t[[k - 1, k + 1]], y[[k - 1, k + 1]])
-    return y
+def estimate_noise(days: Floats, readings: Floats) -> float:
+    """The standard deviation of the noise, from how far each reading lies off the line between its
+    neighbours. The median of those distances is used, because peaks and blips hardly move it."""
+    weight = (days[1:-1] - days[:-2]) / (days[2:] - days[:-2])
+    residuals = readings[1:-1] - (1 - weight) * readings[:-2] - weight * readings[2:]
+    # A residual holds the noise of three readings.
+    residuals /= np.sqrt(1 + weight**2 + (1 - weight) ** 2)
+    return float(np.median(np.abs(residuals)) / _MEDIAN_DEVIATION)
 
 
-def smoothed(y: Floats, noise: Floats, width: int) -> Floats:
-    """A running parabola over up to half of the `width` samples of the hump. At each sample the window widens
-    only while its fit agrees, within their errors, with every narrower one, so a sharp feature survives."""
-    smooth, low, high, window = y.copy(), y - _AGREES * noise, y + _AGREES * noise, 5
-    while window <= width // 2 + 1:
-        fit, share = _parabolas(y, window)
-        error = _AGREES * noise * share
+def running_median(readings: Floats) -> Floats:
+    """The median of each reading and its two neighbours, which removes any feature one sample wide."""
+    before = np.append(readings[0], readings[:-1])
+    after = np.append(readings[1:], readings[-1])
+    return np.clip(readings, np.minimum(before, after), np.maximum(before, after))
+
+
+def remove_blips(days: Floats, readings: Floats, noise: float) -> Floats:
+    """The readings, with each blip replaced by the line between its neighbours.
+
+    A blip is one reading that leaps away from its neighbours, much further than the curve moves in the steps
+    on either side.
+    """
+    cleaned = readings.copy()
+    if len(readings) < ENOUGH_SAMPLES:
+        return cleaned
+    medians = running_median(readings)
+    in_hump = medians > medians.max() / 2
+    hump_is_sparse = np.count_nonzero(in_hump) < 5
+    leaps = np.abs(readings - medians)
+    steps = np.pad(np.abs(np.diff(readings)), 2)
+    for k in np.flatnonzero(leaps > SIGNIFICANT * noise).tolist():
+        if hump_is_sparse and in_hump[k]:  # This one reading may well be the peak.
+            continue
+        step_before, step_after = steps[k], steps[k + 3]
+        if leaps[k] > 3 * max(step_before, step_after):
+            neighbours = [k - 1, k + 1]
+            cleaned[k] = np.interp(days[k], days[neighbours], cleaned[neighbours])
+    return cleaned
+
+
+def smooth_adaptively(readings: Floats, noise: Floats, hump_width: int) -> Floats:
+    """A running parabola, over up to half of the `hump_width` samples of the hump.
+
+    At each sample the window widens only while its fit agrees with every narrower fit, within their errors,
+    so a sharp feature survives. This is the rule known as the intersection of confidence intervals.
+    """
+    smooth = readings.copy()
+    low, high = readings - _AGREEMENT * noise, readings + _AGREEMENT * noise
+    window = 5
+    while window <= hump_width // 2 + 1:
+        fit, noise_passed = savitzky_golay(readings, window)
+        error = _AGREEMENT * noise * noise_passed
         low, high = np.maximum(low, fit - error), np.minimum(high, fit + error)
-        smooth[low <= high] = fit[low <= high]
-        window = 3 * window // 2 | 1
+        agrees = low <= high
+        smooth[agrees] = fit[agrees]
+        window = 3 * window // 2
+        if window % 2 == 0:  # A window needs a middle sample.
+            window += 1
     return smooth
 
 
-def _parabolas(y: Floats, window: int) -> tuple[Floats, float]:
-    """Savitzky and Golay's filter, and the share of the noise that it passes. By FFT, because SciPy's takes
-    time in proportion to the window."""
-    half, size = window // 2, 1 << len(y).bit_length()
-    steps = np.arange(-half, half + 1.0)
-    weights = 3 * half * (half + 1) - 1 - 5 * steps**2
+def savitzky_golay(readings: Floats, window: int) -> tuple[Floats, float]:
+    """Savitzky and Golay's quadratic filter, and the share of the noise that it lets through.
+
+    It convolves by FFT, because SciPy's `savgol_filter` takes time in proportion to the window.
+    """
+    half = window // 2
+    offsets = np.arange(-half, half + 1.0)
+    weights = 3 * half * (half + 1) - 1 - 5 * offsets**2
     weights /= weights.sum()
-    inner = np.fft.irfft(np.fft.rfft(y, size) * np.fft.rfft(weights, size))[window - 1 : len(y)]
-    head, tail = (np.polyval(np.polyfit(steps, end, 2), steps) for end in (y[:window], y[-window:]))
-    return np.concatenate([head[:half], inner, tail[-half:]]), float(np.linalg.norm(weights))
+    size = 2 ** len(readings).bit_length()
+    convolved = np.fft.irfft(np.fft.rfft(readings, size) * np.fft.rfft(weights, size))
+    # The samples at each end take their values from the parabola of the first or the last full window.
+    head = np.polyval(np.polyfit(offsets, readings[:window], 2), offsets)[:half]
+    tail = np.polyval(np.polyfit(offsets, readings[-window:], 2), offsets)[-half:]
+    fit = np.concatenate([head, convolved[window - 1 : len(readings)], tail])
+    return fit, float(np.linalg.norm(weights))
 
 
-def peaks(y: Floats, prominence: float) -> Iterator[int]:
-    """In order, each peak that stands out by this much on both sides; the middle of a flat one."""
-    low, high, first, last = np.inf, -np.inf, 0, 0
-    for k, value in enumerate(y.tolist()):
-        if value > high and value - low >= prominence:
-            high, first, last = value, k, k
-        elif value == high and k == last + 1:
+def prominent_peaks(readings: Floats, prominence: float) -> Iterator[int]:
+    """The index of each peak that stands out by `prominence` on both sides, or of the middle of a flat one.
+
+    They are those of SciPy's `find_peaks`. They come in order, so a caller can stop at the first.
+    """
+    valley, summit = np.inf, -np.inf
+    first = last = 0  # The samples at which the summit starts and ends.
+    for k, reading in enumerate(readings.tolist()):
+        if reading > summit and reading - valley >= prominence:
+            summit, first, last = reading, k, k
+        elif reading == summit and k == last + 1:
             last = k
-        elif high - value >= prominence:
+        elif summit - reading >= prominence:
             yield (first + last) // 2
-            low, high = value, -np.inf
-        low = min(low, value)
+            valley, summit = reading, -np.inf
+        valley = min(valley, reading)
 
 
-def dips(y: Floats) -> Floats:
+def dip_depths(readings: Floats) -> Floats:
     """How far each reading lies under the lowest single hump that covers them all."""
-    return np.minimum(np.maximum.accumulate(y), np.maximum.accumulate(y[::-1])[::-1]) - y
+    highest_before = np.maximum.accumulate(readings)
+    highest_after = np.maximum.accumulate(readings[::-1])[::-1]
+    return np.minimum(highest_before, highest_after) - readings
 
 
-def is_erratic(y: Floats) -> bool:
+def is_erratic(readings: Floats) -> bool:
     """Whether the readings scatter too much, and follow one another too little, to be a hump."""
-    off = y - y.mean()
-    return bool(5 * dips(y).mean() > y.max() and off[1:] @ off[:-1] < 2.5 * (off @ off) / len(y) ** 0.5)
+    if 5 * dip_depths(readings).mean() <= readings.max():
+        return False
+    # In pure noise, the correlation of neighbouring readings has a standard error of 1 / sqrt(n).
+    deviations = readings - readings.mean()
+    covariance = np.sum(deviations[1:] * deviations[:-1])
+    return bool(covariance < 2.5 * np.sum(deviations**2) / len(readings) ** 0.5)

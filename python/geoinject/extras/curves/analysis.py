@@ -1,0 +1,140 @@
+"""From a tracer log to an arcs table: each curve's picks, and the share of the tracer that it recovered."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.quantities import INJECTOR, NOT_GIVEN, PRODUCER
+from ...text.results import Row
+from ..tables.sources import Source
+from .dates import SECONDS_PER_DAY
+from .pairs import Curve, RateLog, join_series
+from .picks import Breakthrough, Picks, pick
+from .series import read_log
+from .vocabulary import TracerOptions
+
+ARCS_HEADER = (INJECTOR, PRODUCER, "ti", "tp", "cp", "f", "qpt", "peak_concentration")
+_NEAR_ZERO = 1e-4  # A recovery under this suggests a wrong unit.
+_MOST_RECOVERY = 1.05  # Errors of sampling can explain a recovery a little over 1, but no more than this.
+
+
+class PickedCurve(NamedTuple):
+    curve: Curve
+    picks: Picks
+    recovery: float
+    """f, or NOT_GIVEN."""
+
+    @property
+    def is_monitored(self) -> bool:
+        """Whether any sample follows the injection."""
+        return bool(self.picks.days[-1] > 0)
+
+
+class Analysis(NamedTuple):
+    curves: list[PickedCurve]
+    rows: list[Row]
+    """The arcs table, under `ARCS_HEADER`."""
+    warnings: list[str]
+
+
+def analyse(source: Source, options: TracerOptions) -> Analysis:
+    """Read a tracer log, and pick each of its curves."""
+    curves, warnings = join_series(read_log(source, options))
+    picked_curves = []
+    for curve in curves:
+        picks = pick(curve)
+        doubts = list(picks.warnings)
+        recovery = NOT_GIVEN
+        if picks.breakthrough is not None:
+            recovery = _recovery(curve, picks.breakthrough, doubts)
+        picked = PickedCurve(curve, picks, recovery)
+        if not picked.is_monitored:
+            doubts.append("no sample follows the injection, so the pair counts as not monitored")
+        picked_curves.append(picked)
+        warnings += [f"{curve.injector} to {curve.producer}: {doubt}" for doubt in doubts]
+    warnings += _check_total_recoveries(picked_curves)
+    return Analysis(picked_curves, [_arc_row(picked) for picked in picked_curves], warnings)
+
+
+def _recovery(curve: Curve, breakthrough: Breakthrough, warnings: list[str]) -> float:
+    """f, or NOT_GIVEN. Any doubts about it are added to `warnings`."""
+    has_rates = len(curve.rate_log.days) > 0
+    integral = _integrate_with_rates(breakthrough, curve.rate_log, warnings) if has_rates else NOT_GIVEN
+    if math.isnan(curve.fraction_per_litre):
+        warnings.append("the tracer mass is missing, so cp and f are left empty; give --tracer-mass")
+    if not has_rates:
+        warnings.append("the production rate is missing, so f is left empty; give --rate")
+    recovery = integral * curve.fraction_per_litre
+    if recovery > _MOST_RECOVERY:
+        warnings.append(
+            f"f works out at {recovery:.3g}, more than was injected, and is left empty; check the units"
+        )
+        return NOT_GIVEN
+    if recovery > 1:
+        warnings.append(f"f works out at {recovery:.3f}, and is taken as 1")
+        return 1.0
+    if recovery < _NEAR_ZERO:
+        warnings.append(
+            f"tracer came back, but f is near 0, at {recovery:.2g}; check the background, the rate and "
+            "the units"
+        )
+    return recovery
+
+
+def _integrate_with_rates(breakthrough: Breakthrough, rate_log: RateLog, warnings: list[str]) -> float:
+    """The trapezoid integral of concentration times rate, in litres times the unit of the readings.
+
+    Each of the two series is a straight line between its own times. A kilogram of cooled sample is taken as
+    a litre.
+    """
+    days = np.union1d(breakthrough.days, rate_log.days.clip(0, breakthrough.days[-1]))
+    steps = np.diff(days)
+    excess = np.interp(days, breakthrough.days, breakthrough.excess)
+    # Two rates at one time are a step. np.interp gives the later one, so time is reversed for the earlier.
+    rate_after = np.interp(days, rate_log.days, rate_log.rates)
+    rate_before = np.interp(-days, -rate_log.days[::-1], rate_log.rates[::-1])
+    parts = ((excess * rate_after)[:-1] + (excess * rate_before)[1:]) * steps / 2
+    total = float(parts.sum())
+
+    # This is 1 during a shut-in, 0 while the well flows, and in between on a slope from one to the other.
+    shut_in = np.interp(days[:-1] + steps / 2, rate_log.days, rate_log.rates == 0)
+    if total > 0 and parts[(shut_in > 0) & (shut_in < 1)].sum() > 0.1 * total:
+        warnings.append(
+            "the rate is taken to change evenly into and out of a shut-in, and over a tenth of f rests on "
+            "that; give the rate just before and just after it"
+        )
+    return max(total * SECONDS_PER_DAY, 0.0)
+
+
+def _check_total_recoveries(picked_curves: list[PickedCurve]) -> list[str]:
+    """A warning for each test whose producers together recovered more than was injected."""
+    recoveries: dict[tuple[str, str], list[float]] = {}
+    for curve, _, recovery in picked_curves:
+        if recovery > 0:
+            recoveries.setdefault((curve.injector, curve.test), []).append(recovery)
+    return [
+        f"{injector}: the recoveries at its {len(shares)} producers total {100 * sum(shares):.4g}%, more "
+        "than was injected; check the units and the mass, and whether tracer was reinjected"
+        for (injector, _), shares in recoveries.items()
+        if sum(shares) > 1.0005  # Any less would print as 100%.
+    ]
+
+
+def _arc_row(picked: PickedCurve) -> Row:
+    curve, picks, recovery = picked
+    if not picked.is_monitored:
+        return (curve.injector, curve.producer, None, None, None, None, None, None)
+    mean_rate = NOT_GIVEN
+    if len(curve.rate_log.days):
+        mean_rate = float(np.interp(picks.days, curve.rate_log.days, curve.rate_log.rates).mean())
+    if picks.breakthrough is None:
+        return (curve.injector, curve.producer, "NR", "NR", "NR", "NR", _rounded(mean_rate), "NR")
+    found = picks.breakthrough
+    values = (found.ti, found.tp, found.peak * curve.fraction_per_litre, recovery, mean_rate, found.peak)
+    return (curve.injector, curve.producer, *map(_rounded, values))
+
+
+def _rounded(value: float) -> float | None:
+    """The value to six figures, or None for an empty cell."""
+    return float(f"{value:.6g}") if math.isfinite(value) else None

@@ -1,0 +1,336 @@
+"""Joins the series of each injector and producer into one curve, of one test, timed from its injection."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._fortran import Floats, Mask
+from ...errors import InputError, abbreviate_list, quoted, raise_if_errors
+from ...model.quantities import NOT_GIVEN
+from ...text.numbers import split_amount
+from ...text.units import converted, mixing_warnings, parse_amount, rate_kind
+from .dates import SECONDS_PER_DAY
+from .noise import dip_depths
+from .series import Pair, Series, TracerLog
+from .vocabulary import (
+    AMOUNTS,
+    BACKGROUND,
+    CONCENTRATION,
+    INJECTION_DATE,
+    RATE,
+    TEST,
+    TRACER_MASS,
+    unused_option_warning,
+)
+
+_ONE_TEST_ONLY = "an arcs table holds one test of a pair, so give each test a table of its own"
+
+
+class RateLog(NamedTuple):
+    """A producer's rates, in kg/s, in order of time. Two rates at one time are a step."""
+
+    days: Floats
+    rates: Floats
+
+
+class Curve(NamedTuple):
+    """One pair's samples, in the order in which they were read."""
+
+    injector: str
+    producer: str
+    days: Floats
+    readings: Floats
+    undetected: Mask
+    unit: str
+    """That of the readings and the background, as the table has it."""
+    background: float
+    """As the user gave it, or NOT_GIVEN."""
+    rate_log: RateLog
+    fraction_per_litre: float
+    """The fraction of the tracer that a litre holds at a reading of 1, or NOT_GIVEN."""
+    test: str
+    """It is the same for all the curves of one injection of tracer."""
+
+
+def join_series(log: TracerLog) -> tuple[list[Curve], list[str]]:
+    """The curve of each pair that has readings, and the warnings about the log."""
+    joiner = _Joiner(log)
+    pairs = [pair for pair, series in log.series[CONCENTRATION].items() if series]
+    if not pairs:
+        raise InputError(f"{log.tables[0].source}: the table has no samples")
+    curves = [joiner.curve(pair) for pair in pairs]
+    raise_if_errors(list(dict.fromkeys(joiner.faults)))
+    warnings = [
+        *log.warnings,
+        *joiner.warnings,
+        *_check_the_wells(log, pairs),
+        *joiner.check_options_and_units(),
+    ]
+    return curves, list(dict.fromkeys(warnings))
+
+
+def _check_the_wells(log: TracerLog, pairs: list[Pair]) -> list[str]:
+    """Warnings about the wells that have no curve, and about names that may be mistyped."""
+    warnings = []
+    for pair, series in log.series[CONCENTRATION].items():
+        if not series:
+            warnings.append(f"{' to '.join(pair)}: no readings, so the pair is left out")
+    producers = {producer for _, producer in pairs}
+    for injector, producer in log.series[RATE]:
+        if producer and not injector and producer not in producers:
+            warnings.append(f"{producer}: no readings, so its rates are left out")
+    if len(producers) > 1 and any(not producer for _, producer in log.series[RATE]):
+        warnings.append("the rates that name no well are taken as every producer's")
+    spellings: dict[str, list[str]] = {}
+    for name in dict.fromkeys(name for pair in pairs for name in pair):
+        spellings.setdefault(name.casefold(), []).append(name)
+    for names in spellings.values():
+        if len(names) > 1:
+            warnings.append(f"{abbreviate_list(names)} differ only by case, but are taken as different wells")
+    return warnings
+
+
+class _Joiner:
+    """Makes the curves of a log. Faults gather in `faults`, so that they can be reported together."""
+
+    def __init__(self, log: TracerLog) -> None:
+        assert log.unit is not None  # Every log has a column of readings.
+        self._log, self._unit = log, log.unit
+        self.faults: list[str] = []
+        self.warnings: list[str] = []
+        self._rate_kinds = {kind for table in log.tables for kind in table.rate_kinds}
+        self._options = {name: self._parse_amount(name) for name in AMOUNTS if name in log.given}
+        if INJECTION_DATE in log.given:
+            self._options[INJECTION_DATE] = log.date_reader.seconds(str(log.given[INJECTION_DATE]))
+        self._options_used: set[str] = set()
+
+        # A mass or a date that is given for one of an injector's pairs serves the others too.
+        self._series_of_injector: dict[tuple[str, str], list[Series]] = {}
+        for kind in (TRACER_MASS, INJECTION_DATE):
+            for (injector, _), series in log.series[kind].items():
+                self._series_of_injector.setdefault((kind, injector), []).extend(series)
+        self._value_of_injector: dict[tuple[str, str], float] = {}
+
+    def curve(self, pair: Pair) -> Curve:
+        injector, producer = pair
+        name = f"{injector} to {producer}"
+        samples, rates = self._log.series[CONCENTRATION][pair], self._series(RATE, pair)
+        injection = self._injection_date(pair, [*samples, *rates])
+        label = self._test_label(pair, injection)
+        mass = self._tracer_mass(pair)
+        background = self._agreed(
+            self._series(BACKGROUND, pair), f"the background of {name} differs", "give it one"
+        )
+        if np.isnan(background):
+            background = self._use_option(BACKGROUND)
+
+        days = _concatenate(_days_since(injection, series) for series in samples)
+        readings = _concatenate(series.values for series in samples)
+        if not self.faults:
+            self._check_for_two_tests(name, samples, days, readings)
+        is_divided_by_mass = self._unit.base == "1/l"
+        return Curve(
+            injector=injector,
+            producer=producer,
+            days=days,
+            readings=readings,
+            undetected=np.concatenate([series.undetected for series in samples]),
+            unit=self._unit.name,
+            background=background,
+            rate_log=self._rate_log(rates, injection, days),
+            fraction_per_litre=self._unit.size if is_divided_by_mass else self._unit.size / mass,
+            test=f"{injection} {label} {mass}",
+        )
+
+    def check_options_and_units(self) -> list[str]:
+        """The warnings that are due once every curve has been made."""
+        warnings = [unused_option_warning(name) for name in self._options if name not in self._options_used]
+        warnings += mixing_warnings(self._rate_kinds)
+        if not self._unit.name and (self._log.series[TRACER_MASS] or TRACER_MASS in self._options):
+            warnings.append(
+                "the concentration has no unit, so it is taken as kg/l, with the tracer mass in kg"
+            )
+        return warnings
+
+    def _series(self, kind: str, pair: Pair) -> list[Series]:
+        """The series that name the pair's producer, or failing those, the ones that name no producer."""
+        by_pair = self._log.series[kind]
+        injector, producer = pair
+        own = by_pair.get((injector, producer), []) + by_pair.get(("", producer), [])
+        return own or by_pair.get((injector, ""), []) + by_pair.get(("", ""), [])
+
+    def _injection_date(self, pair: Pair, timed: list[Series]) -> float:
+        """Seconds since 1970. It is needed only if one of the `timed` series has dates."""
+        conflict = f"{' to '.join(pair)} has two injection dates"
+        date = self._agreed(self._series(INJECTION_DATE, pair), conflict, _ONE_TEST_ONLY)
+        dated = [series for series in timed if series.is_dated]
+        if not dated:
+            return date
+        if np.isnan(date):
+            date = self._agreed_for_injector(INJECTION_DATE, pair[0], "injection date")
+        if np.isnan(date):
+            date = self._use_option(INJECTION_DATE)
+        if np.isnan(date):
+            raise InputError(f"{dated[0].place(0)}: the times are dates, so give --injection-date")
+        return date
+
+    def _test_label(self, pair: Pair, injection: float) -> float:
+        """The number of the test's label. What a row is labelled before the injection does not matter."""
+        labels = []
+        for series in self._series(TEST, pair):
+            after = _days_since(injection, series) > 0
+            if after.any():
+                labels.append(series._replace(rows=series.rows[after], values=series.values[after]))
+        return self._agreed(labels, f"{' to '.join(pair)} has two tests", _ONE_TEST_ONLY)
+
+    def _tracer_mass(self, pair: Pair) -> float:
+        conflict = f"the tracer mass of {' to '.join(pair)} differs"
+        mass = self._agreed(self._series(TRACER_MASS, pair), conflict, _ONE_TEST_ONLY)
+        if np.isnan(mass):
+            mass = self._use_option(TRACER_MASS)
+        if np.isnan(mass):
+            mass = self._agreed_for_injector(TRACER_MASS, pair[0], "tracer mass")
+        return mass
+
+    def _rate_log(self, found: list[Series], injection: float, sample_days: Floats) -> RateLog:
+        days = _concatenate(_days_since(injection, series) for series in found)
+        rates = _concatenate(series.values for series in found)
+        # --rate is for the samples that have no rate, unless the well has a log of its own between them.
+        if RATE in self._options and not rates[~np.isin(days, sample_days)].any():
+            days_without = np.setdiff1d(sample_days, days)
+            if len(days_without):
+                days = np.append(days, days_without)
+                rates = np.append(rates, np.full(len(days_without), self._use_option(RATE)))
+        # The order of two rates at one time gives the direction of the step, so a log that runs from the
+        # newest entry to the oldest is turned round before it is sorted.
+        if len(days) and (np.diff(days) <= 0).all() and days[0] > days[-1]:
+            days, rates = days[::-1], rates[::-1]
+        order = np.argsort(days, kind="stable")
+        return RateLog(days[order], rates[order])
+
+    def _agreed(self, found: list[Series], conflict: str, remedy: str) -> float:
+        """The value on which all these cells must agree, or NOT_GIVEN if there are none."""
+        if not found:
+            return NOT_GIVEN
+        first = found[0]
+        for series in found:
+            differs = series.values != first.values[0]
+            if differs.any():
+                k = int(differs.argmax())
+                first_place = first.place(0).removeprefix(f"{series.table.source}, ")
+                self.faults.append(
+                    f"{series.place(k)}: {conflict}: {quoted(series.text(k))} here, "
+                    f"and {quoted(first.text(0))} in {first_place}; {remedy}"
+                )
+                break
+        return float(first.values[0])
+
+    def _agreed_for_injector(self, kind: str, injector: str, meaning: str) -> float:
+        key = (kind, injector)
+        if key not in self._value_of_injector:
+            self._value_of_injector[key] = self._agreed(
+                self._series_of_injector.get(key, []),
+                f"the {meaning} of {injector} differs",
+                "give it for each pair",
+            )
+        return self._value_of_injector[key]
+
+    def _use_option(self, name: str) -> float:
+        """The option's value, or NOT_GIVEN."""
+        self._options_used.add(name)
+        return self._options.get(name, NOT_GIVEN)
+
+    def _parse_amount(self, name: str) -> float:
+        """--rate or --tracer-mass in its base unit, or --background in the unit of the readings."""
+        quantity, text = AMOUNTS[name], str(self._log.given[name])
+        try:
+            number, _ = split_amount(text.strip())
+            if not number[-1:].isdigit() and not text.strip().endswith("."):
+                raise InputError(f"{quoted(text)} is neither a column nor a plain number")
+            value, unit = parse_amount(text, quantity.unit or self._unit.base)
+            if name == BACKGROUND and unit:
+                if not self._unit.name:
+                    raise InputError("it has a unit, so give the readings one")
+                value = converted(value, 1 / self._unit.size)
+            if fault := quantity.fault(value):
+                raise InputError(f"it {fault}, but is {text}")
+        except InputError as error:
+            raise InputError(f"the {quantity.meaning}: {error}") from None
+        if name == RATE:
+            self._rate_kinds.add(rate_kind(unit))
+        return value
+
+    def _check_for_two_tests(self, name: str, samples: list[Series], days: Floats, readings: Floats) -> None:
+        """Tell two tests of a pair from one test's repeated samples, where no column does."""
+        restarts = _find_restarts(days)
+        place = _place_of_sample(samples, restarts[0] if restarts else 0)
+        if _are_two_curves(days, readings, restarts):
+            self.faults.append(f"{place}: {name} has two curves over the same times; {_ONE_TEST_ONLY}")
+        elif restarts:
+            self.warnings.append(
+                f"{place}: the times of {name} start over, with like readings, which are taken as "
+                "more samples of the same test"
+            )
+
+
+def _days_since(injection: float, series: Series) -> Floats:
+    return (series.times - injection) / SECONDS_PER_DAY if series.is_dated else series.times
+
+
+def _concatenate(parts: Iterable[Floats]) -> Floats:
+    """As np.concatenate, but there may be no parts."""
+    return np.concatenate([np.empty(0), *parts])
+
+
+def _place_of_sample(samples: list[Series], k: int) -> str:
+    """Where the k-th value stands, counting through these series one after another."""
+    for series in samples[:-1]:
+        if k < len(series.rows):
+            return series.place(k)
+        k -= len(series.rows)
+    return samples[-1].place(k)
+
+
+def _find_restarts(days: Floats) -> list[int]:
+    """The samples at which the times start over, if the table has a few long runs of them that overlap."""
+    steps = np.diff(days)
+    runs_forward = np.count_nonzero(steps > 0) >= np.count_nonzero(steps < 0)
+    starts = np.flatnonzero(steps < 0 if runs_forward else steps > 0) + 1
+    if len(days) < 4 * (len(starts) + 1):  # Runs of under four samples are those of an unsorted table.
+        return []
+    runs = np.split(days, starts)
+    restarts = []
+    for start, earlier, later in zip(starts, runs[:-1], runs[1:], strict=True):
+        if np.count_nonzero((later >= earlier.min()) & (later <= earlier.max())) >= 3:
+            restarts.append(int(start))
+    return restarts
+
+
+def _are_two_curves(days: Floats, readings: Floats, restarts: list[int]) -> bool:
+    """Whether the readings zigzag between two curves when they are put in order of time."""
+    highest = np.abs(readings).max()
+    if np.ptp(readings) < 0.3 * highest:  # Noise on a steady level zigzags too.
+        return False
+    order = np.argsort(days, kind="stable")
+    in_order = readings[order]
+    if restarts:
+        variation_of_runs = sum(_total_variation(run) for run in np.split(readings, restarts))
+        if _total_variation(in_order) > 1.5 * variation_of_runs:
+            return True
+
+    # Two curves may also be interleaved. Compare the first and the last reading of each repeated time.
+    _, starts, counts = np.unique(days[order], return_index=True, return_counts=True)
+    is_repeated = counts > 1
+    firsts, lasts = in_order[starts[is_repeated]], in_order[(starts + counts - 1)[is_repeated]]
+    if len(firsts) < 3:
+        return False
+    far = 0.2 * highest
+    side = np.where(np.abs(firsts - lasts) > far, np.sign(firsts - lasts), 0)
+    stay_apart = np.abs(side[:-2] + side[1:-1] + side[2:]).max() == 3  # For three times in a row.
+    both_are_smooth = max(dip_depths(firsts).mean(), dip_depths(lasts).mean()) < far / 4
+    return bool(stay_apart and both_are_smooth)
+
+
+def _total_variation(readings: Floats) -> float:
+    return float(np.abs(np.diff(readings)).sum())

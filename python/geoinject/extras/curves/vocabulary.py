@@ -1,0 +1,117 @@
+"""The names in a tracer log: those of its columns, the words that mark them, and the options for them."""
+
+import re
+from dataclasses import dataclass, field
+
+from ...model.quantities import INJECTOR, PRODUCER, Quantity, positive
+from ..tables.headers import ColumnKind
+from ..tables.read_options import ReadOptions
+
+WELL = "well"
+TIME = "time"
+DATE = "date"
+CONCENTRATION = "concentration"
+RATE = "rate"
+TRACER_MASS = "tracer_mass"
+BACKGROUND = "background"
+INJECTION_DATE = "injection_date"
+TEST = "test"
+LOG_COLUMNS = (
+    INJECTOR,
+    PRODUCER,
+    WELL,
+    TIME,
+    DATE,
+    CONCENTRATION,
+    RATE,
+    TRACER_MASS,
+    BACKGROUND,
+    INJECTION_DATE,
+    TEST,
+)
+
+CONCENTRATION_UNITS = ("kg/l", "1/l")
+"""The base units of a reading. It is in 1/l if it has already been divided by the tracer's mass."""
+AMOUNTS = {
+    RATE: Quantity("production rate", "kg/s"),
+    TRACER_MASS: positive("tracer mass", "kg"),
+    BACKGROUND: Quantity("background", most=1e300),
+}
+"""The numbers that may come from a column or from an option."""
+
+COLUMN_KINDS = {
+    kind.name: kind
+    for kind in (
+        # A column of errors is never read. It is listed so that "P1 error (ppb)" is not taken for a well's.
+        ColumnKind(
+            "error", CONCENTRATION_UNITS, "error err sd std stdev uncertainty limit lod loq dl mdl", ""
+        ),
+        ColumnKind(
+            BACKGROUND, CONCENTRATION_UNITS, "background baseline bg", "concentration conc level tracer"
+        ),
+        ColumnKind(
+            RATE, ("kg/s",), "rate rates flow flows flowrate", "q production producer prod mass total log of"
+        ),
+        ColumnKind(TRACER_MASS, ("kg",), "mass", "tracer injected injection amount quantity of"),
+        ColumnKind(
+            CONCENTRATION, CONCENTRATION_UNITS, "concentration concentrations conc", "tracer at in of"
+        ),
+    )
+}
+"""A header is of the first kind that fits it. Any words that its kind does not list are a well's name."""
+
+INJECTION_WORDS = frozenset({"injection", "injected", "inj", "reinjection"})
+TIME_WORDS = frozenset({"time", "date", "timestamp", "datetime", "elapsed"})
+ELAPSED_WORDS = frozenset({"elapsed", "since", "after"})
+TEST_WORDS = frozenset({"test", "tracer", "campaign", "analyte"})
+
+# What a spreadsheet calls a sheet that nobody has named, in several languages: Sheet1, Tabelle2, Feuil1.
+_DEFAULT_TITLE = re.compile(
+    r"(sheet|tab\w*|feuil\w*|hoja|foglio|planilha|blad|\u043b\u0438\u0441\u0442)? ?[0-9]*", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class TracerOptions:
+    """What the user says of a tracer log. `geoinject.tracer` describes each option.
+
+    An option that has a column's name either names that column, or gives a value that the table lacks.
+    """
+
+    injector: str | None = None
+    producer: str | None = None
+    time: str | None = None
+    concentration: str | None = None
+    rate: float | str | None = None
+    tracer_mass: float | str | None = None
+    background: float | str | None = None
+    injection_date: str | None = None
+    date_order: str | None = None
+    reading: ReadOptions = field(default_factory=ReadOptions)
+
+    def by_column(self) -> dict[str, float | str]:
+        """The options that were given, each under the name of its column."""
+        options = {
+            INJECTOR: self.injector,
+            PRODUCER: self.producer,
+            TIME: self.time,
+            CONCENTRATION: self.concentration,
+            RATE: self.rate,
+            TRACER_MASS: self.tracer_mass,
+            BACKGROUND: self.background,
+            INJECTION_DATE: self.injection_date,
+        }
+        return {name: value for name, value in options.items() if value is not None}
+
+
+def unused_option_warning(name: str) -> str:
+    return f"--{name.replace('_', '-')} is not used, because the table has what it would give"
+
+
+def looks_like_a_well(name: str) -> bool:
+    """Wells are numbered, as WK-24 is. A comma marks a tracer's name, as in 2,6-NDS."""
+    return any(digit in name for digit in "0123456789") and "," not in name
+
+
+def is_default_title(title: str) -> bool:
+    return bool(_DEFAULT_TITLE.fullmatch(title))
