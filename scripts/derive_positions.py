@@ -4,7 +4,8 @@ The survey that LGEN read is not in the thesis. Each producer's distances to the
 over-determine its position, so they fix the injectors' triangle too. The result is right up to rotation
 and mirror image: WK-80 is put at the origin, WK-101 on the x axis, and WK-107 above it.
 
-Usage: python scripts/derive_positions.py. Prints the positions as CSV, and the residual.
+Usage: python scripts/derive_positions.py. Prints the positions as CSV, and the residual. It needs SciPy:
+pip install ".[scripts]".
 """
 
 import csv
@@ -38,7 +39,7 @@ def trilaterated(triangle: tuple[float, ...], distances: Floats) -> Floats:
 
 def derive() -> tuple[dict[str, Floats], float]:
     """The positions, and the root mean square of their errors in distance, in metres."""
-    with TABLE_22.open() as file:
+    with TABLE_22.open(encoding="utf-8") as file:
         table = {(row["injector"], row["producer"]): float(row["distance"]) for row in csv.DictReader(file)}
     injectors, producers = (list(dict.fromkeys(names)) for names in zip(*table, strict=True))
     distances = np.array([[table[i, j] for j in producers] for i in injectors])

@@ -19,6 +19,7 @@ from geoinject.extras.tables import writing
 from support import DECKS, EXAMPLES, SOLVE, WELLS, command
 
 needs_proc = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="workers are found in /proc")
+needs_signals = pytest.mark.skipif(os.name != "posix", reason="only POSIX lets a process catch SIGTERM")
 
 
 def until(condition):
@@ -30,9 +31,14 @@ def until(condition):
     return found
 
 
+def children_of(parent):
+    return [int(pid) for pid in os.listdir("/proc") if pid.isdigit() and state(pid)[1] == str(parent)]
+
+
 def state(pid):
+    """The process's state, which is Z once it has ended, and its parent."""
     try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[:2]
+        return Path(f"/proc/{pid}/stat").read_text(encoding="latin-1").rpartition(")")[2].split()[:2]
     except OSError:
         return ["Z", ""]
 
@@ -48,12 +54,11 @@ def stuck_batch(tmp_path):
     program = "import multiprocessing as m, geoinject.cli as c; m.set_start_method('fork'); c.main()"
     arguments = [sys.executable, "-c", program, "run", ".", "--jobs", "2", "-o", "plans.json"]
     with subprocess.Popen(arguments, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
-        until(lambda: list(tmp_path.glob(".*.part")))
-        yield (
-            process,
-            [int(p) for p in os.listdir("/proc") if p.isdigit() and state(p)[1] == str(process.pid)],
-        )
-        process.kill()
+        try:
+            until(lambda: list(tmp_path.glob(".*.part")))
+            yield process, children_of(process.pid)
+        finally:
+            process.kill()
     for pipe in pipes:
         os.close(pipe)
 
@@ -65,14 +70,18 @@ def test_killed_workers_lose_only_the_decks_that_they_held(stuck_batch, tmp_path
         os.kill(pid, signal.SIGKILL)
     errors = process.communicate(timeout=60)[1].splitlines()
     assert [line.partition(": no result")[0] for line in errors] == ["error: ./b.dat", "error: ./c.dat"]
-    kept = [json.loads(line)["deck"] for line in (tmp_path / "plans.json").read_text().splitlines()]
+    kept = [
+        json.loads(line)["deck"]
+        for line in (tmp_path / "plans.json").read_text(encoding="utf-8").splitlines()
+    ]
     assert (process.returncode, kept) == (1, ["./a.dat", "./d.dat"])
 
 
 @needs_proc
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT, signal.SIGKILL])
-def test_a_stopped_batch_leaves_nothing_behind(stuck_batch, tmp_path, number):
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGINT", "SIGKILL"])
+def test_a_stopped_batch_leaves_nothing_behind(stuck_batch, tmp_path, name):
     process, workers = stuck_batch
+    number = getattr(signal, name)
     process.send_signal(number)
     assert "Traceback" not in process.communicate(timeout=60)[1]
     assert len(workers) == 2
@@ -81,6 +90,7 @@ def test_a_stopped_batch_leaves_nothing_behind(stuck_batch, tmp_path, number):
         assert (process.returncode, len(os.listdir(tmp_path))) == (128 + number, 4)
 
 
+@needs_signals
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -93,7 +103,10 @@ def test_a_stopped_batch_leaves_nothing_behind(stuck_batch, tmp_path, number):
 def test_sigterm_just_before_a_file_is_whole(tmp_path, arguments):
     program = "import os, geoinject.cli as c; os.replace = lambda *_: os.kill(os.getpid(), 15); c.main()"
     result = subprocess.run(
-        [sys.executable, "-B", "-c", program, *map(str, arguments)], cwd=tmp_path, capture_output=True
+        [sys.executable, "-B", "-c", program, *map(str, arguments)],
+        cwd=tmp_path,
+        capture_output=True,
+        timeout=120,
     )
     assert (result.returncode, os.listdir(tmp_path)) == (143, [])
 
@@ -121,9 +134,10 @@ def test_a_sheet_may_be_full_and_holds_any_text(tmp_path, monkeypatch):
 @pytest.mark.parametrize("form", ["csv", "json"])
 def test_rows_are_written_as_they_come(tmp_path, form):
     def rows():
-        yield from ((k,) for k in range(20_000))
-        assert next(tmp_path.iterdir()).stat().st_size > 50_000
+        # Far more than fits in the file's buffer, which is 128 KiB from Python 3.14 on.
+        yield from ((k,) for k in range(60_000))
+        assert len(next(tmp_path.iterdir()).read_bytes()) > 150_000
 
     with Output(str(tmp_path / "a")) as out:
         out.table(form, "arcs", ["n"], rows())
-    assert len((tmp_path / "a").read_text().splitlines()) == 20_000 + (form == "csv")
+    assert len((tmp_path / "a").read_text(encoding="utf-8").splitlines()) == 60_000 + (form == "csv")

@@ -17,16 +17,20 @@ def examples(folder: Path) -> None:
     The tables go in DIR, the decks in DIR/legacy_inputs, and what the thesis printed in
     DIR/golden_outputs. A file that you have changed is never overwritten.
     """
-    homes = {EXAMPLES: folder, DECKS: folder / DECKS.name, GOLDEN: folder / GOLDEN.name}
-    copies = {
-        home / path.name: path.read_bytes() for source, home in homes.items() for path in source.iterdir()
-    }
-    changed = [path for path, data in sorted(copies.items()) if path.exists() and path.read_bytes() != data]
-    raise_if_errors(
-        [f"{path} exists and differs, so nothing was copied; choose another folder" for path in changed]
-    )
-    for path, data in copies.items():
+    destinations = {EXAMPLES: folder, DECKS: folder / DECKS.name, GOLDEN: folder / GOLDEN.name}
+    copies: dict[Path, bytes] = {}
+    for source, destination in destinations.items():
+        for path in source.iterdir():
+            copies[destination / path.name] = path.read_bytes()
+
+    errors = []
+    for path, contents in sorted(copies.items()):
+        if path.exists() and path.read_bytes() != contents:
+            errors.append(f"{path} exists and differs, so nothing was copied; choose another folder")
+    raise_if_errors(errors)
+
+    for path, contents in copies.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         with whole_file(path) as file:
-            file.write(data)
+            file.write(contents)
     click.echo(f"Copied {len(copies)} files to {folder}")

@@ -1,73 +1,115 @@
-"""Work shared among processes, where the death of one loses only the item that it held."""
+"""Shares a batch among worker processes, so that the death of one loses only the item that it held.
+
+The standard library's ProcessPoolExecutor does not do that: one killed worker loses every pending item.
+"""
 
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from multiprocessing import Pipe, Process, parent_process
-from multiprocessing.connection import Connection, wait
-from typing import Any, TypeVar
+from multiprocessing.connection import wait
+from typing import Any, Generic, TypeVar
 
 Result = TypeVar("Result")
-_AHEAD = 100  # Items that each process may run ahead of the output.
+
+# Results wait in memory until those before them are done. This limits how many wait, for each process.
+_LOOKAHEAD_PER_JOB = 100
+# Windows can wait on only about this many pipes at once.
+_MAX_JOBS_ON_WINDOWS = 60
 
 
 def in_order(
     work: Callable[[str], Result], items: Sequence[str], jobs: int, lost: Callable[[str], Result]
 ) -> Generator[Result, None, None]:
-    """`work` of each item, or `lost` of it if its process died. Closing the generator ends the processes."""
-    processes: dict[Any, Process] = {}
-    busy: dict[Any, int] = {}
-    done: dict[int, Result] = {}
-    sent = 0
+    """Yield `work(item)` for each item in turn, using up to `jobs` processes.
 
-    def free_pipe() -> Connection:
-        for pipe in processes.keys() - busy:
-            return pipe
-        ours, theirs = Pipe()
-        with theirs:
-            (process := Process(target=_serve, args=(work, theirs), daemon=True)).start()
-            processes[ours] = process
-        return ours
+    If an item's process dies, `lost(item)` takes the place of its result. Closing the generator ends the
+    processes.
+    """
+    if sys.platform == "win32":
+        jobs = min(jobs, _MAX_JOBS_ON_WINDOWS)
+    pool = _Pool(work, lost)
+    results: dict[int, Result] = {}
+    next_to_send = 0
+    try:
+        for next_to_yield in range(len(items)):
+            send_limit = min(len(items), next_to_yield + jobs * _LOOKAHEAD_PER_JOB)
+            while True:
+                while len(pool.busy) < jobs and next_to_send < send_limit:
+                    pool.submit(next_to_send, items[next_to_send])
+                    next_to_send += 1
+                if next_to_yield in results:
+                    break
+                results.update(pool.wait_for_results())
+            yield results.pop(next_to_yield)
+    finally:
+        pool.close()
 
-    def end(pipe: Any) -> None:
-        processes[pipe].kill()
-        processes.pop(pipe).join()
+
+class _Pool(Generic[Result]):
+    """Worker processes, started as they are needed. Each is known by our end of its pipe."""
+
+    def __init__(self, work: Callable[[str], Result], lost: Callable[[str], Result]) -> None:
+        self.work = work
+        self.lost = lost
+        self.processes: dict[Any, Process] = {}
+        self.busy: dict[Any, tuple[int, str]] = {}  # The position and the item that each worker holds.
+
+    def submit(self, position: int, item: str) -> None:
+        idle = [pipe for pipe in self.processes if pipe not in self.busy]
+        pipe = idle[0] if idle else self._start_worker()
+        with suppress(OSError):  # If the worker has died, that shows when its result is read.
+            pipe.send(item)
+        self.busy[pipe] = (position, item)
+
+    def wait_for_results(self) -> dict[int, Result]:
+        """Wait until at least one worker has finished or died. Returns the results by position."""
+        results = {}
+        ready: list[Any] = wait(list(self.busy))
+        for pipe in ready:
+            position, item = self.busy.pop(pipe)
+            try:
+                results[position] = pipe.recv()
+            except (EOFError, OSError):
+                results[position] = self.lost(item)
+                self._end_worker(pipe)
+        return results
+
+    def close(self) -> None:
+        for pipe in list(self.processes):
+            self._end_worker(pipe)
+
+    def _start_worker(self) -> Any:
+        our_end, their_end = Pipe()
+        # We close our copy of the worker's end, so that its death ends the pipe.
+        with their_end:
+            process = Process(target=_serve, args=(self.work, their_end), daemon=True)
+            process.start()
+            self.processes[our_end] = process
+        return our_end
+
+    def _end_worker(self, pipe: Any) -> None:
+        self.processes[pipe].kill()
+        self.processes.pop(pipe).join()
         pipe.close()
 
-    try:
-        for due in range(len(items)):
-            while True:
-                while len(busy) < jobs and sent < min(len(items), due + jobs * _AHEAD):
-                    pipe: Any = free_pipe()
-                    with suppress(OSError):  # A death shows when the answer is read.
-                        pipe.send(items[sent])
-                    busy[pipe], sent = sent, sent + 1
-                if due in done:
-                    break
-                for pipe in wait(list(busy)):
-                    number = busy.pop(pipe)
-                    try:
-                        done[number] = pipe.recv()
-                    except (EOFError, OSError):
-                        done[number] = lost(items[number])
-                        end(pipe)
-            yield done.pop(due)
-    finally:
-        for pipe in list(processes):
-            end(pipe)
 
-
-def _serve(work: Callable[[str], object], pipe: Connection) -> None:
-    def follow_parent() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _serve(work: Callable[[str], object], pipe: Any) -> None:
+    """The life of a worker: answer each item that comes down the pipe."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent deals with Ctrl-C.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=follow_parent, daemon=True).start()
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
         while True:
             pipe.send(work(pipe.recv()))
+
+
+def _exit_with_parent() -> None:
+    """End this worker when the parent ends, even if the parent was killed and could not tidy up."""
+    parent = parent_process()
+    if parent is not None:
+        parent.join()
+        os._exit(1)

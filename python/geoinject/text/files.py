@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import signal
+import sys
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -12,29 +13,55 @@ from typing import BinaryIO
 from ..errors import InputError, abbreviate_list
 from .decoding import FilePath
 
-_SHEETS = ("plan", "plans", "warnings", "sweep", "arcs")  # Those that the commands write.
-_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+# The sheets that our commands write. A workbook with any other sheet holds the user's own work.
+_OUR_SHEETS = ("plan", "plans", "warnings", "sweep", "arcs")
+# Control characters other than the line feed, halves of surrogate pairs, and two non-characters.
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[object] = ()) -> None:
-    """Refuse, before any work is done, outputs that clash or that cannot be written."""
-    paths = [path for path in outputs if path is not None]
-    sources = [path for path in inputs if isinstance(path, str | os.PathLike)]
-    for k, path in enumerate(paths):
-        real = os.path.realpath(path)
-        if os.path.isfile(path) and any(os.path.exists(s) and os.path.samefile(path, s) for s in sources):
+    """Raise InputError, before any work is done, if an output cannot or must not be written.
+
+    Outputs that are None, and inputs that are not paths, are passed over.
+    """
+    input_paths = [path for path in inputs if isinstance(path, str | os.PathLike)]
+    seen = set()
+    for path in outputs:
+        if path is None:
+            continue
+        if _is_one_of(path, input_paths):
             raise InputError(f"{path} is an input, so it will not be overwritten; choose another name")
-        if real in map(os.path.realpath, paths[:k]):
+        identity = os.path.normcase(os.path.realpath(path))  # Windows ignores the case of names.
+        if identity in seen:
             raise InputError(f"{path} is named for two outputs")
-        if os.path.isdir(real):
-            raise InputError(f"{path}: cannot write the file: it is a folder")
-        if not os.path.isdir(os.path.dirname(real)):
-            raise InputError(f"{path}: cannot write the file: its folder does not exist")
-        if foreign := [name for name in _sheet_names(real) if name not in _SHEETS]:
-            raise InputError(
-                f"{path} holds other sheets ({abbreviate_list(foreign)}), so it will not be overwritten; "
-                "choose another name"
-            )
+        seen.add(identity)
+        _check_writable(path)
+
+
+def _is_one_of(path: FilePath, others: Iterable[FilePath]) -> bool:
+    if not os.path.isfile(path):
+        return False
+    return any(os.path.exists(other) and os.path.samefile(path, other) for other in others)
+
+
+def _is_pipe_or_device(path: FilePath) -> bool:
+    return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
+
+
+def _check_writable(path: FilePath) -> None:
+    if _is_pipe_or_device(path):
+        return
+    target = os.path.realpath(path)
+    if os.path.isdir(target):
+        raise InputError(f"{path}: cannot write the file: it is a folder")
+    if not os.path.isdir(os.path.dirname(target)):
+        raise InputError(f"{path}: cannot write the file: its folder does not exist")
+    other_sheets = [name for name in _sheet_names(target) if name not in _OUR_SHEETS]
+    if other_sheets:
+        raise InputError(
+            f"{path} holds other sheets ({abbreviate_list(other_sheets)}), so it will not be overwritten; "
+            "choose another name"
+        )
 
 
 def _sheet_names(path: str) -> list[str]:
@@ -42,49 +69,59 @@ def _sheet_names(path: str) -> list[str]:
         return []
     import openpyxl
 
-    with suppress(Exception), open(path, "rb") as file:  # What is no workbook has no sheets to lose.
-        return list(openpyxl.load_workbook(file, read_only=True).sheetnames)
-    return []
+    try:
+        with open(path, "rb") as file:
+            return list(openpyxl.load_workbook(file, read_only=True).sheetnames)
+    except Exception:  # A file that is not a workbook has no sheets to lose.
+        return []
 
 
 @contextmanager
 def tidy_exit() -> Iterator[None]:
-    """Within the block, a signal that would end the process on the spot raises SystemExit, so that
-    `finally` runs. Elsewhere it is left alone: a handler would have to wait for Fortran to return."""
+    """Within this block, SIGTERM and SIGHUP raise SystemExit, so that `finally` clauses can tidy up.
 
-    def leave(number: int, frame: object) -> None:
-        for other in numbers:
+    Elsewhere these signals end the process at once. A handler there would have to wait for Fortran to return.
+    """
+    signals = _signals_that_would_kill()
+
+    def exit_tidily(number: int, frame: object) -> None:
+        for other in signals:  # A second signal must not interrupt the tidying.
             signal.signal(other, signal.SIG_IGN)
         raise SystemExit(128 + number)
 
-    ours = threading.current_thread() is threading.main_thread()
-    fatal = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if ours and hasattr(signal, name)]
-    numbers = [number for number in fatal if signal.getsignal(number) == signal.SIG_DFL]
     try:
-        for number in numbers:
-            signal.signal(number, leave)
+        for number in signals:
+            signal.signal(number, exit_tidily)
         yield
     finally:
-        for number in numbers:
+        for number in signals:
             signal.signal(number, signal.SIG_DFL)
+
+
+def _signals_that_would_kill() -> list[signal.Signals]:
+    """Those of SIGTERM and SIGHUP that have no handler yet, if this thread is allowed to set one."""
+    if threading.current_thread() is not threading.main_thread():
+        return []
+    signals = [signal.SIGTERM]
+    if sys.platform != "win32":
+        signals.append(signal.SIGHUP)
+    return [number for number in signals if signal.getsignal(number) == signal.SIG_DFL]
 
 
 @contextmanager
 def whole_file(path: FilePath) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` only if the block ends without an error."""
-    real = os.path.realpath(path)
-    draft = os.path.join(os.path.dirname(real), f".geoinject-{os.urandom(6).hex()}.part")
+    """Open a temporary file, which takes the place of `path` only if the block ends without an error."""
+    target = os.path.realpath(path)
+    draft = os.path.join(os.path.dirname(target), f".geoinject-{os.urandom(6).hex()}.part")
     with tidy_exit():
         try:
-            if os.path.exists(path) and not os.path.isfile(path):  # A pipe or a device cannot be replaced.
+            if _is_pipe_or_device(path):  # These cannot be replaced, so they are written directly.
                 with open(path, "wb") as file:
                     yield file
-                return
-            with open(draft, "xb") as file:
-                yield file
-            with suppress(FileNotFoundError):
-                shutil.copymode(real, draft)
-            os.replace(draft, real)
+            else:
+                with open(draft, "xb") as file:
+                    yield file
+                _replace(target, draft)
         except OSError as error:
             raise InputError(f"{path}: cannot write the file: {error.strerror or error}") from None
         finally:
@@ -92,13 +129,26 @@ def whole_file(path: FilePath) -> Iterator[BinaryIO]:
                 os.remove(draft)
 
 
+def _replace(target: str, draft: str) -> None:
+    if sys.platform == "win32":
+        try:
+            os.replace(draft, target)
+        except PermissionError:
+            raise OSError("it is open in another program, such as Excel, or it is read-only") from None
+    else:
+        with suppress(FileNotFoundError):
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+
+
 def without_controls(text: str) -> str:
-    """A space for each character, line ends apart, that XML cannot hold or that no font can draw."""
-    return _CONTROLS.sub(" ", text)
+    """Put a space for each character that XML cannot hold or that no font can draw. Line feeds stay."""
+    return _CONTROL_CHARACTER.sub(" ", text)
 
 
 def encoded(text: str) -> bytes:
-    return text.encode(errors="backslashreplace")
+    """The text in UTF-8. A character that UTF-8 cannot hold, as from a damaged file name, is escaped."""
+    return text.encode("utf-8", errors="backslashreplace")
 
 
 def write_text(path: FilePath, text: str) -> None:
