@@ -53,7 +53,7 @@ def raise_if_errors(faults: Sequence[str], most: int = MOST_FAULTS) -> None:
         return
     lines = list(faults[:most])
     if len(faults) > most:
-        lines.append(f"... and {len(faults) - most:,} more faults")
+        lines.append(f"... and at least {len(faults) - most:,} more")
     raise InputError("\n".join(lines))
 
 

@@ -2,6 +2,7 @@
 
 import random
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ import pytest
 
 import geoinject
 from geoinject import Problem, methods
-from geoinject.legacy.deck import DECK_SETTINGS, parse_deck
+from geoinject.legacy.deck import DECK_SETTINGS, find_decks, parse_deck
 from geoinject.legacy.listing import listing
 from geoinject.legacy.saving import deck_text
 from geoinject.model.factors import parse_factors
@@ -126,6 +127,45 @@ def test_faults_name_the_line_and_the_cause(old, new, message):
     assert old in TEXT
     with pytest.raises(geoinject.InputError, match=f"deck, {message}"):
         parse_deck(TEXT.replace(old, new, 1), "deck")
+
+
+@pytest.mark.parametrize("space", ["\u00a0", "\u202f", "\u2007"])
+def test_a_non_breaking_space_is_a_space(space):
+    head, title, rest = TEXT.split("\n", 2)
+    spaced = "\n".join([space + head.replace(" ", space), title, rest.replace(" ", space)])
+    assert contents(parse_deck(spaced, "deck")) == contents(parse_deck(TEXT, "deck"))
+    with pytest.raises(geoinject.InputError, match=r"'400\.' is one too many"):
+        parse_deck(TEXT.replace("140. ", f"1{space}400. "), "deck")
+
+
+def wide_deck(arcs, rows, value):
+    """2,000 wells and 100 arc columns. It announces this many arcs, and has `rows` of them."""
+    lines = [*TEXT.splitlines()[:14], "2000 0", *(f"'{k}' ''" for k in range(2000))]
+    lines += [f"{arcs} 100", " ".join(f"'c{k}'" for k in range(100))]
+    lines += [f"'0' '{k + 1}' 100*{value}" for k in range(rows)]
+    return "\n".join([*lines, "'END'"])
+
+
+def test_too_many_cells_are_refused_before_they_are_read():
+    with pytest.raises(geoinject.InputError, match=r"line 2016: 1,000,000 arcs .* limit of 40,000,000 cells"):
+        parse_deck(wide_deck(1_000_000, 1, "1."), "deck")
+    assert parse_deck(wide_deck(9, 9, "1.5"), "deck").field.arc_data.get("c99").tolist() == [1.5] * 9
+
+
+@pytest.mark.parametrize(("value", "last"), [("x", "the rest of it was not read"), ("-5.", "and at least")])
+def test_a_flood_of_faults_is_cut_short(value, last):
+    with pytest.raises(geoinject.InputError) as error:
+        parse_deck(wide_deck(1000, 1000, value), "deck")
+    lines = str(error.value).splitlines()
+    assert (len(lines), last in lines[-1]) == (201, True)
+
+
+def test_a_folder_of_decks_comes_in_the_same_order_everywhere(tmp_path):
+    names = ["a/run2.dat", "a/run10.DAT", "a1/x.deck", "run01.dat", "run1.dat"]
+    for name in [*reversed(names), ".hidden/x.dat", "a/.x.dat", "notes.txt"]:
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).touch()
+    assert [Path(path) for path in find_decks(str(tmp_path))] == [tmp_path / name for name in names]
 
 
 def test_no_truncation_passes():

@@ -13,7 +13,15 @@ from ..model.factors import Term, parse_factors
 from ..model.field import TableData, build_field
 from ..model.methods import METHODS
 from ..model.problem import SETTINGS, UNMONITORED, Problem, choice, factors_fault, setting_fault
-from ..model.quantities import MOST_COLUMNS, MOST_WELLS, NO_RECOVERY, WELL_COLUMNS, arc_quantity, column_key
+from ..model.quantities import (
+    MOST_CELLS,
+    MOST_COLUMNS,
+    MOST_WELLS,
+    NO_RECOVERY,
+    WELL_COLUMNS,
+    arc_quantity,
+    column_key,
+)
 from ..text.decoding import FilePath, decode, read_bytes
 from .records import NULL, Records
 
@@ -32,6 +40,7 @@ DECK_SETTINGS = (
     "top",
 )
 """The order of version 1. It is spelled out, because saved decks must outlive changes to SETTINGS."""
+_START_OF_DECK = re.compile(rf"""[\s'"]*{MARK}""", re.IGNORECASE)
 _DIGITS = re.compile("[0-9]+")
 _ROW_STARTS = {"well": ("a well's name", "its role"), "arc": ("an injector", "a producer")}
 """The two texts that begin a row of each table."""
@@ -67,7 +76,7 @@ def read_deck(path: FilePath) -> Problem:
 
 def parse_deck(text: str, source: str) -> Problem:
     """The problem in the text of a deck. Messages call the deck `source`."""
-    if text.lstrip(" \t\n'\"")[: len(MARK)].upper() != MARK:
+    if not _START_OF_DECK.match(text):
         raise InputError(f"{source}, line 1: this is not a deck, which begins with '{MARK}' {VERSION}")
     records = Records(text, source)
     _check_version(records)
@@ -140,16 +149,21 @@ def _read_table(records: Records, kind: str, most_rows: int) -> tuple[list[tuple
     counts = records.read(2, f"the numbers of {kind}s and of {kind} columns")
     length = records.integer(counts[0], f"the number of {kind}s", 0, most_rows)
     width = records.integer(counts[1], f"the number of {kind} columns", 0, MOST_COLUMNS)
+    if length * (2 + width) > MOST_CELLS:  # With repeats, a small file can describe a huge table.
+        records.stop(
+            f"{length:,} {kind}s of {2 + width} values each are more than the limit of {MOST_CELLS:,} cells"
+        )
     names = _read_column_names(records, kind, width)
-    starts, lines, rows = [], [], []
+    starts, lines = [], []
+    table = np.empty((length, width))
     for number in range(1, length + 1):
         first, second, numbers = records.read_plain_row(width) or _read_row(
             records, kind, names, f"{kind} {number} of {length}"
         )
         starts.append((first, second))
         lines.append(records.line)
-        rows.append(numbers)
-    values = dict(zip(names, np.array(rows, dtype=float).reshape(length, width).T, strict=True))
+        table[number - 1] = numbers  # None becomes NaN.
+    values = dict(zip(names, table.T, strict=True))
     for name, column in values.items():
         if kind == "arc" and arc_quantity(name).measured:
             column[column == NO_RECOVERY_CODE] = NO_RECOVERY

@@ -1,9 +1,11 @@
-"""Fortran list-directed input: whatever this accepts, READ(*,*) reads alike.
+"""Fortran list-directed input: a deck means the same here as it does to READ(*,*).
 
-It refuses what Fortran would silently misread: a record with too many values, or with too few.
+It refuses what Fortran would silently misread: a record with too many values, or with too few. Beyond
+Fortran, it takes any kind of space for a space, since word processors and e-mail put in non-breaking ones.
 """
 
 import re
+from functools import lru_cache
 from typing import NoReturn
 
 from ..errors import MOST_FAULTS, InputError, quoted
@@ -14,8 +16,8 @@ _TOKEN = re.compile(
       /.*                                 # A slash ends the record, and the rest is a label.
     | ,
     | (?:[0-9]+\*)?                       # A text such as 'O''Neil' or 2*"A 1", up to a separator.
-      (?:'(?:[^']|'')*' | "(?:[^"]|"")*") (?![^ \t,/])
-    | [^ \t,/]+                           # Anything else, such as 140. or 3*90.
+      (?:'(?:[^']|'')*' | "(?:[^"]|"")*") (?![^\s,/])
+    | [^\s,/]+                            # Anything else, such as 140. or 3*90.
     """,
     re.VERBOSE,
 )
@@ -41,14 +43,14 @@ class Records:
 
     def add_fault(self, fault: str, column: str | None = None) -> None:
         """Keep a fault on the last line read, to be raised with the others."""
+        if len(self.faults) == MOST_FAULTS:
+            self.stop(f"the deck has over {MOST_FAULTS} faults, so the rest of it was not read")
         where = f", column {column}" if column else ""
         self.faults.append(f"{self.source}, line {self.line}{where}: {fault}")
 
     def stop(self, fault: str) -> NoReturn:
         """Raise the faults so far, and last this one, after which the rest cannot be read."""
-        del self.faults[MOST_FAULTS:]
-        self.add_fault(fault)
-        raise InputError("\n".join(self.faults))
+        raise InputError("\n".join([*self.faults, f"{self.source}, line {self.line}: {fault}"]))
 
     def read(self, count: int, what: str) -> list[str]:
         """The next record: `count` values as written, with NULL for a null value."""
@@ -120,15 +122,13 @@ class Records:
         """A value as a number. It is None for a null, and for a fault, which is kept."""
         if token == NULL:
             return None
-        parts = _REAL.fullmatch(token)
-        if not parts:
+        value = _parse_real(token)
+        if value is None:
             fault = f"{quoted(token)} is not a number"
             if token in ("NR", "nr", "-"):
                 fault += " (in a deck, -999 is no recovery and 1* is not monitored)"
             self.add_fault(fault, column)
-            return None
-        value = float(f"{parts[1]}e{parts[2] or 0}")
-        if abs(value) >= 1e308:
+        elif abs(value) >= 1e308:
             self.add_fault(f"{quoted(token)} is too large", column)
             return None
         return value
@@ -138,6 +138,12 @@ class Records:
         if not _INTEGER.fullmatch(token) or not least <= int(token) <= most:
             self.stop(f"{what} must be a whole number from {least} to {most:,}, but is {quoted(token)}")
         return int(token)
+
+
+@lru_cache(maxsize=256)  # A repeat such as 100*1.5 brings the same token many times.
+def _parse_real(token: str) -> float | None:
+    parts = _REAL.fullmatch(token)
+    return float(f"{parts[1]}e{parts[2] or 0}") if parts else None
 
 
 def _expand(token: str) -> tuple[str, int]:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._fortran import Floats
-from ..errors import InputError, quoted, raise_if_errors, spelling_hint
+from ..errors import MOST_FAULTS, InputError, quoted, raise_if_errors, spelling_hint
 from .factors import FACTORS, Term
 from .quantities import (
     INJECTOR,
@@ -64,12 +64,13 @@ class TableData:
         return self.values[name] if name in self.values else np.full(len(self.rows), NOT_GIVEN)
 
     def faults(self, name: str, quantity: Quantity) -> list[str]:
-        """A fault for each value of a column that is out of range."""
+        """The faults of a column's values that are out of range, up to one more than an error lists."""
         values = self.values[name]
+        rows = np.flatnonzero(quantity.invalid(values))
         return [
             f"{self.place(row, name)}: {quantity.meaning} {quantity.fault(values[row])}, "
             f"but is {self.spelling(row, name)}"
-            for row in quantity.invalid(values).nonzero()[0].tolist()
+            for row in rows[: MOST_FAULTS + 1].tolist()
         ]
 
     def spelling(self, row: int, name: str) -> str:

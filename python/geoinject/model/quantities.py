@@ -12,6 +12,8 @@ NO_RECOVERY = -math.inf
 
 MOST_WELLS = 2000
 MOST_COLUMNS = 100
+MOST_CELLS = 40_000_000
+"""In one table, or in one table of a deck."""
 _LARGE = 1e12
 _HUGE = 1e300
 _ABOVE_ZERO = 5e-324  # The least positive float.
