@@ -20,7 +20,7 @@ TOTALS = ("--injection", 100, "--production", 550)
 SOLVE = ("solve", WELLS, ARCS, *TOTALS, "--factors", "ti")
 
 needs_posix = pytest.mark.skipif(
-    os.name != "posix", reason="it needs a POSIX shell, pseudo-terminal or signal, which Windows lacks"
+    os.name != "posix", reason="it needs a POSIX shell, pseudo-terminal, signal or link, which Windows lacks"
 )
 
 

@@ -70,6 +70,7 @@ def test_piped_text_is_utf_8_whatever_the_systems_encoding(tmp_path):
     assert [row.split(",")[1] for row in rows] == ["well", "Şirin", "井"]
 
 
+@needs_posix  # It makes a symbolic link.
 def test_outputs_never_replace_an_input(tmp_path):
     deck, wells = shutil.copy(DECKS / "wairakei.dat", tmp_path), shutil.copy(WELLS, tmp_path)
     (tmp_path / "link.csv").symlink_to(wells)

@@ -1,5 +1,4 @@
-"""The geoinject command: a module for each subcommand, loaded only when it is used, and the options and
-output that they share."""
+"""The geoinject command. Each subcommand has a module, which is loaded only when it is used."""
 
 import io
 import sys
@@ -12,22 +11,27 @@ from ..errors import GeoinjectError
 
 INTERRUPTED = 130
 """The exit status after Ctrl-C."""
-_MODULE_OF = {
-    "solve": "solve",
-    "sweep": "sweep",
-    "tracer": "tracer",
-    "run": "run",
-    "verify": "verify",
-    "examples": "examples",
-    "link-flags": "link",
-    "lpin1": "entry",
-    "lpin2": "entry",
-    "lpin3": "entry",
-    "qpin": "entry",
-    "condat": "entry",
-    "hgen": "geometry",
-    "lgen": "geometry",
+_SECTIONS = {
+    "Replay the thesis": {"verify": "verify", "examples": "examples"},
+    "Type in decks and run them, as in 1987": {
+        "lpin1": "entry",
+        "lpin2": "entry",
+        "lpin3": "entry",
+        "qpin": "entry",
+        "condat": "entry",
+        "hgen": "geometry",
+        "lgen": "geometry",
+        "run": "run",
+    },
+    "Link an old Fortran program": {"link-flags": "link"},
+    "Plan a field of your own (these go beyond the thesis)": {
+        "solve": "solve",
+        "sweep": "sweep",
+        "tracer": "tracer",
+    },
 }
+"""The sections of --help, with each command and the module that defines it."""
+_MODULE_OF = {name: module for section in _SECTIONS.values() for name, module in section.items()}
 
 
 def complain(kind: str, *messages: object) -> None:
@@ -37,6 +41,11 @@ def complain(kind: str, *messages: object) -> None:
             click.echo(f"{kind}: {line}", err=True)
 
 
+def _load_command(name: str) -> click.Command:
+    module = import_module(f"{__name__}.{_MODULE_OF[name]}")
+    return getattr(module, name.replace("-", "_"))
+
+
 class _Commands(click.Group):
     """Loads a command only when it is asked for, and turns errors into messages and exit statuses."""
 
@@ -44,10 +53,14 @@ class _Commands(click.Group):
         return list(_MODULE_OF)
 
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
-        if name not in _MODULE_OF:
-            return None
-        module = import_module(f"{__name__}.{_MODULE_OF[name]}")
-        return getattr(module, name.replace("-", "_"))
+        return _load_command(name) if name in _MODULE_OF else None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, _MODULE_OF))
+        for title, names in _SECTIONS.items():
+            rows = [(name.ljust(width), _load_command(name).get_short_help_str(limit=200)) for name in names]
+            with formatter.section(title):
+                formatter.write_dl(rows)
 
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):
@@ -75,7 +88,8 @@ class _Commands(click.Group):
 )
 @click.version_option(package_name="geoinject")
 def main() -> None:
-    """Choose injectors and rates that keep cool brine away from a geothermal field's producers.
+    """A reproduction of Lovekin (1987), Optimization of Injection Scheduling in Geothermal Fields.
 
-    A reproduction of Lovekin (1987), with a solver that proves its plan the best.
+    Its programs choose the injectors and rates that keep cool brine away from a field's producers. Begin
+    with "geoinject verify", and see "geoinject COMMAND --help" for the options of a command.
     """

@@ -23,13 +23,16 @@ _SUFFIXES = {".csv": "csv", ".json": "json", ".jsonl": "json", ".xlsx": "xlsx"}
 
 
 path_option = click.option(
-    "-o", "--output", metavar="PATH", help="Write to this file; .xlsx makes a workbook."
+    "-o",
+    "--output",
+    metavar="PATH",
+    help="Write the results to this file. The suffix .xlsx makes a workbook.",
 )
 _format_option = click.option(
     "--format",
     "form",
     type=click.Choice(["text", "json", "csv"], case_sensitive=False),
-    help="Default: text, or as -o's suffix says.",
+    help="The format of the results. The default is text, or the format that the suffix of -o names.",
 )
 
 
@@ -47,7 +50,10 @@ def _check_picture_suffix(context: click.Context, option: click.Parameter, path:
 
 
 plot_option = click.option(
-    "--plot", metavar="PATH", callback=_check_picture_suffix, help="Also draw it, as .png, .svg or .pdf."
+    "--plot",
+    metavar="PATH",
+    callback=_check_picture_suffix,
+    help="Also draw a picture, in a .png, .svg or .pdf file.",
 )
 
 

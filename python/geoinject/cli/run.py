@@ -34,7 +34,9 @@ class Outcome(NamedTuple):
 
 @click.command()
 @click.argument("decks", nargs=-1, required=True, metavar="DECK_OR_FOLDER...")
-@click.option("-j", "--jobs", type=click.IntRange(min=1), default=1, help="Processes to use.")
+@click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), default=1, help="The number of decks to run at once."
+)
 @output_options
 def run(decks: Sequence[str], jobs: int = 1, form: str | None = None, output: str | None = None) -> None:
     """Run decks, and print their listings.

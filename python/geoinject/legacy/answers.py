@@ -33,7 +33,7 @@ def answers_of(problem: Problem, method: str) -> Answers:
     """Everything in the problem, even what `method` does not ask for, so that saving it loses nothing."""
     field = problem.field
     if OPEN in field.roles and not METHODS[method].enumerates:
-        raise InputError(f"{problem.deck}: some of its wells have no role, so it takes condat to edit it")
+        raise InputError(f"{problem.deck}: some of its wells have no role, so edit it with condat")
     answers: Answers = {
         ("title",): problem.title,
         ("factors",): factors_as_typed(problem.factors),

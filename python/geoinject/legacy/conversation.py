@@ -17,10 +17,11 @@ from .questions import Answers, Item, Key, Question, is_answered, items_to_ask
 from .replies import split_values
 
 GUIDE = (
-    "Enter takes the value in [brackets]. Type help for advice on a question, back for the one before, "
-    "review to see or correct the answers so far, and quit to stop for now. Give values one at a time, or a "
-    "whole row with spaces between them. A value may have a unit, as 360 t/h or 13%. NR is no recovery, - is "
-    "not monitored, and 3*90 is 90 90 90."
+    "Press Enter to take the value in [brackets]. Give values one at a time, or a whole row with spaces "
+    "between them. A value may have a unit, as in 360 t/h or 13%, and 3*90 stands for 90 90 90. For a tracer "
+    "result, type NR if no tracer came back, or - if the pair was not monitored.\n"
+    "At any prompt you can type help for advice, back for the question before, review to see or correct your "
+    "answers, or quit to stop for now."
 )
 _HELP = ("help", "?")
 _MENU_HELP = (
@@ -28,7 +29,9 @@ _MENU_HELP = (
 )
 _BACK = ("back", "<")
 _GO_ON = ("", "save", "run")
-_MENU = "Enter to {}, an item's number to change it, all to go through everything, or quit"
+_OTHER_CHOICES = "an item's number to change it, all to go through them all, or quit"
+_MENU_WHEN_FINISHED = f"Press Enter to save, or type run to save and run, {_OTHER_CHOICES}"
+_MENU_WHEN_UNFINISHED = f"Press Enter to go on, or type {_OTHER_CHOICES}"
 _ITEM_NUMBER = re.compile("[0-9]{1,9}")
 _LIMIT_COLUMNS = {column for pair in RATE_LIMITS.values() for column in pair}
 
@@ -47,7 +50,7 @@ class Conversation:
         self._show_review()
         while True:
             finished = self._first_unanswered() == len(self._questions)
-            reply = _prompt(_MENU.format("save, run to save and run" if finished else "go on"))
+            reply = _prompt(_MENU_WHEN_FINISHED if finished else _MENU_WHEN_UNFINISHED)
             word = reply.partition(" ")[0].casefold()
             if reply.casefold() in _HELP:
                 click.echo(fit_to_terminal(f"{_MENU_HELP}\n{GUIDE}"))

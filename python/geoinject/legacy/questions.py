@@ -144,7 +144,9 @@ def _factors_item(method: str) -> Item:
         quantity = arc_quantity(column) if column else WELL_COLUMNS[name]
         advice += f"\n{name}: {FACTORS[name].formula}, from the {quantity.meaning}"
     question = Question(("factors",), "Weighting factors", partial(_check_factors, method), advice=advice)
-    introduction = f"Factors: {', '.join(allowed)}, or {OWN}NAME for your own. cp^2 squares one."
+    introduction = (
+        f"The factors are {', '.join(allowed)}.\nType {OWN}NAME for one of your own, and cp^2 to square one."
+    )
     return Item([question], introduction=introduction)
 
 

@@ -9,7 +9,7 @@ from ..errors import InputError, quoted, spelling_hint
 from ..model.factors import FACTORS, Term, parse_factors
 from ..model.quantities import NO_RECOVERY, Quantity
 from ..text.layout import counted
-from ..text.numbers import BOUND, mark_of, split_amount
+from ..text.numbers import BOUND, marker_value, split_amount
 from ..text.units import is_unit, parse_amount, unit_size
 
 OWN = "own:"
@@ -57,7 +57,7 @@ def _join_units(words: list[str]) -> list[str]:
     """Put each word of a unit with the number before it. A mark such as NR is a value of its own."""
     values: list[str] = []
     for word in words:
-        if values and mark_of(word) is None and _START_OF_UNIT.match(word):
+        if values and marker_value(word) is None and _START_OF_UNIT.match(word):
             values[-1] += f" {word}"
         else:
             values.append(word)
