@@ -27,6 +27,7 @@ def blocks(page, kind):
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    monkeypatch.setenv("COLUMNS", "80")
     command("examples", ".")
     for block in blocks(page, "console"):
         for example in re.split(r"^\$ ", block.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
@@ -34,8 +35,10 @@ def test_examples(page, tmp_path, monkeypatch):
             result = subprocess.run(
                 line, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
             )
-            pattern = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")
-            assert (result.returncode, bool(re.fullmatch(pattern, result.stdout))) == (0, True), result.stdout
+            printed = re.sub(" +$", "", result.stdout, flags=re.MULTILINE)  # A prompt ends in a space.
+            pattern = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")  # Any number of lines.
+            assert result.returncode == 0, f"$ {line}\n{printed}"
+            assert re.fullmatch(pattern, printed), f"$ {line}\n{printed}"
     for block in blocks(page, "pycon"):
         test = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
         assert doctest.DocTestRunner().run(test).failed == 0
@@ -48,7 +51,9 @@ def test_links(page):
         assert target.exists()
         if anchor:
             headings = re.findall("^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [heading.lower().replace(",", "").replace(" ", "-") for heading in headings]
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
+            ]
 
 
 def test_the_manual_states_the_tolerance_that_verify_uses():
