@@ -6,13 +6,13 @@ from typing import Any
 
 import click
 
+from ..api.fields import read_field
 from ..errors import InputError
 from ..extras.advice.confidence import DRAWS
 from ..extras.advice.plan_report import describe_confidence, plan_report
 from ..extras.advice.presentation import RateUnit
 from ..extras.advice.solving import convert_totals, deadline_of, solve_with_checks
 from ..extras.advice.unmonitored import compare_with_typical, describe_unmonitored_flow
-from ..extras.tables.field import read_field
 from ..legacy.listing import listing
 from ..legacy.saving import deck_text
 from ..model.factors import parse_factors

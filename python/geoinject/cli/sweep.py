@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
+from ..api.fields import read_field
 from ..errors import InfeasibleError, InputError
 from ..extras.advice.presentation import RateUnit
 from ..extras.advice.solving import convert_totals
 from ..extras.advice.sweep_report import sweep_report
 from ..extras.advice.sweeps import MOST_POINTS, SWEEP_HEADER, Sweep, run_sweep
-from ..extras.tables.field import read_field
 from ..text.files import check_outputs
 from ..text.layout import counted
 from ..text.units import unit_size

@@ -1,6 +1,7 @@
 """Arc costs: the product of the chosen factors (Lovekin 1987, Section 3.2)."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from .._fortran import Floats, Mask, core
 from ..errors import MOST_FAULTS, InputError, abbreviate_list, raise_if_errors, spelling_hint
 from .factors import FACTORS, Term
 from .field import Field, Indices
+from .fills import DistanceFill, Fill, fit_to_distance
 from .problem import Problem
 from .quantities import INJECTOR, NO_RECOVERY, NOT_GIVEN, PRODUCER, arc_quantity
 
@@ -90,8 +92,67 @@ class ArcGrid:
         return field.well_data.place(well, factor.well_columns[0])
 
 
-def arc_costs(problem: Problem, grid: ArcGrid) -> tuple[Floats, Mask]:
-    """The cost of each arc, and whether the arc is unmonitored."""
+class ArcCosts(NamedTuple):
+    """Matrices with a row for each well that may inject, and a column for each well that may produce."""
+
+    cost: Floats
+    unmonitored: Mask
+    fill: Fill | None
+    """What the unmonitored arcs may really cost. None if no pair was monitored."""
+
+    def expected(self) -> Floats | None:
+        """The costs with each unmonitored arc at its expected cost, or None if nothing tells what that is."""
+        if not self.unmonitored.any():
+            return self.cost
+        return self.fill.expected_costs(self.cost, self.unmonitored) if self.fill else None
+
+
+def arc_costs(problem: Problem, grid: ArcGrid, fill: Fill | None = None) -> ArcCosts:
+    """The cost of each arc, with the unmonitored ones costed by the problem's rule.
+
+    That rule rests on the grid's own monitored pairs, unless the `fill` of another grid is given.
+    """
+    cost, unmonitored = _costs_from_factors(problem, grid)
+    rule, monitored = problem.unmonitored, grid.is_arc & ~unmonitored
+    if isinstance(fill, DistanceFill):
+        fill = fill.for_distances(arc_distances(grid))
+    elif fill is None and monitored.any():
+        if rule == "distance":
+            fill = fit_to_distance(cost, monitored, arc_distances(grid))
+        else:
+            fill = Fill(cost[monitored])
+
+    if rule != "no-recovery" and unmonitored.any():
+        if fill is None:
+            raise InputError(f"no pair has every factor monitored, so there is no {rule} cost")
+        if rule == "worst":
+            cost[unmonitored] = fill.monitored_costs.max()
+        else:
+            cost = fill.expected_costs(cost, unmonitored)
+    return ArcCosts(cost, unmonitored, fill)
+
+
+def arc_distances(grid: ArcGrid) -> Floats:
+    """The length of every arc, for the fill by distance. Raises an InputError if any is missing."""
+    term = Term("distance")
+    distances = grid.quantity(term)
+    if (np.isnan(distances) & grid.is_arc).any():
+        need = (
+            "to cost the unmonitored pairs by distance, give every well its position (the columns x and y), "
+            "or every pair its distance in the arcs table"
+        )
+        wells = grid.field.well_data
+        faults = [fault for column in ("x", "y") for fault in wells.unusable.get(column, [])]
+        if not faults and not np.isnan(distances).all():
+            faults = missing_values(
+                term, distances, grid.is_arc, grid, needed_by="the distance between wells"
+            )
+        raise_if_errors([need, *faults])
+    return distances
+
+
+def _costs_from_factors(problem: Problem, grid: ArcGrid) -> tuple[Floats, Mask]:
+    """The product of the factors on each arc, and whether the arc is unmonitored."""
     quantities = {term: grid.quantity(term) for term in problem.factors}
     raise_if_errors([fault for term in quantities for fault in _why_no_data(term, quantities[term], grid)])
     tracer_terms = [term for term in quantities if not term.factor.well_columns]
@@ -105,9 +166,8 @@ def arc_costs(problem: Problem, grid: ArcGrid) -> tuple[Floats, Mask]:
             quantities[term][no_response] = problem.no_response_time
         else:
             cost[no_response] = 0
-    to_be_filled = problem.unmonitored != "no-recovery" and unmonitored.any()
-    if to_be_filled:
-        cost[unmonitored] = 0
+    if problem.unmonitored != "no-recovery":
+        cost[unmonitored] = 0  # They are filled in later.
 
     # An arc that costs nothing needs no value for its other factors.
     faults = []
@@ -118,11 +178,6 @@ def arc_costs(problem: Problem, grid: ArcGrid) -> tuple[Floats, Mask]:
 
     for term, values in quantities.items():
         _multiply_by_factor(cost, term, values, problem.elevation_scale, grid)
-    if to_be_filled:
-        known = cost[grid.is_arc & ~unmonitored]
-        if not known.size:
-            raise InputError(f"no pair has every factor monitored, so there is no {problem.unmonitored} cost")
-        cost[unmonitored] = known.mean() if problem.unmonitored == "typical" else known.max()
     return cost, unmonitored
 
 
@@ -188,7 +243,7 @@ def _why_no_data(term: Term, values: Floats, grid: ArcGrid) -> list[str]:
     return [f"the factor {term.name} is missing its values: it needs {', or '.join(places)}"]
 
 
-def missing_values(term: Term, values: Floats, needed: Mask, grid: ArcGrid) -> list[str]:
+def missing_values(term: Term, values: Floats, needed: Mask, grid: ArcGrid, needed_by: str = "") -> list[str]:
     """A fault for each value that a factor lacks. Unlike a tracer result, a rate or a length is required."""
     lacking = np.isnan(values) & needed
     if not lacking.any():
@@ -200,11 +255,11 @@ def missing_values(term: Term, values: Floats, needed: Mask, grid: ArcGrid) -> l
             f"{grid.name(i, j)}, and no {' and '.join(factor.well_columns)} of the wells to give it"
             for i, j in np.argwhere(lacking)[:MOST_FAULTS].tolist()
         ]
+    needed_by = needed_by or f"the factor {term.name}"
     wells_at = {INJECTOR: grid.sources[lacking.any(axis=1)], PRODUCER: grid.sinks[lacking.any(axis=0)]}
     wells = sorted({well for end in factor.ends for well in wells_at[end].tolist()})
     return [
-        f"{field.well_data.place(well, column)}: {field.wells[well]} has no value, "
-        f"and the factor {term.name} needs one"
+        f"{field.well_data.place(well, column)}: {field.wells[well]} has no value, and {needed_by} needs one"
         for well in wells
         for column in factor.well_columns
         if np.isnan(field.well_data.get(column)[well])

@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from .._fortran import Floats, Mask, core
 from ..errors import InputError, abbreviate_list, raise_if_errors
-from .costs import ArcGrid, arc_costs
+from .costs import ArcCosts, ArcGrid, arc_costs
 from .field import Indices
+from .fills import Fill
 from .limits import check_roles, check_totals, rate_limits
 from .problem import Problem
 from .quantities import INJECTOR, PRODUCER
@@ -35,6 +36,12 @@ class Network:
     totals: Floats
     """The total injection and the total production."""
     warnings: tuple[str, ...]
+    fill: Fill | None = None
+    """What the unmonitored arcs may really cost. None if no pair was monitored."""
+
+    @property
+    def arcs(self) -> ArcCosts:
+        return ArcCosts(self.cost, self.unmonitored, self.fill)
 
     @property
     def is_arc(self) -> Mask:
@@ -75,7 +82,7 @@ def build_network(problem: Problem) -> Network:
     producers = rate_limits(problem, PRODUCER, grid.sinks)
     faults = injectors.faults + producers.faults
     try:
-        cost, unmonitored = arc_costs(problem, grid)
+        cost, unmonitored, fill = arc_costs(problem, grid)
     except InputError as error:
         faults.append(str(error))
     raise_if_errors(faults)
@@ -96,6 +103,7 @@ def build_network(problem: Problem) -> Network:
         hi=np.concatenate([injectors.upper, producers.upper]),
         totals=np.array([problem.injection, problem.production or 0.0]),
         warnings=tuple(warnings),
+        fill=fill,
     )
     check_totals(problem, possible_totals(problem, network))
     return network

@@ -1,11 +1,12 @@
 """A plan: the rate of every well, and what is known about its quality."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from .._fortran import Floats
 from .network import Network
-from .problem import Problem
+from .problem import EXPECTED_FILLS, Problem
 from .quantities import INJECTOR
 from .today import Today
 
@@ -83,6 +84,8 @@ class Spread(NamedTuple):
     median_regret: float | None
     regret_90: float | None
     wells: dict[str, float]
+    beats_today: float | None = None
+    """The share of draws in which the plan's B is below today's, whether or not they were proven."""
 
 
 class Confidence(NamedTuple):
@@ -93,6 +96,7 @@ class Confidence(NamedTuple):
     """Those that were finished and proven."""
     data: Spread
     with_unmonitored: Spread
+    draws_against_today: int = 0
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -135,6 +139,25 @@ class Plan:
         return self.today.breakthrough_index if self.today else None
 
     @property
+    def weights(self) -> Floats:
+        """What multiplies each arc's cost in B, by the method's own index."""
+        m = self.network.m
+        return self.problem.rules.weight(self.rates[:m, None], self.rates[m:])
+
+    @cached_property
+    def expected_index(self) -> float | None:
+        """B with each unmonitored pair at its expected cost, or None if no pair was monitored."""
+        if self.problem.unmonitored in EXPECTED_FILLS or not self.network.unmonitored.any():
+            return self.breakthrough_index
+        expected = self.network.arcs.expected()
+        return None if expected is None else float((expected * self.weights).sum())
+
+    @property
+    def expected_current_index(self) -> float | None:
+        """The same at today's rates, or None if those are not known."""
+        return self.today.expected_index if self.today else None
+
+    @property
     def gap(self) -> float | None:
         """The most, as a fraction of B, that a better plan could save."""
         if self.lower_bound is None:
@@ -166,6 +189,8 @@ class Plan:
             "status": self.status,
             "breakthrough_index": self.breakthrough_index,
             "current_index": self.current_index,
+            "expected_index": self.expected_index,
+            "expected_current_index": self.expected_current_index,
             "lower_bound": self.lower_bound,
             "gap": self.gap,
             "unique": self.unique,

@@ -24,8 +24,10 @@ SETTINGS = {
 """The numbers that a problem holds besides its field."""
 TOTALS = {"injection": "current_injection", "production": "current_production"}
 """Each total, and the column of today's rates whose sum is its default."""
-UNMONITORED = ("no-recovery", "typical", "worst")
+UNMONITORED = ("no-recovery", "typical", "worst", "distance")
 """The ways to cost a pair that was never monitored. The first is the thesis's."""
+EXPECTED_FILLS = ("typical", "distance")
+"""Those of them that give such a pair its expected cost."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -7,29 +7,35 @@ import numpy as np
 
 from .._fortran import Floats
 from ..errors import InputError
-from .costs import ArcGrid, arc_costs
+from .costs import ArcCosts, ArcGrid, arc_costs
 from .field import Indices
 from .methods import Method
 from .network import Network
 from .problem import TOTALS, Problem
 from .quantities import OPEN
 
+INJECTION, PRODUCTION = 0, 1
+"""The two sides of a field, as the rows of an array of rates."""
+
 
 class Today(NamedTuple):
     """The rates at which the field runs now."""
 
     rates: Floats
-    """A row of injection rates and a row of production rates, each over all the wells of the field. A side
-    that the wells table does not give is NaN."""
-    sides: tuple[Indices, ...]
-    """The wells of the rows of `cost`, and those of its columns."""
-    cost: Floats
+    """A row for each side, and a column for each well of the field. A side that is not given is NaN."""
+    sides: tuple[Indices, Indices]
+    """The wells of the rows of `arcs`, and those of its columns."""
+    arcs: ArcCosts | None = None
+    """The plan's arcs, and those of any well that has the other role today. This and the two indices are
+    None if a side is not given, or if some of those arcs cannot be costed."""
     breakthrough_index: float | None = None
-    """None if a side is not given, or if an arc that is in use today has no cost."""
+    expected_index: float | None = None
+    """B with each unmonitored pair at its expected cost."""
 
-    def parts(self, rules: Method, rates: Floats) -> Floats:
-        """Each arc's part of B at these rates, which are laid out like today's."""
-        return self.cost * rules.weight(rates[0, self.sides[0], None], rates[1, self.sides[1]])
+    def weights(self, rules: Method, rates: Floats) -> Floats:
+        """What multiplies the cost of each of `arcs` in B, at rates that are laid out like today's."""
+        injectors, producers = self.sides
+        return rules.weight(rates[INJECTION, injectors, None], rates[PRODUCTION, producers])
 
 
 def score_today(problem: Problem, network: Network, planned: Floats) -> Today | None:
@@ -37,40 +43,41 @@ def score_today(problem: Problem, network: Network, planned: Floats) -> Today | 
     given = np.array([problem.field.well_data.get(column) for column in TOTALS.values()])
     side_is_given = ~np.isnan(given).all(axis=1)
     if not problem.rules.produces:
-        side_is_given[1] = False
+        side_is_given[PRODUCTION] = False
     if not side_is_given.any():
         return None
     # On a side that is given, a well with an empty cell is shut.
     rates = np.where(side_is_given[:, None], np.nan_to_num(given), np.nan)
     sides = network.wells[: network.m], network.wells[network.m :]
-    today = Today(rates, sides, network.cost)
     if not problem.rules.produces:
-        rates[1, sides[1]] = planned[network.m :]  # LPAL1's production rates are inputs.
+        rates[PRODUCTION, sides[PRODUCTION]] = planned[network.m :]  # LPAL1's production rates are inputs.
     elif not side_is_given.all():
+        return Today(rates, sides)
+
+    today = _with_arcs(problem, network, Today(rates, sides))
+    if today.arcs is None:
         return today
+    weights, expected = today.weights(problem.rules, rates), today.arcs.expected()
+    return today._replace(
+        breakthrough_index=float((today.arcs.cost * weights).sum()),
+        expected_index=None if expected is None else float((expected * weights).sum()),
+    )
 
+
+def _with_arcs(problem: Problem, network: Network, today: Today) -> Today:
+    """Today's rates with all the arcs that they use, if those can be costed."""
     in_other_role: list[int] = []
-    for side in (0, 1):
-        in_other_role += np.setdiff1d(np.flatnonzero(rates[side] > 0), sides[side]).tolist()
-    if in_other_role:
-        widened = _with_open_roles(problem, network, rates, in_other_role)
-        if widened is None:
-            return today._replace(cost=np.empty((0, 0)))
-        today = widened
-    return today._replace(breakthrough_index=float(today.parts(problem.rules, rates).sum()))
-
-
-def _with_open_roles(problem: Problem, network: Network, rates: Floats, wells: list[int]) -> Today | None:
-    """Today's rates with the arcs that these wells have in either role, or None if those have no cost."""
+    for rates, wells in zip(today.rates, today.sides, strict=True):
+        in_other_role += np.setdiff1d(np.flatnonzero(rates > 0), wells).tolist()
+    if not in_other_role:
+        return today._replace(arcs=network.arcs)
     if problem.rules.linear:
-        return None  # A linear index would also count the new arcs that carry nothing.
-    roles = tuple(OPEN if k in wells else role for k, role in enumerate(problem.field.roles))
+        return today  # A linear index would also count the new arcs that carry nothing.
+    roles = tuple(OPEN if k in in_other_role else role for k, role in enumerate(problem.field.roles))
     grid = ArcGrid(replace(problem.field, roles=roles))
     try:
-        cost, unmonitored = arc_costs(problem, grid)
+        # With the plan's fill, today and the plan cost an unmonitored pair alike.
+        arcs = arc_costs(problem, grid, network.fill)
     except InputError:
-        return None
-    if problem.unmonitored != "no-recovery" and network.unmonitored.any():
-        # Today and the plan must cost an unmonitored pair alike, though today has more arcs to average.
-        cost[unmonitored] = network.cost[network.unmonitored][0]
-    return Today(rates, (grid.sources, grid.sinks), cost)
+        return today
+    return Today(today.rates, (grid.sources, grid.sinks), arcs)

@@ -12,8 +12,8 @@ from ...model.costs import ArcGrid
 from ...model.plan import Plan
 from ...model.problem import TOTALS, Problem
 from ...model.quantities import INJECTOR, OPEN, PRODUCER, RATE_LIMITS
-from ...model.today import Today
-from .changes import INJECTION, PRODUCTION, SAME_RATE
+from ...model.today import INJECTION, PRODUCTION, Today
+from .changes import SAME_RATE
 from .presentation import format_percent
 
 _TRACER_FACTORS = ("ti", "tp", "cp", "f")
@@ -100,10 +100,11 @@ def add_warnings_on_today(plan: Plan) -> Plan:
                 f"today's total {total} is {total_today:.10g} kg/s, but the plan's is {asked:.10g}, "
                 "so their B values are not like for like"
             )
+    sides_chosen = 2 if problem.rules.produces else 1
     injecting = np.count_nonzero(today.rates[INJECTION] > 0)
     if problem.max_injectors and injecting > problem.max_injectors:
         on_field.append(f"{injecting} wells inject today, but max_injectors is {problem.max_injectors}")
-    if not today.cost.size:
+    if today.arcs is None and not np.isnan(today.rates[:sides_chosen]).any():
         on_field.append(
             "B today is not known, because the arcs of the wells that change role cannot be costed"
         )

@@ -13,10 +13,8 @@ from ..._fortran import Floats
 from ...model.field import Indices
 from ...model.plan import Plan
 from ...model.quantities import INJECTOR, PRODUCER
-from ...model.today import Today
+from ...model.today import INJECTION, PRODUCTION, Today
 
-INJECTION, PRODUCTION = 0, 1
-"""The two sides of a field, as the rows of an array of rates."""
 SAME_RATE = 1e-9
 """Rates that differ by less than this fraction are the same."""
 
@@ -80,6 +78,7 @@ def planned_rates(plan: Plan) -> Floats:
 
 def moves_to_plan(plan: Plan, today: Today) -> Iterator[Move]:
     """From today's rates towards the plan's, each time by the move that lowers B most, or raises it least."""
+    assert today.arcs
     rules, rates, goal = plan.problem.rules, today.rates.copy(), planned_rates(plan)
     sides = (INJECTION, PRODUCTION) if rules.produces else (INJECTION,)
     while True:
@@ -94,16 +93,19 @@ def moves_to_plan(plan: Plan, today: Today) -> Iterator[Move]:
         rates[side, taker] += rate
         # Without this, what rounding leaves over would make a move of its own.
         rates = np.where(np.abs(rates - goal) <= SAME_RATE * rate, goal, rates)
-        yield Move(side, rate, giver, taker, float(today.parts(rules, rates).sum()))
+        yield Move(side, rate, giver, taker, float((today.arcs.cost * today.weights(rules, rates)).sum()))
 
 
 def _possible_moves(plan: Plan, today: Today, rates: Floats, goal: Floats, side: int) -> _PossibleMoves:
     """On one side, the largest move from each well that is above its goal to each that is below."""
     # B is linear in the rates of one side, so each well's cost is the rise in B from a rate of 0 to one of 1.
+    assert today.arcs
     rules, wells = plan.problem.rules, today.sides[side]
     at_one, at_zero = rates.copy(), rates.copy()
     at_one[side], at_zero[side] = 1, 0
-    cost = (today.parts(rules, at_one) - today.parts(rules, at_zero)).sum(axis=1 - side)
+    cost = (today.arcs.cost * (today.weights(rules, at_one) - today.weights(rules, at_zero))).sum(
+        axis=1 - side
+    )
 
     excess = (rates - goal)[side, wells]
     giver, taker = np.nonzero((excess > 0)[:, None] & (excess < 0))

@@ -17,7 +17,7 @@ from ..._fortran import RATE_TOLERANCE, TIE, Floats, Mask
 from ...errors import raise_if_errors
 from ...methods.search import Search
 from ...methods.slices import CTRL_C, OUT_OF_TIME, Progress, run_in_slices
-from ...model.network import Network, build_network
+from ...model.network import Network
 from ...model.plan import Confidence, Plan, Spread
 from ...model.problem import Problem, number_fault
 from ...model.quantities import Quantity
@@ -62,7 +62,7 @@ class _Trial:
     def __init__(self, plan: Plan, draws_in_all: int, progress: Progress | None) -> None:
         self.stopped_by = CTRL_C if plan.interrupted else ""
         self._plan = plan
-        self._weights = arc_weights(plan)
+        self._weights = plan.weights
         self._progress = progress
         self._draws_in_all = draws_in_all
         self._draws_done = 0
@@ -136,24 +136,14 @@ def add_confidence(
     )
 
 
-def arc_weights(plan: Plan) -> Floats:
-    """What multiplies each arc's cost in the plan's B, by its method's own index."""
-    m = plan.network.m
-    return plan.problem.rules.weight(plan.rates[:m, None], plan.rates[m:])
-
-
 def draw_costs(plan: Plan, error: float, count: int, seed: int, pairs_unknown: bool) -> Iterator[Floats]:
     """The arc costs of each draw. The two kinds of draw get the same errors, so that they compare."""
     error_stream, pick_stream = np.random.default_rng(seed).spawn(2)
     cost, unmonitored = plan.network.cost.copy(order="F"), plan.network.unmonitored
-    monitored_costs = np.empty(0)
-    if pairs_unknown:
-        whole = build_network(plan.problem)  # The network of an LPAL1 plan omits the inactive producers.
-        monitored_costs = whole.cost[whole.is_arc & ~whole.unmonitored]
+    fill = plan.network.fill if pairs_unknown else None
     for _ in range(count):
-        if monitored_costs.size:
-            picks = pick_stream.integers(monitored_costs.size, size=unmonitored.sum())
-            cost[unmonitored] = monitored_costs[picks]
+        if fill:
+            cost[unmonitored] = fill.draw(unmonitored, pick_stream)
         deviates = error_stream.standard_normal(cost.shape[::-1]).T  # In Fortran's order, like the costs.
         yield cost * (1 + error) ** deviates
 

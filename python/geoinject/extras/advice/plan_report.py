@@ -9,9 +9,9 @@ from ...errors import abbreviate_list
 from ...model.plan import Plan, Spread
 from ...model.problem import TOTALS
 from ...model.quantities import INJECTOR, PRODUCER
-from ...model.today import Today
+from ...model.today import INJECTION, PRODUCTION, Today
 from ...text.layout import columns, counted, format_number, wrapped
-from .changes import INJECTION, PRODUCTION, SAME_RATE, has_todays_totals, moves_to_plan, rates_today
+from .changes import SAME_RATE, has_todays_totals, moves_to_plan, rates_today
 from .confidence import FIRM, spreads_to_report
 from .presentation import KG_S, RateUnit, describe_request, format_percent, rank_wells
 from .unmonitored import describe_unmonitored_flow
@@ -180,7 +180,10 @@ def _configurations_table(plan: Plan, unit: RateUnit) -> list[str]:
 def _largest_parts_today(plan: Plan, today: Today) -> list[str]:
     """The few arcs that make up most of today's B."""
     names = plan.problem.field.wells
-    shares = today.parts(plan.problem.rules, today.rates) / (today.breakthrough_index or 1)
+    assert today.arcs
+    shares = (
+        today.arcs.cost * today.weights(plan.problem.rules, today.rates) / (today.breakthrough_index or 1)
+    )
     largest = np.argsort(-shares, axis=None, kind="stable")[:4]
     largest = largest[: 1 + np.searchsorted(shares.flat[largest].cumsum(), _MOST)]
     arcs = []

@@ -8,7 +8,6 @@ from ..._fortran import TIE
 from ...errors import GeoinjectError, abbreviate_list
 from ...methods.slices import Progress
 from ...model.plan import Plan, Well
-from .confidence import arc_weights
 from .presentation import RateUnit, format_percent, rank_wells
 
 _SECONDS = 2.0  # The most that the search at typical costs adds to a run.
@@ -40,7 +39,11 @@ def compare_with_typical(
     picked at random.
     """
     problem = plan.problem
-    if problem.unmonitored == "typical" or not plan.network.unmonitored.any() or plan.interrupted:
+    if (
+        problem.unmonitored in ("typical", "distance")
+        or not plan.network.unmonitored.any()
+        or plan.interrupted
+    ):
         return ""
     lead = "If those pairs are unknown, --unmonitored typical aims at the lowest B on average."
     seconds = min(deadline - time.monotonic(), _SECONDS)
@@ -52,7 +55,7 @@ def compare_with_typical(
         return ""
     other.raise_if_interrupted()
 
-    our_index = float((other.network.cost * arc_weights(plan)).sum())
+    our_index = float((other.network.cost * plan.weights).sum())
     unproven = other.status == "limit"
     if our_index <= other.breakthrough_index * (1 + TIE):
         return f"{lead} It may change the plan." if unproven else f"{lead} It finds no better plan."

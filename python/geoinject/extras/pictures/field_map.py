@@ -10,7 +10,6 @@ from ..._fortran import Floats
 from ...model.costs import ArcGrid
 from ...model.plan import Plan
 from ...model.quantities import INJECTOR, PRODUCER
-from ..advice.confidence import arc_weights
 from ..advice.presentation import RateUnit, format_percent
 from . import GREY, ROLE_COLOURS
 from .labels import place_labels
@@ -108,7 +107,7 @@ def _well_symbol(role: str, state: str) -> dict[str, Any]:
 
 def _draw_used_arcs(axes: Axes, plan: Plan, points: Floats) -> tuple[Floats, float]:
     """Draw the largest parts of B, with their keys. Returns the lines' ends, and their share of B."""
-    parts = plan.network.cost * arc_weights(plan)
+    parts = plan.network.cost * plan.weights
     shares = parts / (parts.sum() or 1.0)
     shows_recovery = any(term.name == "f" for term in plan.problem.factors)
     least_share = 0 if shows_recovery else _LEAST_SHARE
