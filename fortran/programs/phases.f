@@ -56,7 +56,7 @@ C
       ITMAX = 1000 + 100*M
       FACTOR = SCALER(N, COEF)
       FIGURE(1) = FACTOR
-      CALL PHGOAL(M, N, FACTOR, COEF, C, D)
+      CALL PHGOAL(M, N, NMIN, FACTOR, COEF, C, D)
       IF (WARM) THEN
          CALL PHWARM(M, N, LASTJ, C, COPI, IDES, WA)
       ELSE
@@ -117,16 +117,21 @@ C
 C     In the routines below, the arguments that are not described are as
 C     in PHASES.
 C
-      SUBROUTINE PHGOAL(M, N, FACTOR, COEF, C, D)
+      SUBROUTINE PHGOAL(M, N, NMIN, FACTOR, COEF, C, D)
 C
 C     Sets the two objective rows, with the costs scaled by FACTOR.
 C
       IMPLICIT NONE
-      INTEGER M, N, J
-      DOUBLE PRECISION FACTOR, COEF(N), C(-1:M,N), D(-1:M), VSUM
+      INTEGER M, N, NMIN, J
+      DOUBLE PRECISION FACTOR, COEF(N), C(-1:M,N), D(-1:M), ONES
 C
+C     Each rate has a 1 in the rows of its maximum, of its side's total,
+C     and of its minimum if it has one.
+C
+      ONES = 2D0
+      IF (NMIN .GT. 0) ONES = 3D0
       DO 10 J = 1, N
-         C(-1,J) = -VSUM(M, C(1,J))
+         C(-1,J) = -ONES
          C(0,J) = FACTOR*COEF(J)
    10 CONTINUE
       D(-1) = 0D0

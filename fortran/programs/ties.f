@@ -64,10 +64,12 @@ C     exactly there.  A shut well then adds nothing to B, however dear.
 C
       IMPLICIT NONE
       INTEGER N, I
-      DOUBLE PRECISION LO(N), HI(N), TOTAL, X(N), RATTOL, QPSNAP
+      DOUBLE PRECISION LO(N), HI(N), TOTAL, X(N), NEARER, RATTOL
 C
       DO 10 I = 1, N
-         X(I) = QPSNAP(X(I), LO(I), HI(I), RATTOL()*TOTAL)
+         NEARER = LO(I)
+         IF (ABS(X(I) - HI(I)) .LT. ABS(X(I) - LO(I))) NEARER = HI(I)
+         IF (ABS(X(I) - NEARER) .LE. RATTOL()*TOTAL) X(I) = NEARER
          X(I) = MIN(MAX(X(I), LO(I)), HI(I))
    10 CONTINUE
       END

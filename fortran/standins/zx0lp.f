@@ -111,8 +111,10 @@ C
      $   RETURN
       DO 20 J = 1, N
          DO 10 I = 1, MT
-            IF (.NOT. ABS(C(I,J)) .LE. FINITE) RETURN
-            IF (ABS(C(I,J)) .GT. 0.0_WP) NONZER = NONZER + 1
+            IF (.NOT. ABS(C(I,J)) .LE. 0.0_WP) THEN
+               IF (.NOT. ABS(C(I,J)) .LE. FINITE) RETURN
+               NONZER = NONZER + 1
+            END IF
    10    CONTINUE
    20 CONTINUE
       DO 30 I = 1, MT
@@ -173,7 +175,7 @@ C
 C
 C     NAME is what the caller calls each column.
 C
-      CALL ZXPACK(MT, N, LIC, IR, K, C, ICOLMS, ROW, KCOL, IROW, VAL, W)
+      CALL ZXPACK(MT, N, LIC, IR, K, C, ICOLMS, ROW, KCOL, IROW, VAL)
       DO 20 J = 1, NT
          KINDS(J) = NONNEG
          NAME(J) = J
@@ -236,32 +238,32 @@ C
       END
 C
       SUBROUTINE ZXPACK(MT, N, LIC, IR, K, C, ICOLMS, ROW, KCOL, IROW,
-     $                  VAL, V)
+     $                  VAL)
 C
 C     Stores the columns of T without their zeros, in KCOL, IROW and VAL
-C     as LPSOLV takes them.  V is workspace.
+C     as LPSOLV takes them.
 C
       IMPLICIT NONE
       INCLUDE 'precision.inc'
       INTEGER MT, N, LIC, IR, K, ICOLMS(*), KCOL(*), IROW(*)
       REAL(WP) C(IR,*), ROW(*)
-      DOUBLE PRECISION VAL(*), V(MT)
+      DOUBLE PRECISION VAL(*)
 C
       INTEGER I, J, NEXT
       DOUBLE PRECISION ONE
 C
-      KCOL(1) = 1
+      NEXT = 1
+      KCOL(1) = NEXT
       DO 20 J = 1, N
          DO 10 I = 1, MT
-            V(I) = DBLE(C(I,J))
+            CALL ZXADD(I, DBLE(C(I,J)), NEXT, IROW, VAL)
    10    CONTINUE
-         CALL ZXPUT(MT, V, KCOL(J), IROW, VAL)
+         KCOL(J+1) = NEXT
    20 CONTINUE
 C
 C     The other columns have at most two elements, whose rows must
 C     ascend.
 C
-      NEXT = KCOL(N+1)
       DO 30 J = 1, LIC
          I = ABS(ICOLMS(J))
          ONE = DBLE(SIGN(1, ICOLMS(J)))
