@@ -10,9 +10,8 @@ import pytest
 from scipy.optimize import linprog
 
 import geoinject
-from geoinject.extras.advice.ranking import arc_shares
-from geoinject.legacy.listing import listing
 from geoinject.methods.rates import checked_wells
+from geoinject.solvers import solve_lp
 from support import ARCS, CANDIDATES, DECKS, ROOT, WELLS, command, deck_plan, field_of, random_costs, rates
 
 WAIRAKEI = geoinject.read_field(WELLS, ARCS)
@@ -22,10 +21,12 @@ def wairakei(**changes):
     return geoinject.solve(WAIRAKEI, **{"injection": 100, "production": 550, "factors": ["ti"]} | changes)
 
 
-def least(cost, lo, hi, total):
-    scale = cost.max() or 1
-    rows = np.ones((1, len(cost)))
-    return scale * linprog(cost / scale, A_eq=rows, b_eq=[total], bounds=np.column_stack([lo, hi])).fun
+def lowest_cost(coefficients, lo, hi, total):
+    """The optimum of one side's linear program, by HiGHS, whose tolerances want costs of at most 1."""
+    scale = coefficients.max() or 1
+    sum_of_rates = np.ones((1, len(coefficients)))
+    bounds = np.column_stack(np.broadcast_arrays(lo, hi))
+    return scale * linprog(coefficients / scale, A_eq=sum_of_rates, b_eq=[total], bounds=bounds).fun
 
 
 def test_equation_3_3():
@@ -46,31 +47,55 @@ def test_powers_and_settings():
 
 @pytest.mark.parametrize("seed", range(60))
 def test_allocations_against_highs(seed):
+    """LPAL1 and LPAL2 reach their optimum. With LPAL3 and QPAL, neither side can improve alone."""
     rng = np.random.default_rng(seed)
     m, n = rng.integers(1, 7), rng.integers(1, 15)
     square, hi = random_costs(rng, (m + n, m + n)), rng.uniform(5, 60, (2, m + n))
-    cost, most = square[:m, m:], (hi[0, :m], hi[1, m:])
     field = field_of(square, ["injector"] * m + ["producer"] * n, hi, hi / 20)
-    totals = [side.sum() * rng.choice([1, rng.uniform(0.1, 1)]) for side in most]
+    cost, max_injection, max_production = square[:m, m:], hi[0, :m], hi[1, m:]
+    injection, production = (
+        side.sum() * rng.choice([1, rng.uniform(0.1, 1)]) for side in (max_injection, max_production)
+    )
 
     def solve(method):
-        plan = geoinject.solve(field, injection=totals[0], production=totals[1], factors=["c"], method=method)
-        return (
-            plan,
-            plan.rates[:m],
-            plan.rates[m:],
-            pytest.approx(plan.breakthrough_index, abs=1e-4 * cost.max()),
-        )
+        return geoinject.solve(field, injection=injection, production=production, factors="c", method=method)
 
-    assert least(cost.sum(axis=1), 0 * most[0], most[0], totals[0]) == solve("lpal1")[3]
-    sides = zip((cost.sum(axis=1), cost.sum(axis=0)), most, totals, strict=True)
-    assert sum(least(c, side / 20, side, total) for c, side, total in sides) == solve("lpal2")[3]
+    def index_of(plan):
+        return pytest.approx(plan.breakthrough_index, abs=1e-4 * cost.max())
+
+    assert lowest_cost(cost.sum(axis=1), 0, max_injection, injection) == index_of(solve("lpal1"))
+
+    of_injectors = lowest_cost(cost.sum(axis=1), max_injection / 20, max_injection, injection)
+    of_producers = lowest_cost(cost.sum(axis=0), max_production / 20, max_production, production)
+    assert of_injectors + of_producers == index_of(solve("lpal2"))
+
     for method in ("lpal3", "qpal"):
-        plan, r, p, index = solve(method)
-        assert plan.breakthrough_index == pytest.approx(r @ cost @ p)
-        assert least(cost @ p, 0 * most[0], most[0], totals[0]) == index
-        assert least(r @ cost, 0 * most[1], most[1], totals[1]) == index
+        plan = solve(method)
+        injected, produced = plan.rates[:m], plan.rates[m:]
+        assert plan.breakthrough_index == pytest.approx(injected @ cost @ produced)
+        assert lowest_cost(cost @ produced, 0, max_injection, injection) == index_of(plan)
+        assert lowest_cost(injected @ cost, 0, max_production, production) == index_of(plan)
         assert "ignores the minimum rates" in plan.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("coefficients", "capacities", "total"),
+    [
+        ([0.2, 3e12, 0.2, 0.2, 0.1], [40, 30, 10, 30, 40], 55),
+        ([0.2, 3e12, 1e6, 0.2, 0.1], [40, 30, 30, 30, 40], 75),
+        ([0.3, 1e13, 0.3, 0.1, 1e6], [20, 30, 20, 20, 10], 45),
+        ([3e12, 0.2, 3, 0.2, 0.1], [20, 20, 10, 20, 30], 45),
+    ],
+)
+def test_a_very_dear_well_does_not_break_a_tie_between_cheap_ones(coefficients, capacities, total):
+    """ZX0LP finds the costs in a row of its tableau, where their rounding errors could gather. The general
+    solver is given them apart."""
+    cost = np.zeros((6, 6))
+    cost[:5, 5] = coefficients
+    field = field_of(cost, ["injector"] * 5 + ["producer"], [[*capacities, 1]] * 2)
+    plan = geoinject.solve(field, injection=total, factors="c", method="lpal1")
+    expected = solve_lp(coefficients, np.eye(5), capacities, np.ones((1, 5)), [total])
+    assert plan.rates[:5].tolist() == expected.x.tolist()
 
 
 def test_lpal3_at_full_production_is_lpal1():
@@ -84,9 +109,14 @@ def test_lpal3_at_full_production_is_lpal1():
 
 
 def lpal1(columns, factors="c", **settings):
-    """B is dear to P, and A less so to Q. No one has monitored A to R."""
+    """Injector B's arc to producer P is very dear, and A's to Q a little. A to R was not monitored.
+
+    `columns` adds columns to the table of wells, each with the values of P, Q and R.
+    """
     wells = pd.DataFrame({"well": [*"ABPQR"], "role": ["injector"] * 2 + ["producer"] * 3})
-    wells = wells.assign(max_injection=10, **{name: [None, None, *rates] for name, rates in columns.items()})
+    wells = wells.assign(
+        max_injection=10, **{name: [None, None, *values] for name, values in columns.items()}
+    )
     arcs = [("A", "P", 1), ("A", "Q", 3), ("B", "P", 90), ("B", "Q", 1), ("B", "R", 1)]
     field = geoinject.read_field(wells, pd.DataFrame(arcs, columns=["injector", "producer", "c"]))
     return geoinject.solve(field, injection=10, factors=factors, method="lpal1", **settings)
@@ -109,8 +139,9 @@ def test_lpal1_sums_over_the_active_producers(columns, active):
     plan = lpal1(columns)
     assert [well.cost_coefficient for well in plan.wells[:2]] == ([4, 92] if active else [3, 2])
     assert (rates(plan)["A"], plan.breakthrough_index) == ((10, 40) if active else (0, 20))
-    assert (rates(plan)["P"] != 0) == ("Inactive producers" not in listing(plan)) == active
-    assert arc_shares(plan)[:, 0].any() == active
+    assert (rates(plan)["P"] != 0) == active
+    assert ("Inactive producers" in plan.listing()) != active
+    assert plan.network.cost[:, 0].any() == active
 
 
 @pytest.mark.parametrize("factors", ["c", "c,qp"])
@@ -174,10 +205,8 @@ def test_refusals(changes, message):
 
 @pytest.mark.parametrize("method", ["exact", "incon"])
 def test_impossible_configurations(method):
-    field, asked = (
-        geoinject.read_field(CANDIDATES),
-        {"factors": "elevation", "method": method, "max_injectors": 3},
-    )
+    field = geoinject.read_field(CANDIDATES)
+    asked = {"factors": "elevation", "method": method, "max_injectors": 3}
     with pytest.raises(geoinject.InfeasibleError, match=r"158 kg/s is asked, but at most 157"):
         geoinject.solve(field, injection=158, production=100, **asked)
     with pytest.raises(geoinject.InfeasibleError, match=r"can inject 100 kg/s .* produce 730 kg/s"):
@@ -187,8 +216,10 @@ def test_impossible_configurations(method):
 @pytest.mark.parametrize(("change", "message"), [(1.0, "outside its limits"), (-1.0, "add up to 99")])
 def test_the_recheck_catches_a_bad_plan(change, message):
     plan = wairakei()
+    spoiled = plan.rates.copy()
+    spoiled[0] += change
     with pytest.raises(geoinject.GeoinjectError, match=message):
-        checked_wells(plan.problem, plan.network, plan.rates + change * (np.arange(22) == 0))
+        checked_wells(plan.problem, plan.network, spoiled)
 
 
 def test_unmonitored_pairs():
@@ -200,7 +231,7 @@ def test_unmonitored_pairs():
         assert plan.network.cost.ravel()[unknown] == pytest.approx(cost)
         assert plan.network.cost.ravel()[~unknown] == pytest.approx(known)
         flows = (table.injector.map(rates(plan)) * table.producer.map(rates(plan)))[unknown] / (100 * 550)
-        by_injector = flows.groupby(table.injector).sum().sort_values(ascending=False)
+        by_injector = flows.groupby(table.injector).sum().sort_values(ascending=False, kind="stable")
         assert plan.to_dict()["unmonitored_share"] == pytest.approx(flows.sum())
         assert plan.to_dict()["test_next"] == list(by_injector[by_injector > 0].index)
     assert wairakei(factors=["distance"]).unmonitored_share == 0
@@ -219,7 +250,7 @@ def test_listings_are_unchanged(monkeypatch):
     """A snapshot of our own output, not of the thesis's."""
     monkeypatch.chdir(DECKS)
     listed = command("run", *(f"hypothetical_{m}.dat" for m in ("lpal1", "lpal2", "lpal3", "qpal", "incon")))
-    assert listed.stdout == (ROOT / "tests" / "data" / "listings.txt").read_text()
+    assert listed.stdout == (ROOT / "tests" / "data" / "listings.txt").read_text(encoding="utf-8")
     assert "choice arbitrary among WK-68, WK-70" in command("run", "table27_q400.dat").stdout
 
 

@@ -1,6 +1,8 @@
 """QPSOL, called from Fortran that is linked against the installed library."""
 
 import subprocess
+import sys
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -14,6 +16,7 @@ from geoinject import read_deck
 from support import DECKS
 
 BIG, INF = 1e10, np.inf
+# The example in the manual of NAG's E04NAF.
 MANUAL = {
     "h": block_diag(2, 2, [[2, 2], [2, 2]], 2, [[-2, -2], [-2, -2]]),
     "c": [-0.02, -0.2, -0.2, -0.2, -0.2, 0.04, 0.04],
@@ -34,20 +37,32 @@ MANUAL = {
 
 @pytest.fixture(scope="module")
 def qpsol(fortran):
-    """One call. The caller traps the floating-point exceptions that old programs often do."""
+    """Calls QPSOL once. The caller traps floating-point exceptions, as old programs often do.
+
+    Give the Hessian as `h`, or as a `factor` F with H = F'F. With neither, the problem is an LP. Without
+    `istate` the start is cold. `unusual` overrides LP, NCTOTL, NROWA or BIGBND.
+    """
     run = fortran(Path(__file__).with_name("qpsol_caller.f"), flags=["-ffpe-trap=invalid,zero,overflow"])
 
-    def call(c, lo, hi, a=(), h=None, factor=None, x=0.0, istate=None, itmax=999, featol=1e-8, **odd):
+    def call(c, lo, hi, a=(), h=None, factor=None, x=0.0, istate=None, itmax=999, featol=1e-8, **unusual):
         n, m = len(c), len(a)
-        hess = h if h is not None else factor if factor is not None else ()
-        lp = odd.get("lp", h is None and factor is None)
-        head = [n, m, len(hess), int(factor is None), itmax, odd.get("nctotl", n + m), odd.get("nrowa", 1100)]
-        head += [odd.get("bigbnd", BIG), "FT"[istate is None], "FT"[lp]]
-        arrays = hess, c, a, lo, hi, np.full(n + m, featol), np.full(n, x)
-        words = [*head, *np.concatenate([np.ravel(array) for array in arrays]).tolist()]
-        words += [99] * (n + m) if istate is None else list(istate)
-        out = np.array(run("\n".join(map(str, words)) + "\n").split(), dtype=float)
-        (inform, steps, calls, obj), x, clamda, state = np.split(out, np.cumsum([4, n, n + m]))
+        if factor is not None:
+            hess, form = factor, 0
+        else:
+            hess, form = (() if h is None else h), 1
+        usual = {"lp": h is None and factor is None, "nctotl": n + m, "nrowa": 1100, "bigbnd": BIG}
+        given = usual | unusual
+        cold = istate is None
+
+        # The order is that of the READ in qpsol_caller.f, which takes True and False for LOGICAL values.
+        words = [n, m, len(hess), form, itmax, given["nctotl"], given["nrowa"], given["bigbnd"]]
+        words += [cold, given["lp"]]
+        for array in (hess, c, a, lo, hi, np.full(n + m, featol), np.full(n, x)):
+            words += np.ravel(array).tolist()
+        words += [99] * (n + m) if cold else list(istate)  # A cold start must not read ISTATE.
+
+        printed = np.array(run("\n".join(map(str, words)) + "\n").split(), dtype=float)
+        (inform, steps, calls, obj), x, clamda, state = np.split(printed, np.cumsum([4, n, n + m]))
         return SimpleNamespace(
             inform=inform, steps=steps, calls=calls, obj=obj, x=x, clamda=clamda, istate=state.astype(int)
         )
@@ -96,12 +111,13 @@ def test_a_warm_start_survives_any_istate(qpsol):
         assert out.inform == 0 and out.x == pytest.approx(best)
 
 
-def highs(h, c, a, lo, hi):
+def solve_with_highs(h, c, a, lo, hi):
+    """The status and the objective."""
     n, model, solver = len(c), highspy.HighsModel(), highspy.Highs()
     lp = model.lp_
     lp.num_col_, lp.num_row_, lp.col_cost_ = n, len(a), c
     lp.col_lower_, lp.col_upper_, lp.row_lower_, lp.row_upper_ = lo[:n], hi[:n], lo[n:], hi[n:]
-    model.hessian_.dim_ = n * bool(h.any())
+    model.hessian_.dim_ = n if h.any() else 0
     for target, matrix in ((lp.a_matrix_, csc_array(a)), (model.hessian_, csc_array(np.tril(h)))):
         target.start_, target.index_, target.value_ = matrix.indptr, matrix.indices, matrix.data
     solver.silent()
@@ -119,11 +135,12 @@ def test_generated_problems_against_highs(qpsol, lp):
     for _ in range(80):
         n, m = rng.integers(1, 13), rng.integers(0, 9)
         factor, a, c = rng.normal(size=(n + 2, n)), rng.normal(size=(m, n)), rng.normal(size=n)
-        h = factor.T @ factor * (not lp)
+        h = np.zeros((n, n)) if lp else factor.T @ factor
+        # The bounds surround a point. Half the time they are then scattered, which may leave no point.
         centre = np.vstack([np.eye(n), a]) @ rng.normal(size=n) + rng.normal(size=n + m) * rng.integers(0, 2)
         lo, hi = (centre + way * rng.choice([0, 1, INF], n + m, p=[0.3, 0.4, 0.3]) for way in (-1, 1))
         out = qpsol(c, lo.clip(-BIG), hi.clip(None, BIG), a, factor=factor, x=rng.normal(size=n), lp=lp)
-        status, least = highs(h, c, a, lo, hi)
+        status, least = solve_with_highs(h, c, a, lo, hi)
         assert out.inform == {"kOptimal": 0, "kUnbounded": 2, "kInfeasible": 6}[status]
         assert out.calls == (0 if lp else n)
         seen.add(out.inform)
@@ -134,7 +151,8 @@ def test_generated_problems_against_highs(qpsol, lp):
 
 
 @pytest.mark.parametrize("deck", sorted(DECKS.glob("*_qpal.dat")), ids=lambda deck: deck.stem)
-def test_the_thesis_gives_the_same_plans_as_run(qpsol, deck):
+def test_the_library_gives_qpals_plans_within_the_default_itmax(qpsol, deck):
+    """Unlike QPAL, this caller holds the whole Hessian."""
     plan = read_deck(deck).solve()
     net = plan.network
     n = len(net.hi)
@@ -267,8 +285,10 @@ def test_bad_arguments(qpsol, fault):
     assert qpsol(**{"c": [1, 1], "a": [[1, 1]], "lo": [0] * 3, "hi": [1] * 3} | fault).inform == 9
 
 
-def test_too_little_memory_is_an_exit_code(fortran):
-    source = """
+@pytest.fixture(scope="module")
+def inform_for_size(fortran):
+    """INFORM for an LP with so many variables, all fixed at zero."""
+    run = fortran("""
       IMPLICIT DOUBLE PRECISION (A-H, O-Z)
       PARAMETER (N = 50000)
       DIMENSION ZERO(N), X(N), CLAMDA(N), ISTATE(N), IW(1), W(1)
@@ -282,15 +302,20 @@ def test_too_little_memory_is_an_exit_code(fortran):
       END
       SUBROUTINE QPHESS
       END
-"""
-    resource = pytest.importorskip("resource")
-    run = fortran(source)
-    assert [int(run(n)) for n in ("10", "50000")] == [0, 9]
-    with pytest.MonkeyPatch.context() as patch:
-        start = subprocess.run
+""")
+    return lambda variables: int(run(f"{variables}\n"))
 
-        def cramp():
-            resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29))
 
-        patch.setattr(subprocess, "run", lambda *args, **more: start(*args, **more, preexec_fn=cramp))
-        assert [int(run(n)) for n in ("10", "5000")] == [0, 9]
+def test_a_workspace_too_long_for_an_integer_is_an_exit_code(inform_for_size):
+    assert (inform_for_size(10), inform_for_size(50000)) == (0, 9)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a limit on the address space")
+def test_too_little_memory_is_an_exit_code(inform_for_size, monkeypatch):
+    import resource
+
+    def limit_memory():
+        resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29))
+
+    monkeypatch.setattr(subprocess, "run", partial(subprocess.run, preexec_fn=limit_memory))
+    assert (inform_for_size(10), inform_for_size(5000)) == (0, 9)

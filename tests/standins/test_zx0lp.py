@@ -10,8 +10,10 @@ from scipy.optimize import linprog
 import geoinject
 from support import DECKS
 
+# How a caller may go on to Phase II. It drops Phase I's objective row, or swaps it into row 2 as a
+# constraint. After the swap it may also shorten LIC, so that no artificial variable can enter.
 WAYS = ["drop", "swap", "swap and shorten"]
-UNTOUCHED = -777
+UNTOUCHED = -777  # The mark with which call_zx0lp.f fills its arrays.
 
 
 @dataclass
@@ -30,20 +32,25 @@ class System:
     ier: int | None = None
 
     def matrix(self):
+        """T: the columns of C, and then those that ICOLMS and ROW describe."""
         extra = np.zeros((len(self.d), len(self.row)))
         extra[abs(self.icolms) - 1, np.arange(len(self.row))] = np.sign(self.icolms)
         extra[self.k - 1] = self.row
         return np.c_[self.c, extra]
 
     def point(self):
+        """The values of the variables of C. Those outside the basis are zero."""
         n = self.c.shape[1]
         return np.bincount(self.ides - 1, self.x, n)[:n]
 
 
 @pytest.fixture(scope="module", params=[np.float32, np.float64], ids=["single", "double"])
 def zx0lp(request, fortran):
+    """Calls ZX0LP on a System, and returns the System as it is afterwards."""
     double = request.param is np.float64
-    flags = ["-ffpe-trap=invalid,zero,overflow", *["-fdefault-real-8", "-fdefault-double-8"] * double]
+    flags = ["-ffpe-trap=invalid,zero,overflow"]
+    if double:
+        flags += ["-fdefault-real-8", "-fdefault-double-8"]
     run = fortran(Path(__file__).with_name("call_zx0lp.f"), double=double, flags=flags)
 
     def call(s, itmax=10000):
@@ -56,7 +63,8 @@ def zx0lp(request, fortran):
         ides, x, copi = np.split(out[1:], [rows, 2 * rows])
         return replace(s, ier=int(out[0]), ides=ides.astype(int), x=x, copi=copi.reshape(rows, rows).T)
 
-    call.real, call.error = request.param, 1e-9 if double else 2e-4
+    call.real = request.param
+    call.error = 1e-9 if double else 2e-4
     return call
 
 
@@ -77,18 +85,27 @@ def phase_one(real, profit, a, b, inequalities, summed):
     Otherwise it adds up the artificials, which so have two elements, and D(1) is not 0.
     """
     m, n = a.shape
+
+    # A row with a negative right-hand side is negated. It then needs an artificial, as an equality does.
     sign = np.where(b < 0, -1, 1)
     c, d = np.vstack([-profit, a * sign[:, None]]).astype(real), np.r_[0, abs(b)].astype(real)
-    needy = np.flatnonzero((sign < 0) | (np.arange(m) >= inequalities))
-    icolms = np.r_[2, sign[:inequalities] * np.arange(3, inequalities + 3), 1, needy + 3]
+    slack_signs = sign[:inequalities]
+    with_artificial = np.flatnonzero((sign < 0) | (np.arange(m) >= inequalities))
+    artificials = len(with_artificial)
+
+    # Constraint i, counted from 0, is ZX0LP's row i + 3.
+    icolms = np.r_[2, slack_signs * np.arange(3, inequalities + 3), 1, with_artificial + 3]
     ides = n + np.r_[inequalities + 2, 1, np.arange(2, m + 2)]
-    ides[needy + 2] = n + inequalities + 3 + np.arange(len(needy))
+    ides[with_artificial + 2] = n + inequalities + 3 + np.arange(artificials)
     if summed:
-        top, first, row = -c.sum(0), 0, np.r_[-1, -sign[:inequalities], 1, 0 * needy]
+        top_of_c, top_of_d = -c.sum(axis=0), 0
+        row = np.r_[-1, -slack_signs, 1, np.zeros(artificials)]
     else:
-        top, first, row = 0 * c[0], 1, np.r_[0, 0 * sign[:inequalities], 1, 0 * needy + 1]
-    s = System(1, np.vstack([top, c]).astype(float), np.r_[first, d], icolms, row, np.eye(m + 2), ides)
-    return replace(s, copi=np.linalg.inv(s.matrix()[:, ides - 1])), len(needy)
+        top_of_c, top_of_d = np.zeros(n), 1
+        row = np.r_[0, np.zeros(inequalities), 1, np.ones(artificials)]
+    c, d = np.vstack([top_of_c, c]).astype(float), np.r_[top_of_d, d]
+    start = System(1, c, d, icolms, row, np.eye(m + 2), ides)
+    return replace(start, copi=np.linalg.inv(start.matrix()[:, ides - 1])), artificials
 
 
 def phase_two(s, artificials, way):
@@ -181,8 +198,11 @@ def test_a_textbook_cycle_ends(zx0lp):
     assert (s.ier, s.x[0]) == (0, pytest.approx(0.05))
 
 
-def generated(rng):
-    """Tenths are rounded in binary. Repeated rows leave artificials in the basis."""
+def random_lp(rng):
+    """The profits, a, b and the number of inequalities.
+
+    The data are tenths, which are rounded in binary. A redundant row leaves an artificial in the basis.
+    """
     n, inequalities, equalities = rng.integers(2, 13), rng.integers(1, 10), rng.integers(0, 4)
     a = rng.integers(-9, 20, (inequalities + equalities, n)) * (rng.random((1, n)) < 0.9) / 10
     a *= rng.random(a.shape) < 0.7
@@ -198,10 +218,10 @@ def generated(rng):
 def test_generated_problems_against_highs(zx0lp, way, summed):
     rng, seen = np.random.default_rng([WAYS.index(way), summed]), set()
     for _ in range(50):
-        profit, a, b, k = lp = generated(rng)
-        _, s = both_phases(zx0lp, *lp, way, summed)
+        profit, a, b, k = random_lp(rng)
+        _, s = both_phases(zx0lp, profit, a, b, k, way, summed)
         rows = a[:k], b[:k], a[k:], b[k:]
-        seen.add(s and s.ier)
+        seen.add("infeasible" if s is None else s.ier)
         assert (s is None) == (linprog(0 * profit, *rows).status == 2)
         if s:
             peer = linprog(-profit, *rows)
@@ -212,39 +232,42 @@ def test_generated_problems_against_highs(zx0lp, way, summed):
             if s.ier == 0:
                 assert s.x[0] == pytest.approx(-peer.fun, abs=size)
                 assert (s.copi[0] @ s.matrix() >= -size).all()
-    assert seen == {None, 0, 131}
+    assert seen == {"infeasible", 0, 131}
 
 
-def rows_of(network, step, sides):
-    """Table 4: the maximum rates, the minimum rates if there are two sides, then the totals."""
+def constraints_of(plan, step):
+    """The a and b of Table 4 for one of a plan's linear programs, and the number of inequalities."""
+    network = plan.network
     wells = np.arange(len(step.coefficients)) + step.first
-    eye, side = np.eye(len(wells)), (wells >= network.m).astype(int)
-    a, b = [eye, -eye][:sides], [network.hi[wells], -network.lo[wells]][:sides]
-    present = np.unique(side)
-    return np.vstack([*a, side == present[:, None]]), np.concatenate([*b, network.totals[present]])
+    a, b = np.eye(len(wells)), network.hi[wells]
+    if plan.problem.method == "lpal2":
+        a, b = np.vstack([a, -a]), np.r_[b, -network.lo[wells]]
+    side_of_well = np.where(wells < network.m, 0, 1)
+    sides = np.unique(side_of_well)
+    return np.vstack([a, side_of_well == sides[:, None]]), np.r_[b, network.totals[sides]], len(b)
 
 
 @pytest.mark.parametrize("way", ["drop", "swap"])
-def test_the_decks_give_the_plans_that_run_gives(zx0lp, way):
-    """Each side of LPAL3 starts from its previous basis, as in `run`."""
-    problems = [geoinject.read_deck(path) for path in sorted(DECKS.iterdir())]
+def test_other_tableaux_and_single_precision_give_the_decks_plans(zx0lp, way):
+    """Unlike the programs' own tableau, this one adds the cost row into Phase I's objective row."""
+    problems = [geoinject.read_deck(path) for path in sorted(DECKS.glob("*.dat"))]
     plans = [problem.solve() for problem in problems if problem.method.startswith("lpal")]
     assert len(plans) > 35 and sum(plan.unique is False for plan in plans) >= 4
     for plan in plans:
-        sides, bases = 1 + (plan.problem.method == "lpal2"), {}
+        last_basis = {}  # Each side of LPAL3 restarts from its own.
         for step in plan.steps:
-            a, b = rows_of(plan.network, step, sides)
-            start, artificials = phase_one(
-                zx0lp.real, -step.coefficients * step.scale, a, b, len(b) - sides, True
-            )
-            if step.first in bases:
-                ides = np.r_[start.ides[:2], bases[step.first]]
+            a, b, inequalities = constraints_of(plan, step)
+            profit = -step.coefficients * step.scale
+            start, artificials = phase_one(zx0lp.real, profit, a, b, inequalities, summed=True)
+            if step.first in last_basis:
+                ides = np.r_[start.ides[:2], last_basis[step.first]]
                 start = replace(start, ides=ides, copi=np.linalg.inv(start.matrix()[:, ides - 1]))
             first = zx0lp(start)
             second = zx0lp(phase_two(replace(first, x=np.r_[start.d.sum(), first.x[1:]]), artificials, way))
-            bases[step.first] = second.ides[-len(b) :]
+            last_basis[step.first] = second.ides[-len(b) :]
             assert (first.ier, second.ier) == (0, 0)
-            for s, rates in (first, step.phase1), (second, step.phase2):
-                # Kept as a constraint, the Phase I row passes its rounding on to the rates.
-                kept = (s.k == 2) * np.finfo(zx0lp.real).eps * abs(start.c[0]) @ rates
-                assert s.point() == pytest.approx(rates, abs=zx0lp.error + kept), plan.problem.title
+            for result, rates in (first, step.phase1), (second, step.phase2):
+                allowed = zx0lp.error
+                if result.k == 2:  # Kept as a constraint, Phase I's row passes its rounding on to the rates.
+                    allowed += np.finfo(zx0lp.real).eps * abs(start.c[0]) @ rates
+                assert result.point() == pytest.approx(rates, abs=allowed), plan.problem.title
