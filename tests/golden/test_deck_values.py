@@ -5,7 +5,11 @@ import re
 
 import pytest
 
-from geoinject import InputError
+from geoinject import InputError, read_deck
+from geoinject.golden.deck_search import DeckFile
+from geoinject.golden.deck_values import DeckValues
+from geoinject.golden.golden_set import read_golden_set
+from geoinject.golden.printed_inputs import PrintedInputs
 from geoinject.golden.replay import Replay
 from geoinject.legacy.deck import parse_deck
 from support import DECKS, GOLDEN, command
@@ -52,19 +56,17 @@ def variants(text):
 
 @pytest.mark.parametrize("deck", EVERY if os.environ.get("GEOINJECT_EVERY_DECK") else SAMPLE)
 def test_each_value_in_turn(deck):
-    replay = Replay(GOLDEN)
-    [cell] = [c for c in replay._cells if c.quantity == "departures" and deck in replay._decks(c)]
-    cell, valid = cell._replace(deck=deck), 0
-    assert replay._check(cell).grade == "input"
+    _, cells, errata = read_golden_set(GOLDEN)
+    inputs, file = PrintedInputs(cells, errata), DeckFile(DECKS / f"{deck}.dat")
+    assert inputs.departures(file, DeckValues(read_deck(file.path))) is None
+    valid = 0
     for lines in variants((DECKS / f"{deck}.dat").read_text("utf-8")):
         try:
             problem = parse_deck("\n".join(lines), deck)
         except InputError:
             continue
         valid += 1
-        replay._problems[deck] = problem
-        replay._deck_values.clear()
-        assert replay._check(cell).grade == "failed", "\n".join(lines)
+        assert inputs.departures(file, DeckValues(problem)), "\n".join(lines)
     assert valid > 40
 
 

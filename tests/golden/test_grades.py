@@ -3,6 +3,7 @@
 import csv
 import json
 from collections import Counter
+from decimal import ROUND_HALF_UP, Decimal
 from xml.etree import ElementTree
 
 import pytest
@@ -32,8 +33,6 @@ CHECKS = Replay(GOLDEN).checks()
         ("2.60E+01", 26.93, "coarse", 2),
         ("1.05E+01", 10.447, "coarse", 2),
         ("1.00E+00", 0.669, "coarse", 1),
-        ("1.00E+00", 0.3, "coarse", 0),
-        ("2295", 2294.3, "coarse", 3),
     ],
 )
 def test_closeness(printed, value, grade, digits):
@@ -43,7 +42,7 @@ def test_closeness(printed, value, grade, digits):
 
 def test_no_cell_falls_to_a_worse_grade():
     """grades.csv is a record of our own: each result that has less than the best grade."""
-    with open(ROOT / "tests" / "golden" / "grades.csv") as file:
+    with open(ROOT / "tests" / "golden" / "grades.csv", encoding="utf-8") as file:
         worst = {tuple(row[:4]): (GRADES.index(row[4]), -int(row[5] or 0)) for row in [*csv.reader(file)][1:]}
     results = [check for check in CHECKS if check.grade != "input"]
     assert len(results) >= 584
@@ -52,14 +51,15 @@ def test_no_cell_falls_to_a_worse_grade():
         assert (GRADES.index(check.grade), -(check.digits or 0)) <= worst.get(place, (0, 0)), check
 
 
-def test_a_fall_within_the_tolerance_lowers_the_grade(copy):
+def test_a_coefficient_that_moves_by_less_than_a_unit_fails(copy):
     deck = copy.parent / "legacy_inputs" / "table29_run2.dat"
     deck.write_text(deck.read_text("utf-8").replace("0.4 ", "0.39 "))
     [before], [after] = (
         [c for c in checks if (c.cell.deck, c.cell.item) == ("table29_run2", "24")]
         for checks in (CHECKS, Replay(copy).checks(["table29"]))
     )
-    assert (before.grade, after.grade, after.outcome) == ("digits", "coarse", "reproduced")
+    assert abs(float(after.computed) - float(after.cell.printed)) < 1
+    assert (before.grade, after.grade) == ("digits", "failed")
 
 
 def test_the_coefficients_against_plain_rounding():
@@ -69,6 +69,23 @@ def test_the_coefficients_against_plain_rounding():
         rounded, cut = f"{float(check.computed) * (1 + 1e-9):.2E}", long[:4] + long[-4:]
         assert (check.grade == "digits") == (check.cell.printed in (rounded, cut))
     assert Counter(check.grade for check in printed) == {"digits": 152, "coarse": 69}
+
+
+def test_the_coefficients_against_rounding_to_the_digits_that_were_kept():
+    """Each is held to correct rounding, but for the six that the golden files name."""
+    exceptions = []
+    for check in CHECKS:
+        if check.cell.is_table_coefficient and check.outcome == "reproduced":
+            printed = Decimal(check.cell.printed).normalize()  # This drops the zeros of the padding.
+            ours = Decimal(check.computed).quantize(printed, ROUND_HALF_UP)
+            rounded = ours == printed
+            assert (check.cell.rule.rounding == "nearest") == check.rounded == rounded
+            if not rounded:
+                exceptions.append(f"{check.cell.deck} {check.cell.item}")
+    assert exceptions == [
+        *("table27_q650 107", "table27_q600 80", "table29_run5 101"),
+        *("table29_run7 107", "table29_run7 80", "table29_run7 101"),
+    ]
 
 
 def test_echoes_are_no_results():

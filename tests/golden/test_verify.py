@@ -5,16 +5,14 @@ import json
 import re
 import runpy
 import shutil
+from collections import Counter
 
 import numpy as np
 import pytest
 
 import geoinject
-from geoinject.golden.agreement import InputNumber, agrees
 from geoinject.golden.replay import Replay
-from geoinject.golden.text_report import totals
 from geoinject.model import factors
-from geoinject.text.layout import wrapped
 from support import ARCS, CANDIDATES, DECKS, GOLDEN, ROOT, WELLS, command, deck_plan, rates
 
 THESIS = Replay(GOLDEN)
@@ -41,16 +39,23 @@ def test_headline_counts():
     result = command("verify", "--format", "json")
     data = json.loads(result.stdout)
     assert (result.exit_code, data["failed"]) == (0, 0)
-    assert data["errata"] == len((GOLDEN / "errata.csv").read_text("utf-8").splitlines()) - 1
+    assert data == geoinject.verify().to_dict()
+    grades = Counter(cell["grade"] for case in data["cases"] for cell in case["cells"])
+    assert [grades[grade] for grade in ("equivalent", "erratum", "unexplained")] == [6, 34, 6]
+    assert data["errata"] == 40
+    assert data["rounding"] == {"correct": 215, "exceptions": 6, "every_digit": 152}
     assert list(data["coefficients"].values()) == [234, 221, 13, 0, 10]
     assert data["fail_as_printed"] == {"coefficients": 27, "lists": 6}
 
 
-def test_the_report_leads_with_the_grades_and_fits_a_screen():
-    text = command("verify").stdout
-    assert text.split(".")[0].split() == totals(THESIS.checks()).split(".")[0].split()
-    assert len(text.splitlines()) <= 34
-    assert len(wrapped(totals(THESIS.checks()), "  ")) <= 5
+def test_the_report_opens_with_a_verdict_of_two_lines():
+    assert command("verify").stdout.split("\n\n")[0].splitlines() == [
+        "PASSED: we reproduce 544 of 584 results in the thesis; 34 are errata, 6 unexplained.",
+        "215 of 234 coefficients are our value, correctly rounded to the digits the author kept.",
+    ]
+
+
+def test_a_named_case_is_shown_cell_by_cell():
     shown = command("verify", "table29_run8").stdout
     assert re.search(r"67 +1.00E\+00 +0.669\d+ +coarse, 1 digit", shown)
     assert re.search(r"24 +2.03E\+04 +20328.5 +digits, with a corrected input", shown)
@@ -72,10 +77,36 @@ def test_the_five_arbitrary_picks():
     assert picks == ["WK-121", "WK-68", "WK-101", "WK-88", "WK-107"]
 
 
+def printed_plan(deck, shut, throttled):
+    """The B of a plan that is given by its marks, over ours; and whether each side's rates are the best
+    for the other's, as they must be at a local minimum."""
+    plan = deck_plan(deck)
+    network, m = plan.network, plan.network.m
+    numbers = np.array([int(plan.problem.field.wells[k].removeprefix("WK-")) for k in network.wells])
+    printed = np.where(np.isin(numbers, shut + throttled), 0, network.hi)
+    sides = np.arange(len(numbers)) < m, np.arange(len(numbers)) >= m
+    for side, total in zip(sides, network.totals, strict=True):
+        printed[side & np.isin(numbers, throttled)] = total - printed[side].sum()
+        assert printed[side].sum() == total
+    costs = np.concatenate([network.cost @ printed[m:], printed[:m] @ network.cost])
+    is_minimum = all(costs[s & (printed > 0)].max() <= costs[s & (printed < network.hi)].min() for s in sides)
+    return printed[:m] @ costs[:m] / plan.breakthrough_index, is_minimum
+
+
+def test_the_qpal_plan_of_table_26_is_no_tie_and_no_minimum():
+    ratio, is_minimum = printed_plan("table26_q50_qpal", [80, 101, 18, 22, 24, 30, 121], [116])
+    assert (round(ratio), is_minimum) == (2508, False)
+
+
+def test_the_producers_of_run_9_are_those_of_a_second_local_minimum():
+    ratio, is_minimum = printed_plan("table29_run9_qpal", [24, 121, 48, 116, 30], [83, 80])
+    assert (round(ratio, 1), is_minimum) == (2.8, True)
+    assert not printed_plan("table29_run9_qpal", [24, 121, 48, 116, 30], [83, 107])[1]
+
+
 def test_every_deck_is_behind_some_check():
-    assert {path.stem for path in DECKS.iterdir()} == {
-        d for c in THESIS.checks() for d in THESIS._decks(c.cell)
-    }
+    run = {deck["file"] for deck in geoinject.verify().to_dict()["decks"]}
+    assert run == {f"<package>/legacy_inputs/{path.name}" for path in DECKS.iterdir()}
 
 
 def test_the_wairakei_decks_hold_the_example_data():
@@ -127,6 +158,10 @@ def test_hgen_prints_table_23_and_lgen_is_near_table_22():
     ("file", "old", "new", "why"),
     [
         ("table29.csv", "2.82E+01", "2.84E+01", "the values differ"),
+        ("table29.csv", "2.82E+01", "2.81E+01", "the values differ"),  # Truncated, but no named exception.
+        ("table26.csv", "nearest", "truncated", "is correctly rounded"),
+        ("table27.csv", "truncated", "nearest", "the values differ"),
+        ("errata.csv", "5.83E+02,unexplained", "5.83E+02,tie", "our plan has none"),
         ("table26.csv", "24 a; 48 a; 121 a", "48 a; 24 a; 121 a", "the values differ"),
         ("table26.csv", "116 a; 76 b", "116 a; 76 a", "the values differ"),
         ("table26.csv", "121 b,c", "121 b", "the values differ"),
@@ -184,26 +219,6 @@ def test_a_changed_formula_changes_the_costs_and_fails(monkeypatch, name):
 
 
 @pytest.mark.parametrize(
-    ("printed", "inside", "outside"),
-    [
-        ("8.10E+01", 81.99, 82.0),
-        ("2.00E+01", 20.9, 21.1),
-        ("3.00E+02", 309, 311),
-        ("2.82E+01", 28.29, 28.31),
-        ("5.00E-02", 0.059, 0.061),
-        ("0.70", 0.709, 0.711),
-        ("+360", 360.9, 361),
-        ("1,540", 1540, 1541),
-        ("0.00E+00", 0.0, 1e-300),
-        ("0.01", InputNumber(0.01), InputNumber(0.001)),
-    ],
-)
-def test_tolerance(printed, inside, outside):
-    assert agrees(printed, inside)
-    assert not agrees(printed, outside)
-
-
-@pytest.mark.parametrize(
     ("deck", "quantity", "count", "printed", "passes"),
     [
         # WK-44 and WK-55 are both at -206 m.
@@ -237,21 +252,6 @@ def test_a_users_own_set(tmp_path):
         edit(golden, old, new)
         result = command("verify", "--golden", tmp_path)
         assert (result.exit_code, why in " ".join(result.stdout.split())) == (1, True)
-
-
-def test_the_golden_outputs_of_the_first_release_still_pass(tmp_path):
-    """A sample of each form that its internal quantities took, and that our own set no longer has."""
-    (tmp_path / "inputs.csv").write_text(
-        "row,deck,quantity,item,printed\n"
-        "a,hypothetical_lpal2,min_rate,injector 1,0\n"
-        "b,hypothetical_*,input,ti from 1 to 3,05\n"
-    )
-    (tmp_path / "errata.csv").write_text(
-        "case,row,item,printed,reading,certainty,evidence\n"
-        "inputs,a,injector 1,0,1,assumed,why\n"
-        "inputs,b,ti from 1 to 3,05,0.5,certain,why\n"
-    )
-    assert [check.outcome for check in Replay(tmp_path).checks()] == ["erratum", "erratum"]
 
 
 def test_an_unknown_case_or_an_empty_folder_is_no_pass(tmp_path):

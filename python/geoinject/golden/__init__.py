@@ -5,9 +5,12 @@ value, with the deck and the quantity that should give it. docs/golden.md descri
 
 Start at `replay.py`, which takes each cell through these steps:
 
-    read it                   golden_set.py, plain_csv.py
-    find its decks            deck_search.py
-    compute our value         plan_quantities.py, plan_query.py, deck_values.py
-    compare the two           agreement.py, printed_numbers.py, well_lists.py
-    report the outcome        checks.py, text_report.py, json_report.py
+    read it               golden_set.py, plain_csv.py
+    find its decks        deck_search.py
+    run them              runs.py, deck_values.py
+    compute our value     plan_quantities.py, plan_query.py, curtailment.py, printed_inputs.py
+    compare the two       agreement.py, printed_numbers.py, well_lists.py, tied_plans.py
+    report the outcome    checks.py, text_report.py, cell_table.py, json_report.py
+
+`baseline.py` writes a golden file from a user's own decks.
 """

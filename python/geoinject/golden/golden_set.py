@@ -1,5 +1,7 @@
 """Reads a golden set: its cells, its errata, and what the thesis's decks had to assume."""
 
+import math
+import os
 from collections.abc import Callable, Sequence
 from importlib import resources
 from pathlib import Path
@@ -7,8 +9,13 @@ from typing import NamedTuple
 
 from ..errors import InputError, raise_if_errors
 from .plain_csv import TextRows, read_plain_csv
+from .printed_numbers import ROUNDINGS, NumberRule
 
 ERRATA_FILE = "errata.csv"
+RECORDED_BY = "recorded by geoinject"
+"""How the `source` of each row in a recorded baseline begins. The version follows."""
+_CELL_COLUMNS = ("source", "row", "column", "deck", "quantity", "item", "printed", "restates")
+_RULE_COLUMNS = ("tolerance", "rounding")
 _MAX_ROWS = 1_000_000
 
 TableReader = Callable[[Path, Sequence[str], Sequence[str], int], TextRows]
@@ -19,7 +26,7 @@ CellKey = tuple[str, str, str, str]
 
 
 class GoldenCell(NamedTuple):
-    """One expected value, and how to compute it. From `source` on, these are a golden file's columns."""
+    """One expected value, and how to compute it. From `source` to `restates`, these are its columns."""
 
     case: str
     """The name of its file, without the suffix."""
@@ -36,6 +43,12 @@ class GoldenCell(NamedTuple):
     printed: str = ""
     restates: str = ""
     """What it follows from, if it is no result of its own."""
+    rule: NumberRule = NumberRule()
+
+    @property
+    def is_recorded(self) -> bool:
+        """Whether the value came from our own code, by `geoinject record`."""
+        return self.source.startswith(RECORDED_BY)
 
     @property
     def key(self) -> CellKey:
@@ -79,26 +92,63 @@ class Assumption(NamedTuple):
     value: str
 
 
-def read_cells(folder: Path, read_other: TableReader | None = None) -> list[GoldenCell]:
-    """The cells of every case in the folder."""
-    paths = [path for path in folder.glob("*") if path.suffix.lower() == ".csv" and path.name != ERRATA_FILE]
-    if not paths:
-        raise InputError(f"{folder}: no golden .csv file is there")
-    cells = []
-    for path in sorted(paths, key=_case_order):
-        cells += read_case(path, read_other)
-    return cells
+def read_golden_set(
+    path: Path, read_other: TableReader | None = None
+) -> tuple[Path, list[GoldenCell], dict[CellKey, Erratum]]:
+    """The folder, the cells and the errata of the golden set in a folder, or of one file in it."""
+    if os.path.isfile(path):
+        errata = _read_errata(path.parent, read_other)
+        own_errata = {key: erratum for key, erratum in errata.items() if erratum.case == path.stem}
+        return path.parent, read_case(path, read_other), own_errata
+    if not os.path.isdir(path):
+        raise InputError(f"{path}: no golden .csv file is there, since there is no such folder")
+    files = [file for file in path.iterdir() if _is_case(file)]
+    if not files:
+        raise InputError(f"{path}: no golden .csv file is there")
+    cells = [cell for file in sorted(files, key=_case_order) for cell in read_case(file, read_other)]
+    return path, cells, _read_errata(path, read_other)
 
 
 def read_case(path: Path, read_other: TableReader | None = None) -> list[GoldenCell]:
     """The cells of one golden file."""
-    rows = _read_rows(path, GoldenCell._fields[2:], ("deck", "quantity", "printed"), read_other)
+    rows = _read_rows(path, _CELL_COLUMNS + _RULE_COLUMNS, ("deck", "quantity", "printed"), read_other)
     if not rows:
         raise InputError(f"{path}: there is no row under the header")
-    return [GoldenCell(path.stem, f"{path}, row {number}", **texts) for number, texts in rows]
+    cells, faults = [], []
+    for number, texts in rows:
+        place = f"{path}, row {number}"
+        try:
+            rule = NumberRule(
+                _parse_tolerance(texts.pop("tolerance")), _parse_rounding(texts.pop("rounding"))
+            )
+        except InputError as error:
+            faults.append(f"{place}, {error}")
+        else:
+            cells.append(GoldenCell(path.stem, place, **texts, rule=rule))
+    raise_if_errors(faults)
+    return cells
 
 
-def read_errata(folder: Path, read_other: TableReader | None = None) -> dict[CellKey, Erratum]:
+def _parse_tolerance(text: str) -> float | None:
+    if not text:
+        return None
+    try:
+        # A tolerance has no thousands, so a comma in it is a decimal comma.
+        tolerance = float(text.removesuffix("%").replace(",", "."))
+    except ValueError:
+        tolerance = math.nan
+    if not 0 <= tolerance < math.inf:
+        raise InputError(f"column tolerance: {text!r} is not a relative tolerance, such as 1e-6 or 0.1%")
+    return tolerance / 100 if text.endswith("%") else tolerance
+
+
+def _parse_rounding(text: str) -> str:
+    if text and text.casefold() not in ROUNDINGS:
+        raise InputError(f"column rounding: {text!r} is not one of {', '.join(ROUNDINGS)}")
+    return text.casefold()
+
+
+def _read_errata(folder: Path, read_other: TableReader | None) -> dict[CellKey, Erratum]:
     """The folder's errata, if it has any, by the cell that each is about."""
     path = folder / ERRATA_FILE
     if not path.exists():
@@ -118,6 +168,11 @@ def read_assumptions() -> list[Assumption]:
     with resources.as_file(resources.files("geoinject.golden") / "assumed.csv") as path:
         rows = _read_rows(path, Assumption._fields, Assumption._fields, None)
     return [Assumption(**texts) for _, texts in rows]
+
+
+def _is_case(path: Path) -> bool:
+    # macOS writes a file such as ._a.csv beside a.csv, on a disk that is not its own.
+    return path.suffix.lower() == ".csv" and path.name != ERRATA_FILE and not path.name.startswith("._")
 
 
 def _case_order(path: Path) -> tuple[str, int, str]:
@@ -141,9 +196,11 @@ def _read_rows(
             if not texts[name]
         ]
     )
-    return [(number, {name: _one_line(text) for name, text in texts.items()}) for number, texts in rows]
+    return [(number, _with_plain_spaces(texts)) for number, texts in rows]
 
 
-def _one_line(text: str) -> str:
-    """The text with a plain space for each line break, tab or special space."""
-    return text if text.isprintable() else " ".join(text.split())
+def _with_plain_spaces(texts: dict[str, str]) -> dict[str, str]:
+    """A row with a plain space for each line break, tab or special space that was typed in it."""
+    if texts.get("source", "").startswith(RECORDED_BY):  # Its names are exactly those of files and wells.
+        return texts
+    return {name: text if text.isprintable() else " ".join(text.split()) for name, text in texts.items()}

@@ -12,6 +12,8 @@ from .checks import (
     by_case,
     count_failing_as_printed,
     count_needing_corrected_data,
+    count_roundings,
+    decks_used,
     table_coefficients,
 )
 
@@ -24,6 +26,8 @@ def report_data(checks: Sequence[Check]) -> dict[str, Any]:
             "need_corrected_input": count_needing_corrected_data(checks),
         },
         "fail_as_printed": count_failing_as_printed(checks),
+        "rounding": count_roundings(checks),
+        "decks": [{"file": deck.label, "packaged": deck.packaged} for deck in decks_used(checks)],
         "cases": [
             {"case": case, **_count_outcomes(own), "cells": [cell_data(check) for check in own]}
             for case, own in by_case(checks).items()
@@ -40,9 +44,11 @@ def cell_data(check: Check) -> dict[str, Any]:
         "row": cell.row,
         "column": cell.column,
         "deck": cell.deck,
+        "deck_file": check.decks[0].label if len(check.decks) == 1 else None,
         "quantity": cell.quantity,
         "item": cell.item,
         "printed": cell.printed,
+        "tolerance": cell.rule.tolerance,
         "computed": check.computed,
         "outcome": check.outcome,
         "grade": check.grade,

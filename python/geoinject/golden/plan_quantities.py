@@ -17,9 +17,10 @@ from ..model.costs import ArcGrid
 from ..model.plan import Plan, Step, Well
 from ..model.problem import SETTINGS
 from ..model.quantities import INJECTOR, PRODUCER
-from .agreement import Computed, FactorList, InputNumber
+from .agreement import Computed, FactorList, InputNumber, agrees
 from .curtailment import curtailment, marks_of, ranking
 from .plan_query import PlanQuery, cost_of, costliest_first
+from .printed_numbers import NumberRule
 from .well_lists import Leaders, ListEntry, WellList, are_tied, is_descending
 
 INPUT_QUANTITIES = frozenset(
@@ -45,6 +46,42 @@ def evaluate(quantity: str, item: str, plan: Plan, other_plan: Callable[[str], P
     if name not in _QUANTITIES:
         raise InputError(f"{plan.problem.method} has no quantity {name!r}{spelling_hint(name, _QUANTITIES)}")
     return _QUANTITIES[name](PlanQuery(plan, item, iteration, other_plan))
+
+
+def listing_hint(printed: str, item: str, plan: Plan, rule: NumberRule) -> str:
+    """Words to add to the fault of a `coefficient`, if its value was copied from our listing."""
+    query = PlanQuery(plan, item, None, lambda _: plan)
+    for age, (iteration, coefficient) in enumerate(reversed(_coefficients_by_iteration(query))):
+        scale = query.step_number(iteration).scale
+        if agrees(printed, coefficient * scale, rule):
+            quantity = f"scaled_coefficient@{iteration}" if age else "scaled_coefficient"
+            where = f" in iteration {iteration}" if age else ""
+            return (
+                f". That is the listing's Coefficient{where}, which has a scaling factor of {scale:.6g}, "
+                f"while `coefficient` is final and unscaled. Give the quantity as {quantity}"
+            )
+    return ""
+
+
+def _coefficients_by_iteration(query: PlanQuery) -> list[tuple[int, float]]:
+    """The well's unscaled coefficient in each linear program that chose its rate."""
+    name = query.well.well
+    return [
+        (iteration, cost_of(well))
+        for iteration, step in enumerate(query.plan.steps, 1)
+        for well in query.wells_in(step)
+        if well.well == name
+    ]
+
+
+def _scaled_coefficient(query: PlanQuery) -> float | None:
+    """The well's coefficient as the listing last shows it. Each side of LPAL3 has its own scaling factor."""
+    if query.iteration:
+        return cost_of(query.well) * query.step.scale
+    if coefficients := _coefficients_by_iteration(query):
+        iteration, coefficient = coefficients[-1]
+        return coefficient * query.step_number(iteration).scale
+    return None
 
 
 def _as_input(value: float | None) -> InputNumber | None:
@@ -175,7 +212,7 @@ _QUANTITIES: dict[str, Callable[[PlanQuery], Computed]] = {
     "max_rate": lambda query: _as_input(query.well.max_rate),
     "min_rate": lambda query: InputNumber(query.well.min_rate),
     "coefficient": lambda query: query.well.cost_coefficient,
-    "scaled_coefficient": lambda query: cost_of(query.well) * query.step.scale,
+    "scaled_coefficient": _scaled_coefficient,
     "marks": lambda query: marks_of(query.plan, query.well),
     "phase1_rate": _phase1_rate,
     # Of one side: the injectors, the producers, or all the wells.

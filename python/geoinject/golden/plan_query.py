@@ -63,6 +63,9 @@ class PlanQuery(NamedTuple):
     @property
     def well(self) -> Well:
         """The item as a well's name, or as its place in the deck's order, such as "producer 11"."""
+        for well in self.wells():  # A baseline names thousands of wells, so the usual case comes first.
+            if well.well == self.item:
+                return well
         wells: dict[str, Well] = {}
         for role in (PRODUCER, INJECTOR):
             wells |= {f"{role} {place}": well for place, well in enumerate(self.wells(role), 1)}

@@ -4,6 +4,7 @@ import math
 import re
 from decimal import Decimal
 from functools import cache
+from typing import NamedTuple
 
 # A printed number, such as 0.70, +365, 1,540 or 8.10E+01.
 _NUMBER = re.compile(
@@ -12,11 +13,24 @@ _NUMBER = re.compile(
     (?: [eE] [-+]? [0-9]{1,3} )?""",
     re.VERBOSE,
 )
+# The format of Tables 26-29, such as 8.10E+01. There the author rounded by hand, and padded with zeros.
+_PADDED = re.compile(r"[-+]?[0-9]\.[0-9]{2}E[-+][0-9]{2}")
 _MARGIN = 1e-6
-"""In units of the last digit. It keeps a value that is on a boundary, such as 23.45, from depending on its
+"""In units of the last digit. It keeps a value that is on a boundary, such as 28.5, from depending on its
 last bit."""
 _ROUNDING_ERROR = 1e-13
 """Numbers that are relatively this close are equal, however many digits were printed."""
+
+ROUNDINGS = ("nearest", "truncated", "twice")
+"""The words of the column `rounding`. The last two name the exceptions: a value that was cut short, and one
+that was rounded in two steps, as from 10.447 to 10.45 to 10.5."""
+
+
+class NumberRule(NamedTuple):
+    """What a golden file's columns `tolerance` and `rounding` ask of a number. Both may be left empty."""
+
+    tolerance: float | None = None
+    rounding: str = ""
 
 
 @cache
@@ -25,26 +39,44 @@ def parse_printed(text: str) -> Decimal | None:
     return Decimal(text.replace(",", "")) if _NUMBER.fullmatch(text) else None
 
 
-def is_within_one_unit(text: str, value: float) -> bool:
-    """Whether the value is less than one unit of the last digit from a printed number other than zero."""
-    printed = Decimal(text.replace(",", ""))
-    unit = 10.0 ** int(printed.as_tuple().exponent)
-    if "e" in text.lower():
-        unit = _unit_without_padding(printed)
-    if math.isclose(value, printed, rel_tol=_ROUNDING_ERROR):
+def is_within(text: str, value: float, tolerance: float) -> bool:
+    """Whether the value is within a relative tolerance of the printed number."""
+    printed = float(_decimal(text))
+    return math.isfinite(printed) and abs(value - printed) <= max(tolerance, _ROUNDING_ERROR) * abs(printed)
+
+
+def is_rounded(text: str, value: float) -> bool:
+    """Whether the printed number is the value, correctly rounded to the digits that were kept."""
+    return abs(last_digit_excess(text, value)) <= 0.5 + _MARGIN
+
+
+def has_digits_of(text: str, value: float, rounding: str = "") -> bool:
+    """Whether the printed number has the value's digits, when it was rounded in this way."""
+    excess = last_digit_excess(text, value)
+    rounded = is_rounded(text, value)
+    truncated = 0 <= excess < 1 - _MARGIN
+    if rounding == "nearest":
+        return rounded
+    if rounding == "truncated":
+        return truncated and not rounded
+    if rounding == "twice":
+        return -0.55 - _MARGIN <= excess < 0 and not rounded
+    if rounded or truncated:
         return True
-    return abs(value - float(printed)) < unit * (1 - _MARGIN)
+    # A copy of the thesis's tables that does not say how each number was rounded has to allow for all three.
+    padded = _PADDED.fullmatch(text) is not None
+    return padded and abs(excess) < 1 - _MARGIN and matching_digits(_decimal(text), value) > 0
 
 
-def _unit_without_padding(printed: Decimal) -> float:
-    """The unit of the last digit that the author kept, in a number that he padded with zeros.
-
-    That is the last digit other than zero. But he always kept the units, so 2.00E+01 is 20 to the nearest
-    1, and from 100 up he kept two digits at least.
-    """
-    last_non_zero = 10.0 ** int(printed.normalize().as_tuple().exponent)
-    second_digit = 10.0 ** (printed.adjusted() - 1)
-    return min(last_non_zero, max(1, second_digit))
+def last_digit_excess(text: str, value: float) -> float:
+    """How much further from zero the value is than the printed number, in units of its last digit."""
+    printed = _decimal(text)
+    if math.isclose(value, printed, rel_tol=_ROUNDING_ERROR):
+        return 0.0
+    if printed == 0 or not math.isfinite(value):  # A printed zero has no digits, and must be met exactly.
+        return math.inf
+    difference = Decimal(value) - printed if printed > 0 else printed - Decimal(value)
+    return float(difference.scaleb(-_last_place(text)))
 
 
 def matching_digits(printed: Decimal, value: float) -> int:
@@ -58,3 +90,16 @@ def matching_digits(printed: Decimal, value: float) -> int:
         if -0.5 - _MARGIN <= excess < 1 - _MARGIN:
             return count
     return 0
+
+
+def _decimal(text: str) -> Decimal:
+    return Decimal(text.replace(",", ""))
+
+
+def _last_place(text: str) -> int:
+    """The power of ten of the last digit that counts."""
+    printed = _decimal(text)
+    kept = printed.normalize() if _PADDED.fullmatch(text) else printed
+    # The units always count, and from 100 up two digits do. So 2.00E+01 is 20 to the nearest 1, and
+    # 3.00E+02 is 300 to the nearest 10.
+    return min(int(kept.as_tuple().exponent), max(0, printed.adjusted() - 1))

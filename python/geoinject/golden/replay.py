@@ -1,36 +1,39 @@
 """Runs the decks behind a golden set, and grades each of its cells."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Sequence
 from pathlib import Path
 
-from .. import methods
-from ..errors import GeoinjectError, abbreviate_list, raise_if_errors, spelling_hint
-from ..legacy.deck import read_deck
+from ..errors import GeoinjectError, InputError, abbreviate_list, raise_if_errors, spelling_hint
 from ..model.plan import Plan
-from ..model.problem import SETTINGS, Problem
-from .agreement import Computed, agrees, format_computed, grade_agreement
-from .checks import FAILED as FAILED
+from ..model.problem import SETTINGS
+from .agreement import Computed, agrees, describe_difference, format_computed, grade_agreement
 from .checks import GRADES, Check
-from .deck_search import Changes, DeckSearch
-from .deck_values import DeckValues, with_changes
-from .golden_set import Erratum, GoldenCell, TableReader, read_assumptions, read_cells, read_errata
-from .plan_quantities import INPUT_QUANTITIES, evaluate
+from .deck_search import Changes, DeckChoice, DeckFile, DeckSearch, split_changes
+from .golden_set import Erratum, GoldenCell, TableReader, read_golden_set
+from .plan_quantities import INPUT_QUANTITIES, evaluate, listing_hint
+from .printed_inputs import PrintedInputs
+from .printed_numbers import is_rounded, parse_printed
+from .runs import Runs
+from .tied_plans import PLAN_QUANTITIES, tied_wells
 
-_CERTAINTIES_WITHOUT_CAUSE = ("guess", "unexplained")
+_GRADE_OF_CERTAINTY = {"guess": "unexplained", "unexplained": "unexplained", "tie": "equivalent"}
+"""An entry of errata.csv with any other certainty is graded as an erratum."""
 
 
 class Replay:
-    """The golden set in a folder. `read_other` reads those of its files that are not plain CSV."""
+    """The golden set in a folder, or one file of it. `read_other` reads a file that is not plain CSV."""
 
-    def __init__(self, folder: Path, read_other: TableReader | None = None) -> None:
-        self._cells = read_cells(folder, read_other)
-        self._errata = read_errata(folder, read_other)
+    def __init__(self, path: Path, read_other: TableReader | None = None) -> None:
+        folder, self._cells, self._errata = read_golden_set(path, read_other)
         self._search = DeckSearch(folder)
-        # Many cells share a deck, which is read once and solved once.
-        self._problems: dict[str, Problem] = {}
-        self._deck_values: dict[str, DeckValues] = {}
-        self._plans: dict[tuple[str, Changes], Plan | GeoinjectError] = {}
+        self._runs = Runs()
+        self._inputs = PrintedInputs(self._cells, self._errata)
+        # The rates and roles of each recorded plan, by its case and deck.
+        self._recorded: dict[tuple[str, str], list[GoldenCell]] = {}
+        for cell in self._cells:
+            if cell.is_recorded and cell.quantity in PLAN_QUANTITIES:
+                self._recorded.setdefault((cell.case, cell.deck), []).append(cell)
+        self._tied_wells: dict[tuple[str, str, float], set[str]] = {}
 
     @property
     def cases(self) -> list[str]:
@@ -47,124 +50,142 @@ class Replay:
         return checks
 
     def _select(self, names: Sequence[str]) -> tuple[list[GoldenCell], set[str]]:
-        """The cells that these names ask for, and those of the names that are cases."""
-        known = [*self.cases, *(deck for cell in self._cells for deck in self._decks(cell))]
-        by_folded_name = {name.casefold(): name for name in known}
-        asked, faults = set(), []
+        """The cells that these names ask for, and the cases among the names."""
+        deck_names = {cell.deck: self._deck_names(cell) for cell in {c.deck: c for c in self._cells}.values()}
+        cases, decks, faults = set(), set(), []
         for name in dict.fromkeys(names):
-            folded = name.casefold()
-            found = by_folded_name.get(folded) or by_folded_name.get(folded.replace(" ", ""))  # "Table 26"
-            if found:
-                asked.add(found)
+            folded = name.casefold().replace("\\", "/")
+            spellings = {folded, folded.replace(" ", "")}  # So "Table 26" is table26.
+            if found := [case for case in self.cases if case.casefold() in spellings]:
+                cases.update(found)
+            elif found := [text for text, own in deck_names.items() if spellings & own]:
+                decks.update(found)
             else:
-                hint = spelling_hint(name, known, 0.8)
+                hint = spelling_hint(name, [*self.cases, *sorted(set().union(*deck_names.values()))], 0.8)
                 faults.append(f"unknown case {name!r}{hint}: the cases are {', '.join(self.cases)}")
         raise_if_errors(faults)
-        cases = asked & set(self.cases)
-        decks = asked - cases
-        return [cell for cell in self._cells if cell.case in cases or decks & set(self._decks(cell))], cases
+        return [cell for cell in self._cells if cell.case in cases or cell.deck in decks], cases
+
+    def _deck_names(self, cell: GoldenCell) -> set[str]:
+        """All the names, in lower case, by which a user may ask for one of the cell's decks."""
+        choice = self._decks_of(cell)
+        paths = [deck.path for deck in choice.decks]
+        if choice.fault:  # Asking for a lost deck should show that it is lost.
+            paths = [Path(name) for name in (cell.deck, *cell.deck.split())]
+        return {name.casefold() for path in paths for name in (path.stem, path.name, path.as_posix())}
+
+    def _decks_of(self, cell: GoldenCell) -> DeckChoice:
+        return self._search.find(cell.deck, exact_path=cell.is_recorded)
 
     def _check(self, cell: GoldenCell) -> Check:
         erratum = self._errata.get(cell.key)
-        decks, changes = self._search.find(cell.deck)
+        choice = self._decks_of(cell)
+        if choice.fault:
+            return Check(cell, "failed", erratum=erratum, fault=choice.fault)
+        decks = list(choice.decks)
         try:
-            values = [self._compute(cell, deck, changes) for deck in decks]
+            values = [self._compute(cell, deck, choice.changes, decks) for deck in choice.decks]
         except GeoinjectError as error:
-            return Check(cell, "failed", "", erratum, " ".join(str(error).split("\n")[:3]))
+            fault = " ".join(str(error).split("\n")[:3])
+            return Check(cell, "failed", erratum=erratum, fault=fault, decks=choice.decks)
         computed = " or ".join(dict.fromkeys(map(format_computed, values)))
-
-        if fault := _find_fault(cell, erratum, decks, values):
-            return Check(cell, "failed", computed, erratum, fault)
+        check = Check(cell, "failed", computed, erratum, decks=tuple(dict.fromkeys(decks)))
         if erratum:
-            has_cause = erratum.certainty.casefold() not in _CERTAINTIES_WITHOUT_CAUSE
-            return Check(cell, "erratum" if has_cause else "unexplained", computed, erratum)
-        if cell.restates or cell.quantity in INPUT_QUANTITIES:
-            return Check(cell, "input", computed)
-        grade, digits = _worst_grade(cell, values)
-        return Check(cell, grade, computed, digits=digits, correction=self._correction_needed(cell))
+            return self._grade_erratum(check, erratum, values)
+        return self._grade(check, values)
 
-    def _compute(self, cell: GoldenCell, deck: str, changes: Changes) -> Computed:
-        """Our value for a cell, from one of its decks."""
+    def _grade(self, check: Check, values: list[Computed]) -> Check:
+        """Grade a cell that has no erratum, given our value from each of its decks."""
+        cell = check.cell
+        if fault := self._mismatch(cell, cell.printed, values):
+            if self._is_of_tied_plan(cell):
+                return check._replace(grade="equivalent")
+            return check._replace(fault=fault)
+        if cell.restates or cell.quantity in INPUT_QUANTITIES:
+            return check._replace(grade="input")
+        # The grade is that of whichever deck agrees least well.
+        graded = [grade_agreement(cell.printed, value, cell.rule) for value in values]
+        grade, digits = max(graded, key=lambda pair: (GRADES.index(pair[0]), -(pair[1] or 0)))
+        rounded = parse_printed(cell.printed) is not None and all(
+            isinstance(value, float) and is_rounded(cell.printed, value) for value in values
+        )
+        return check._replace(grade=grade, digits=digits, rounded=rounded, correction=self._correction(cell))
+
+    def _grade_erratum(self, check: Check, erratum: Erratum, values: list[Computed]) -> Check:
+        """An erratum passes only while our value is its reading, and is not the printed one."""
+        cell = check.cell
+        if erratum.printed != cell.printed:
+            return check._replace(fault=f"its erratum is about {erratum.printed}")
+        if all(agrees(cell.printed, value, cell.rule) for value in values):
+            return check._replace(fault="its erratum is no longer needed")
+        if fault := self._mismatch(cell, erratum.reading, values):
+            return check._replace(fault=f"its erratum reads {erratum.reading}, and {fault}")
+        grade = _GRADE_OF_CERTAINTY.get(erratum.certainty.casefold(), "erratum")
+        if grade == "equivalent" and not self._has_tied_plans(cell):
+            return check._replace(fault="its erratum puts it down to a tie, but our plan has none")
+        return check._replace(grade=grade)
+
+    def _mismatch(self, cell: GoldenCell, expected: str, values: list[Computed]) -> str:
+        """How our values differ from the expected one. It is empty if they all agree."""
+        decks, changes, _ = self._decks_of(cell)
+        wrong = [(d, v) for d, v in zip(decks, values, strict=True) if not agrees(expected, v, cell.rule)]
+        if not wrong:
+            return ""
+        fault = "the values differ"
+        if len(decks) > 1:
+            stems_differ = len({deck.path.stem for deck in decks}) == len(decks)
+            names = [deck.path.stem if stems_differ else deck.label for deck, _ in wrong]
+            fault += f" in {abbreviate_list(names, 3)}"
+        deck, value = wrong[0]
+        fault += describe_difference(expected, value, cell.rule)
+        if cell.quantity.startswith("coefficient"):
+            fault += listing_hint(expected, cell.item, self._runs.plan(deck, changes), cell.rule)
+        return fault
+
+    def _compute(self, cell: GoldenCell, deck: DeckFile, changes: Changes, used: list[DeckFile]) -> Computed:
+        """Our value for a cell, from one of its decks. Any other deck that it takes is added to `used`."""
 
         def other_plan(text: str) -> Plan:
-            other = self._search.find(f"{deck} {text}" if text.startswith("with ") else text)
-            return self._plan("".join(other.decks), other.changes)
+            if text.startswith("with "):
+                return self._runs.plan(deck, split_changes(f" {text}")[1])
+            other = self._search.find(text)
+            if len(other.decks) != 1:
+                raise InputError(other.fault or f"{text!r} names more than one deck")
+            used.append(other.decks[0])
+            return self._runs.plan(other.decks[0], other.changes)
 
         if cell.quantity == "input":
-            return self._values_in(deck)[cell.item]
+            return self._runs.values(deck)[cell.item]
         if cell.quantity == "departures":
-            return self._departures(deck)
+            return self._inputs.departures(deck, self._runs.values(deck))
         if cell.quantity == "stops":  # Whether the run is refused, in the words of the item.
             try:
-                self._plan(deck, changes)
+                self._runs.plan(deck, changes)
             except GeoinjectError as error:
                 return cell.item in str(error)
             return False
-        return evaluate(cell.quantity, cell.item, self._plan(deck, changes), other_plan)
+        return evaluate(cell.quantity, cell.item, self._runs.plan(deck, changes), other_plan)
 
-    def _decks(self, cell: GoldenCell) -> list[str]:
-        return self._search.find(cell.deck).decks
+    def _is_of_tied_plan(self, cell: GoldenCell) -> bool:
+        """Whether the cell is part of a recorded plan that ties with the one that we get now."""
+        tolerance = cell.rule.tolerance
+        if not cell.is_recorded or cell.quantity not in PLAN_QUANTITIES or tolerance is None:
+            return False
+        key = cell.case, cell.deck, tolerance
+        if key not in self._tied_wells:
+            [deck] = self._decks_of(cell).decks
+            recorded = self._recorded[cell.case, cell.deck]
+            self._tied_wells[key] = tied_wells(self._runs.plan(deck, ()), recorded, tolerance)
+        return cell.item in self._tied_wells[key]
 
-    def _problem(self, deck: str) -> Problem:
-        if deck not in self._problems:
-            self._problems[deck] = read_deck(self._search.path_of(deck))
-        return self._problems[deck]
+    def _has_tied_plans(self, cell: GoldenCell) -> bool:
+        decks, changes, _ = self._decks_of(cell)
+        try:
+            return all(self._runs.plan(deck, changes).unique is False for deck in decks)
+        except GeoinjectError:
+            return False
 
-    def _values_in(self, deck: str) -> DeckValues:
-        if deck not in self._deck_values:
-            self._deck_values[deck] = DeckValues(self._problem(deck))
-        return self._deck_values[deck]
-
-    def _plan(self, deck: str, changes: Changes) -> Plan:
-        if (deck, changes) not in self._plans:
-            try:
-                problem = self._problem(deck)
-                if changes:
-                    problem = with_changes(problem, dict(changes))
-                self._plans[deck, changes] = methods.run(problem).raise_if_interrupted()
-            except GeoinjectError as error:
-                self._plans[deck, changes] = error
-        plan = self._plans[deck, changes]
-        if isinstance(plan, GeoinjectError):
-            raise plan
-        return plan
-
-    def _printed_inputs(self) -> Iterator[tuple[GoldenCell, str, str]]:
-        """Each cell that gives a value of a deck, with the deck and the value's name."""
-        for cell in self._cells:
-            decks, changes = self._search.find(cell.deck)
-            if not changes and cell.quantity in ("input", "factors", *SETTINGS):
-                for deck in decks:
-                    yield cell, deck, cell.item if cell.quantity == "input" else cell.quantity
-
-    @cached_property
-    def _expected_inputs(self) -> dict[str, dict[str, str]]:
-        """All that each deck should hold: what was printed, as we read it, and what we had to assume."""
-        expected: dict[str, dict[str, str]] = {}
-        for assumption in read_assumptions():
-            for deck in self._search.find(assumption.deck).decks:
-                expected.setdefault(deck, {})[assumption.item] = assumption.value
-        for cell, deck, name in self._printed_inputs():
-            erratum = self._errata.get(cell.key)
-            expected.setdefault(deck, {})[name] = erratum.reading if erratum else cell.printed
-        return expected
-
-    def _departures(self, deck: str) -> str | None:
-        """The names of the values that a deck should not hold, or should hold and does not."""
-        held, expected = self._values_in(deck), self._expected_inputs.get(deck, {})
-        wrong = [k for k in held | expected if k not in expected or not agrees(expected[k], held[k])]
-        return abbreviate_list(wrong, 4) if wrong else None
-
-    @cached_property
-    def _misprints(self) -> dict[str, dict[str, str]]:
-        """The data and the elevation scale of each deck, as printed, where we read them otherwise."""
-        misprints: dict[str, dict[str, str]] = {}
-        for cell, deck, name in self._printed_inputs():
-            if cell.key in self._errata and cell.quantity in ("input", "elevation_scale"):
-                misprints.setdefault(deck, {})[name] = cell.printed
-        return misprints
-
-    def _correction_needed(self, cell: GoldenCell) -> str:
+    def _correction(self, cell: GoldenCell) -> str:
         """Which of our corrections to the inputs a cell of Tables 26-29 fails without, if any."""
         if not (cell.is_table_coefficient or cell.is_table_list):
             return ""
@@ -176,38 +197,16 @@ class Replay:
 
     def _agrees_as_printed(self, cell: GoldenCell, keep_corrected: Sequence[str]) -> bool:
         """Whether a cell still agrees when the misprinted inputs, but for these, are put back."""
-        decks, changes = self._search.find(cell.deck)
+        decks, changes, _ = self._decks_of(cell)
         for deck in decks:
-            misprints = self._misprints.get(deck, {})
+            misprints = self._inputs.misprints(deck)
             restored = tuple((name, text) for name, text in misprints.items() if name not in keep_corrected)
             try:
-                if not agrees(cell.printed, self._compute(cell, deck, restored + changes)):
+                if not agrees(cell.printed, self._compute(cell, deck, restored + changes, []), cell.rule):
                     return False
             except GeoinjectError:
                 return False
         return True
-
-
-def _find_fault(cell: GoldenCell, erratum: Erratum | None, decks: list[str], values: list[Computed]) -> str:
-    """Why a cell fails, given our value from each of its decks. It is empty if the cell passes."""
-    if erratum and erratum.printed != cell.printed:
-        return f"its erratum is about {erratum.printed}"
-    if erratum and all(agrees(cell.printed, value) for value in values):
-        return "its erratum is no longer needed"
-    expected = erratum.reading if erratum else cell.printed
-    wrong = [deck for deck, value in zip(decks, values, strict=True) if not agrees(expected, value)]
-    if not wrong:
-        return ""
-    fault = "the values differ"
-    if len(decks) > 1:
-        fault += f" in {abbreviate_list(wrong, 3)}"
-    return f"its erratum reads {expected}, and {fault}" if erratum else fault
-
-
-def _worst_grade(cell: GoldenCell, values: list[Computed]) -> tuple[str, int | None]:
-    """The grade and the matching digits of whichever of the cell's decks agrees least well."""
-    graded = [grade_agreement(cell.printed, value) for value in values]
-    return max(graded, key=lambda pair: (GRADES.index(pair[0]), -(pair[1] or 0)))
 
 
 def _stray_erratum(erratum: Erratum) -> Check:
@@ -220,4 +219,4 @@ def _stray_erratum(erratum: Erratum) -> Check:
         item=erratum.item,
         printed=erratum.printed,
     )
-    return Check(cell, "failed", "", erratum, "no such cell")
+    return Check(cell, "failed", erratum=erratum, fault="no such cell")

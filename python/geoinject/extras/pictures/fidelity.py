@@ -10,7 +10,7 @@ from ..._fortran import Floats
 from ...errors import InputError, abbreviate_list
 from ...golden.cell_table import run_label
 from ...golden.checks import REPRODUCED, Check
-from ...golden.printed_numbers import parse_printed
+from ...golden.printed_numbers import last_digit_excess, parse_printed
 from ...text.decoding import FilePath
 from ...text.layout import counted
 from . import BLUE, GREEN, GREY, PALE, VERMILION, picture
@@ -21,11 +21,18 @@ if TYPE_CHECKING:
 
 _SYMBOLS: dict[str, dict[str, Any]] = {
     "digits": {"marker": "o", "s": 11, "color": BLUE, "zorder": 2.2},
+    "tolerance": {"marker": "D", "s": 11, "color": BLUE, "zorder": 2.2},
     "coarse": {"marker": "o", "s": 36, "edgecolor": GREEN, "facecolor": "none"},
     "input": {"marker": "+", "s": 36, "color": GREY},
     "erratum": {"marker": "s", "s": 36, "edgecolor": "black", "facecolor": "none", "zorder": 2.4},
     "unexplained": {"marker": "^", "s": 36, "color": VERMILION, "zorder": 2.4},
     "failed": {"marker": "X", "s": 70, "color": VERMILION, "edgecolor": "black", "zorder": 2.6},
+}
+_LEGEND_NOTES = {
+    "digits": ": agrees in every printed digit",
+    "coarse": ": agrees in fewer digits than were printed",
+    "input": ": follows from an input",
+    "erratum": ": the printed value is wrong",
 }
 _MAX_LABELS = 30
 _MAX_TICKS = 14
@@ -48,18 +55,21 @@ def draw_fidelity(checks: Sequence[Check], path: FilePath) -> None:
     scale = _log_scale(values)
     points = values.clip(scale.zero)
     grades = np.array([check.grade for check in drawn])
-    has_ratio = np.array([check.outcome == REPRODUCED for check in drawn]) & values.all(axis=1)
+    agreeing = np.array([check.outcome == REPRODUCED for check in drawn])
+    excess = np.array(
+        [last_digit_excess(c.cell.printed, v) for c, v in zip(drawn, values[:, 0], strict=True)]
+    )
 
     with picture(path, 8, 8.6) as figure:
-        upper, lower = figure.subplots(2, sharex=True, height_ratios=[3.6, 1])
+        upper, lower = figure.subplots(2, sharex=True, height_ratios=[3, 1])
         upper.plot(scale.ends, scale.ends, color=PALE, zorder=0)
-        lower.axhline(0, color=PALE, zorder=0)
+        lower.axhspan(-0.5, 0.5, color=PALE, zorder=0)
         for grade, symbol in _SYMBOLS.items():
             in_grade = grades == grade
             if in_grade.any():
-                upper.scatter(*points[in_grade].T, label=f"{grade} ({in_grade.sum()})", **symbol)
-                computed, printed = points[in_grade & has_ratio].T
-                lower.scatter(computed, 100 * (printed / computed - 1), **symbol)
+                label = f"{grade} ({in_grade.sum()}){_LEGEND_NOTES.get(grade, '')}"
+                upper.scatter(*points[in_grade].T, label=label, **symbol)
+                lower.scatter(points[in_grade & agreeing, 0], excess[in_grade & agreeing], **symbol)
         upper.set(xscale="log", yscale="log", ylabel="Printed")
         upper.set_title(f"{counted(len(drawn), 'cost coefficient')}, printed against computed", size=10)
         for axis in (upper.xaxis, upper.yaxis):
@@ -67,8 +77,10 @@ def draw_fidelity(checks: Sequence[Check], path: FilePath) -> None:
         upper.set(xlim=scale.ends, ylim=scale.ends)
         upper.minorticks_off()
         upper.legend(title="Grade", loc="upper left", alignment="left")
-        lower.set(xlabel="Computed", ylabel="Printed less computed (%)")
-        lower.set_title("Those that agree, closer up", size=10)
+        lower.set(
+            xlabel="Computed", ylabel="Computed less printed, in units\nof the last digit that was kept"
+        )
+        lower.set_title("Those that agree, closer up. In the grey band they are correctly rounded.", size=10)
         _label_mismatches(upper, drawn, points, scale)
 
 

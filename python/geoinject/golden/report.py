@@ -1,5 +1,0 @@
-"""The former home of `totals`."""
-
-from .text_report import totals
-
-__all__ = ["totals"]
