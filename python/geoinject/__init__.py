@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .api.decks import Plan, Problem, read_deck, write_deck
     from .api.fields import read_field
     from .api.planning import solve, sweep
+    from .api.regression import record, verify
     from .model.field import Field
 
     __version__: str
@@ -34,9 +35,11 @@ __all__ = [
     "__version__",
     "read_deck",
     "read_field",
+    "record",
     "solve",
     "sweep",
     "tracer",
+    "verify",
     "write_deck",
 ]
 
@@ -46,9 +49,11 @@ _MODULE_OF = {
     "Problem": "api.decks",
     "read_deck": "api.decks",
     "read_field": "api.fields",
+    "record": "api.regression",
     "solve": "api.planning",
     "sweep": "api.planning",
     "tracer": "api.curves",
+    "verify": "api.regression",
     "write_deck": "api.decks",
 }
 

@@ -23,6 +23,7 @@ _SECTIONS = {
         "lgen": "geometry",
         "run": "run",
     },
+    "Guard your own decks with a regression test (then use verify --golden)": {"record": "record"},
     "Link an old Fortran program": {"link-flags": "link"},
     "Plan a field of your own (these go beyond the thesis)": {
         "solve": "solve",
