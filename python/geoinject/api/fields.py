@@ -15,6 +15,8 @@ def read_field(
     *,
     decimal: str | None = None,
     columns: Mapping[str, str] | None = None,
+    where: Mapping[str, object] | None = None,
+    encoding: str | None = None,
 ) -> Field:
     """Read a field from its wells table and its arcs table.
 
@@ -25,7 +27,7 @@ def read_field(
     ----------
     wells : path or pandas.DataFrame
         The table with a row for each well: a CSV file, a workbook (.xlsx, .xls or .ods), or a DataFrame. In
-        a workbook it is the sheet called "wells", or else the first.
+        a workbook it is the sheet called "wells", or else the first that is not hidden.
     arcs : path or pandas.DataFrame, optional
         The table with a row for each pair of an injector and a producer, or a matrix of such pairs. The
         default is the sheet called "arcs" in the wells' workbook. Without one, the field has no tracer
@@ -34,7 +36,15 @@ def read_field(
         The decimal mark. It is needed only where a table leaves a number such as 1,250 ambiguous.
     columns : dict, optional
         The header of any column that is not recognised, under our name for it, as in {"well": "Hole"}. The
-        header may add a unit that the table lacks, as in {"x": "East (km)"}.
+        header may add a unit that the table lacks, as in {"x": "East (km)"}. A column may also be named by
+        its position, counted from 1, as in {"well": "#2"}.
+    where : dict, optional
+        Keeps only the rows that have these values, in each table that has these headers, as in
+        {"Status": "active"}. Case does not matter. A list keeps any of its values. The arcs of a well that
+        is dropped are left out, with a warning.
+    encoding : str, optional
+        The code page of any text file that is not Unicode, such as "cp1250" or "shift_jis". The default is
+        Windows-1252, with a warning if a name depends on it.
 
     Returns
     -------
@@ -63,4 +73,6 @@ def read_field(
     >>> geoinject.read_field(table, columns={"well": "Hole"}).roles
     ('injector', 'producer')
     """
-    return field_from_tables(wells, arcs, ReadOptions(decimal=decimal, columns=columns))
+    return field_from_tables(
+        wells, arcs, ReadOptions(decimal=decimal, columns=columns, where=where, encoding=encoding)
+    )

@@ -5,8 +5,9 @@ from typing import Any
 import click
 import numpy as np
 
-from ..api.fields import read_field
 from ..errors import InputError, raise_if_errors
+from ..extras.tables.field_tables import wells_from_table
+from ..extras.tables.read_options import ReadOptions
 from ..model.costs import ArcGrid, missing_values
 from ..model.factors import FACTORS, Term
 from ..model.field import Field
@@ -34,7 +35,7 @@ def _geometry_command(name: str, factor: str, summary: str) -> click.Command:
     def command(wells: str, reading: dict[str, Any], output: str | None) -> None:
         output_format = format_of(None, output, "csv")
         check_outputs([output], [wells])
-        field = read_field(wells, **reading)
+        field = wells_from_table(wells, FACTORS[factor].well_columns, ReadOptions(**reading))
         complain("warning", *field.warnings)
         rows = _arc_rows(field, factor, wells, name)
         with Output(output) as out:
@@ -51,7 +52,11 @@ def _arc_rows(field: Field, factor: str, source: str, command_name: str) -> list
     # A column that is there, but could not be read, has a better reason to give than that it is missing.
     raise_if_errors([fault for column in missing for fault in field.well_data.unusable.get(column, [])])
     raise_if_errors(
-        [f"{source}: the column {key} is missing, and {command_name} needs it" for key in missing]
+        [
+            f"{source}: the column {key} is missing, and {command_name} needs it; "
+            f"name it with --column {key}=HEADER"
+            for key in missing
+        ]
     )
     values = grid.implied(factor)
     raise_if_errors(missing_values(Term(factor), values, grid.is_arc, grid))

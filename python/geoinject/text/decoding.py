@@ -5,7 +5,7 @@ import os
 import re
 import stat
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 
 FilePath = str | os.PathLike[str]
 MOST_BYTES = 200 * 2**20
@@ -42,25 +42,60 @@ def read_bytes(path: FilePath) -> bytes:
 
 def decode(data: bytes, source: str) -> str:
     """The text of a file, with "\\n" line ends. Bytes that are not Unicode are taken as Windows-1252."""
-    return _tidy(_decode_by_content(data, source), source)
+    text = _as_unicode(data, source)
+    return _tidy(_as_western(data, source, "save it as UTF-8") if text is None else text, source)
 
 
-def _decode_by_content(data: bytes, source: str) -> str:
+def decode_table(data: bytes, source: str, encoding: str | None) -> tuple[str, bool]:
+    """As `decode`, with the user's code page, if any. Also says whether Windows-1252 had to be assumed.
+
+    A file that is plainly Unicode is read as that, because one option has to serve for several files.
+    """
+    is_iso_2022 = encoding is not None and b"\x1b" in data  # Its escapes would pass for UTF-8.
+    text = None if is_iso_2022 else _as_unicode(data, source)
+    if text is not None:
+        return _tidy(text, source), False
+    if encoding is None:
+        remedy = "give its code page, as in --encoding cp1251, or save it as UTF-8"
+        return _tidy(_as_western(data, source, remedy), source), True
+    try:
+        return _tidy(data.decode(encoding), source), False
+    except UnicodeError as error:
+        line = _line_at(data, getattr(error, "start", 0))
+        raise InputError(
+            f"{source}, line {line}: the text is not {encoding}; give another --encoding"
+        ) from None
+
+
+def check_encoding(name: str) -> None:
+    try:
+        "a".encode(name)  # Unlike codecs.lookup, this also refuses a codec that is not for text, such as zip.
+    except (LookupError, TypeError, ValueError):
+        raise InputError(
+            f"unknown encoding {quoted(str(name))}; usual ones are utf-8, cp1250, cp1251, cp1252, "
+            "shift_jis and gbk"
+        ) from None
+
+
+def _as_unicode(data: bytes, source: str) -> str | None:
+    """The text, or None if it is in some older code page."""
     evident = _evident_encoding(data)
     try:
         return data.decode(evident or "utf-8")
     except UnicodeDecodeError as error:
         if evident:
-            raise _not_text(data, error, source) from None
+            raise _not_text(data, error, source, "save it as UTF-8") from None
+        return None
+
+
+def _as_western(data: bytes, source: str, remedy: str) -> str:
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError as error:
-        raise _not_text(data, error, source) from None
+        raise _not_text(data, error, source, remedy) from None
     if foreign := _NOT_WESTERN.search(data):
-        raise InputError(
-            f"{source}, line {_line_at(data, foreign.start())}: the text is neither Unicode nor "
-            "Windows-1252; save it as UTF-8"
-        )
+        line = _line_at(data, foreign.start())
+        raise InputError(f"{source}, line {line}: the text is neither Unicode nor Windows-1252; {remedy}")
     return text
 
 
@@ -76,9 +111,9 @@ def _evident_encoding(data: bytes) -> str | None:
     return None
 
 
-def _not_text(data: bytes, error: UnicodeDecodeError, source: str) -> InputError:
+def _not_text(data: bytes, error: UnicodeDecodeError, source: str, remedy: str) -> InputError:
     line = _line_at(data, error.start)
-    return InputError(f"{source}, line {line}: the file is cut short, or is not text; save it as UTF-8")
+    return InputError(f"{source}, line {line}: the file is cut short, or is not text; {remedy}")
 
 
 def _line_at(data: bytes, offset: int) -> int:

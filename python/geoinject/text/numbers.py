@@ -97,9 +97,6 @@ def marker_value(text: str) -> float | None:
     return _MARKERS.get(_SPACE_OR_POINT.sub("", text).casefold())
 
 
-mark_of = marker_value
-
-
 def split_amount(text: str) -> tuple[str, str]:
     """A number and the unit that is typed after it. Any other text comes back whole, with no unit."""
     match = _NUMBER_THEN_UNIT.fullmatch(text) if len(text) < _LONGEST_AMOUNT else None

@@ -15,7 +15,7 @@ from geographiclib.geodesic import Geodesic
 import geoinject
 from geoinject import InputError
 from geoinject.extras.tables.read_options import ReadOptions
-from geoinject.extras.tables.sources import open_tables
+from geoinject.extras.tables.sources import open_all_tables
 from geoinject.extras.tables.values import read_numbers
 from geoinject.model.costs import ArcGrid
 from support import command
@@ -255,7 +255,7 @@ def test_doubtful_positions(texts):
         ("lat,lon\nA,38,176\nB,-38,176\nC,-38,176.1", "A is about"),
         ("lat,lon\nA,176,-38\nB,176,-38\nC,,", "latitude must be at most 90"),
         ("lat,lon\nA,38,\nB,38,176\nC,,", "needs both"),
-        ("x,y,lat,lon\nA,0,0,1,1\nB,500,0,1,2\nC,,,,", "'lat', 'lon' are not read"),
+        ("x,y,lat,lon\nA,0,0,1,1\nB,111300,0,1,2\nC,,,,", "'lat', 'lon' are not read"),
     ]:
         [warning] = texts(f"well,{rows}\n").warnings
         assert note in warning
@@ -292,7 +292,7 @@ def test_groups_of_wells_under_a_measurement(tmp_path):
     (tmp_path / "a.csv").write_text(
         "Time (d),Concentration (ppb),,Flow (t/h),\n,P1,P2,P1,P2\n1,2,3,36,72\n", "utf-8"
     )
-    [table] = open_tables(tmp_path / "a.csv", "curves", ["time", "concentration"], 9, ReadOptions())
+    [table], _ = open_all_tables(tmp_path / "a.csv", "curves", ["time", "concentration"], 9, ReadOptions())
     assert [header.name for header in table.headers] == ["Time", "P1", "P2", "P1", "P2"]
     assert table.headers[2].with_unit("kg/l").unit == "ppb"
     assert read_numbers(table, 4, "kg/s").tolist() == [20]
@@ -303,7 +303,7 @@ def test_groups_of_wells_under_a_measurement(tmp_path):
 )
 def test_one_known_header_is_enough_to_find_the_delimiter(tmp_path, header):
     (tmp_path / "a.csv").write_text(f"{header}\n", "utf-8")
-    [table] = open_tables(tmp_path / "a.csv", "curves", ["time"], 9, ReadOptions())
+    [table], _ = open_all_tables(tmp_path / "a.csv", "curves", ["time"], 9, ReadOptions())
     assert table.keys == ["time", "z1", "z2"]
 
 

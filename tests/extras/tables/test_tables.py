@@ -2,6 +2,7 @@
 
 import csv
 import io
+from dataclasses import replace
 
 import openpyxl
 import pandas as pd
@@ -75,7 +76,11 @@ def test_the_clean_file(read):
     ],
 )
 def test_ordinary_files(read, encoding, saved):
-    assert contents(read(saved(WELLS), saved(ARCS), encoding)) == contents(read())
+    field = read(saved(WELLS), saved(ARCS), encoding)
+    assert len(field.warnings) == (
+        2 if encoding == "cp1252" else 0
+    )  # Each file has a name that is not ASCII.
+    assert contents(replace(field, warnings=())) == contents(read())
 
 
 def test_units_and_the_unicode_minus(read):

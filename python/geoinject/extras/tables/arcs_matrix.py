@@ -4,7 +4,7 @@ It may also be the other way round. The *corner* is the cell above the rows' nam
 """
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -18,10 +18,11 @@ from .arcs_table import NamedPairs
 from .cells import DURATION, Amount, Cell, as_text
 from .header_units import bare_unit, unit_over
 from .headers import is_remark, parse_header
+from .leftovers import warn_of_leftovers
 from .non_data_rows import drop_totals_and_notes, is_total
+from .roles import role_of
 from .table import Table
 from .values import read_numbers
-from .wells_table import role_of
 
 _CORNER_WORD = re.compile(r"[^\W_]{2,}")  # "from" and "to" in "from \ to"
 _DIRECTIONS = {"from": INJECTOR, "to": PRODUCER}
@@ -42,22 +43,23 @@ def _label_column(table: Table, wells: WellNames) -> int | None:
 
 
 def read_matrix(
-    table: Table, wells: WellNames, roles: Mapping[str, str], observers: Collection[str]
+    table: Table, wells: WellNames, roles: Mapping[str, str], left_out: Mapping[str, str]
 ) -> tuple[NamedPairs, TableData]:
-    """A pair and its number for each cell that is filled. Observation wells are left out."""
+    """A pair and its number for each cell that is filled. The wells in `Wells.left_out` have none."""
     labels = _label_column(table, wells) or 0
     drop_totals_and_notes(
         table, {cell for cell in table.peek(labels) if isinstance(cell, str) and wells[cell]}
     )
-    observing = [row for row, cell in enumerate(table.peek(labels)) if wells[as_text(cell)] in observers]
-    table.leave_out(observing, "an observation well", labels)
+    for what in dict.fromkeys(left_out.values()):
+        names = [wells[as_text(cell)] or "" for cell in table.peek(labels)]
+        table.leave_out([row for row, name in enumerate(names) if left_out.get(name) == what], what, labels)
     down = table.names(labels)
-    column_wells = _column_wells(table, labels, wells, observers)
+    column_wells = _column_wells(table, labels, wells, left_out)
     across = list(column_wells.values())
 
     factor, unit = _factor_and_unit(table, labels, column_wells)
     values, base_unit = _read_values(table, column_wells, factor, unit)
-    table.warn_of_unread_columns()
+    warn_of_leftovers(table)
 
     pairs = [(one, other) for one in down for other in across]
     cells = _arc_cells(table, pairs, values, wells)
@@ -74,18 +76,19 @@ def read_matrix(
     return [pairs[k] for k in cells], data
 
 
-def _column_wells(table: Table, labels: int, wells: WellNames, observers: Collection[str]) -> dict[int, str]:
+def _column_wells(table: Table, labels: int, wells: WellNames, left_out: Mapping[str, str]) -> dict[int, str]:
     """The name over each column of values. An unknown name is kept, so that it is refused as a well."""
     names = {}
     for column in range(labels + 1, len(table.headers)):
+        if column in table.taken:  # by --where
+            continue
         header = table.headers[column]
         has_own_unit = wells[header.name] and not wells[header.text]  # P1 (h)
         name = header.name if has_own_unit else header.text
-        if wells[name]:
-            is_wanted = wells[name] not in observers
-        else:
-            is_wanted = bool(name) and not is_total(name) and not is_remark(header.key)
-        if is_wanted:
+        if what := left_out.get(wells[name] or ""):
+            table.take(column)
+            table.warnings.append(f"{table.source}, column {header.text}: left out as {what}")
+        elif wells[name] or (name and not is_total(name) and not is_remark(header.key)):
             names[column] = name
     return names
 

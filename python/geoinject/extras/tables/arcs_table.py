@@ -1,12 +1,13 @@
 """The arcs table in its usual form, with a row for each pair of wells. `arcs_matrix.py` reads the other."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 
 from ...errors import InputError
 from ...model.factors import FACTORS
 from ...model.field import TableData, WellNames
 from ...model.quantities import ARC_COLUMNS, INJECTOR, MOST_COLUMNS, PRODUCER, arc_quantity
 from .cells import as_text
+from .leftovers import warn_of_leftovers, warn_of_misspellings
 from .non_data_rows import drop_totals_and_notes
 from .table import Table
 from .values import read_numbers
@@ -29,21 +30,22 @@ def paired_names(table: Table) -> set[str]:
     return {as_text(cell).casefold() for cell in cells}
 
 
-def read_arcs(table: Table, wells: WellNames, observers: Collection[str]) -> tuple[NamedPairs, TableData]:
-    """The pairs and their numbers. The arcs of observation wells are left out."""
+def read_arcs(table: Table, wells: WellNames, left_out: Mapping[str, str]) -> tuple[NamedPairs, TableData]:
+    """The pairs and their numbers. The arcs of the wells in `Wells.left_out` are left out too."""
     ends = [table.require(end, f"; name it with --column {end}=HEADER") for end in _ENDS]
     well_of = {cell: wells[as_text(cell)] for end in ends for cell in set(table.peek(end))}
     drop_totals_and_notes(table, {cell for cell, well in well_of.items() if well and isinstance(cell, str)})
-    if observing := {cell for cell, well in well_of.items() if well in observers}:
-        for end in ends:
-            rows = [row for row, cell in enumerate(table.peek(end)) if cell in observing]
-            table.leave_out(rows, "an arc of an observation well", end)
+    for what in dict.fromkeys(left_out.values()):
+        cells = {cell for cell, well in well_of.items() if left_out.get(well or "") == what}
+        for end in ends if cells else ():
+            rows = [row for row, cell in enumerate(table.peek(end)) if cell in cells]
+            table.leave_out(rows, f"an arc of {what}", end)
     pairs = list(zip(table.names(ends[0]), table.names(ends[1]), strict=True))
 
     data = _read_columns(table)
     own_factors = [k for k, key in enumerate(table.keys) if key not in (*ARC_HEADERS, *FACTORS, "")]
-    table.warn_of_misspellings(own_factors, ARC_HEADERS, "counts only as a factor of your own")
-    table.warn_of_unread_columns()
+    warn_of_misspellings(table, own_factors, ARC_HEADERS, "counts only as a factor of your own")
+    warn_of_leftovers(table)
     return pairs, data
 
 

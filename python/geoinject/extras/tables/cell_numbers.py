@@ -12,7 +12,7 @@ from ...errors import InputError, quoted
 from ...model.quantities import NO_RECOVERY, NOT_GIVEN
 from ...text.numbers import BOUND, parse_number, split_amount
 from ...text.units import converted, is_unit, unit_size
-from .cells import DURATION, Amount, Cell, Unusable
+from .cells import DURATION, NAN_TEXTS, Amount, Cell, Scaled, Unusable
 
 _DECIMAL_REMEDY = "name the decimal mark with --decimal . or --decimal , (decimal= in Python)"
 _BLOCK = 1024  # One odd cell sends only this many down the slow path.
@@ -22,6 +22,7 @@ _ELAPSED_TIME = re.compile(
     r"(?P<minus>-?)(?:(?P<days>[0-9]{1,6}) days?,? )?"
     r"(?P<hours>[0-9]{1,7}):(?P<minutes>[0-5][0-9])(?::(?P<seconds>[0-5][0-9](?:\.[0-9]+)?))?"
 )
+_MULTIPLIERS = {"k": 1e3, "thousand": 1e3, "million": 1e6}  # M is left out, because it may be metres.
 _HOURS_UNIT = re.compile(r"(?i)h+(:mm?)?|hrs?|hours?")  # h, hh:mm or hours
 # For each decimal mark, any character that a plain number such as -1.5e3 cannot hold
 _NOT_IN_PLAIN_NUMBER = {mark: re.compile(f"[^-+0-9eE{mark or ''}]") for mark in (".", ",", None)}
@@ -54,7 +55,7 @@ class NumberReader:
     ) -> None:
         self._header_unit, self._base_unit, self._to_unit = header_unit, base_unit, to_unit
         self._decimal_mark, self._allow_nr, self._allow_limits = decimal_mark, allow_nr, allow_limits
-        self._usual_markers: dict[Cell, float] = {"": NOT_GIVEN, "-": NOT_GIVEN}
+        self._usual_markers: dict[Cell, float] = dict.fromkeys(["", "-", *NAN_TEXTS], NOT_GIVEN)
         if allow_nr:
             self._usual_markers["NR"] = NO_RECOVERY
         self.faults: list[tuple[int, str]] = []
@@ -161,13 +162,34 @@ class NumberReader:
         """The cell's number, and the unit that the cell itself gives, if any."""
         if isinstance(cell, Unusable):
             raise InputError(cell)
+        if cell in NAN_TEXTS or (isinstance(cell, float) and math.isnan(cell)):
+            return NOT_GIVEN, ""
         if not isinstance(cell, float):
             return self._parse(str(cell))
+        if isinstance(cell, Scaled):
+            self._check_scale(cell)
         if not math.isfinite(cell):
             raise InputError(f"{cell} is not a finite number")
         if isinstance(cell, Amount) and self._converts(cell.unit):
             return cell, cell.unit
         return cell, ""
+
+    def _check_scale(self, cell: Scaled) -> None:
+        """Refuse a cell whose format divides its number, unless what it shows means the same.
+
+        It does so if 180,000 is shown as "180k", or as "180 t/h" in a column of kg/h.
+        """
+        if cell == 0.0 or _MULTIPLIERS.get(cell.suffix.casefold()) == cell.divisor:
+            return
+        if self._base_unit and is_unit(cell.suffix, self._base_unit) and not self.unit_fault:
+            ratio = unit_size(cell.suffix, self._base_unit) / unit_size(self._header_unit, self._base_unit)
+            if math.isclose(ratio, cell.divisor):
+                return
+        shown = f"{cell / cell.divisor:.12g} {cell.suffix}".strip()
+        raise InputError(
+            f"the cell holds {cell:.12g}, but its format scales that and shows {quoted(shown)}; give the "
+            "cell a plain number format, and put the unit in the header"
+        )
 
     def _parse(self, text: str) -> tuple[float, str]:
         time = _ELAPSED_TIME.fullmatch(text) if self._base_unit == "days" else None

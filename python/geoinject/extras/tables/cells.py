@@ -1,14 +1,18 @@
 """The cells of a sheet, as they are stored, before any meaning is given to them."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
 Cell = str | float | datetime.datetime
 """An empty cell is the empty text."""
 NumberedRow = tuple[int, Sequence[Cell]]
 """A row's number, counted from 1 as a spreadsheet shows it, and its cells."""
+HeaderScore = Callable[[Sequence[Cell]], float]
+"""Says how much a row looks like the header. Zero is not at all."""
 
+NAN_TEXTS = ("NaN", "nan", "NAN", "-nan")
+"""How programs and loggers write a missing number."""
 HEADER_WITHIN = 100
 """The header is looked for in this many rows at the top."""
 DURATION = "days elapsed"
@@ -20,6 +24,14 @@ class Amount(float):
 
     __slots__ = ("unit",)
     unit: str
+
+
+class Scaled(float):
+    """A number that its cell shows divided by `divisor`, and followed by the text `suffix`."""
+
+    __slots__ = ("divisor", "suffix")
+    divisor: float
+    suffix: str
 
 
 class Unusable(str):
@@ -38,6 +50,14 @@ class Merge(NamedTuple):
     right: int
 
 
+class Hidden(NamedTuple):
+    """What a workbook hides of one sheet. Rows count from 1 and columns from 0."""
+
+    sheet: bool = False
+    rows: Collection[int] = ()
+    columns: Collection[int] = ()
+
+
 class Sheet(NamedTuple):
     """The cells of a CSV file, of a DataFrame, or of one sheet of a workbook."""
 
@@ -48,15 +68,25 @@ class Sheet(NamedTuple):
     title: str = ""
     merges: Sequence[Merge] = ()
     """Complete only once the rows have been read, because a workbook lists its merged cells last."""
+    hidden: Hidden = Hidden()
+    """Likewise complete only once the rows have been read."""
     delimiter: str | None = None
     """None unless the sheet is a text file."""
     ends_abruptly: bool = False
     """Whether the text has no line end after its last row."""
+    encoding_is_assumed: bool = False
+    """Whether the text is not Unicode, and the user has not said what it is."""
 
 
 def amount(value: float, unit: str) -> Amount:
     cell = Amount(value)
     cell.unit = unit
+    return cell
+
+
+def scaled(value: float, divisor: float, suffix: str) -> Scaled:
+    cell = Scaled(value)
+    cell.divisor, cell.suffix = divisor, suffix.strip()
     return cell
 
 

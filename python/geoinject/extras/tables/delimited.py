@@ -3,14 +3,12 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 
 from ...errors import InputError
 from ...text.results import FORMULA
-from .cells import HEADER_WITHIN, Cell, NumberedRow, Sheet
-
-HeaderScore = Callable[[Sequence[Cell]], float]
-"""Says how much a row looks like the header. Zero is not at all."""
+from .aligned import Layout, aligned_sheet, find_layout, is_plainly_aligned
+from .cells import HEADER_WITHIN, HeaderScore, NumberedRow, Sheet
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'"?sep=([^"\w])"?[,;\t ]*', re.IGNORECASE)  # sep=;  Excel reads this first line.
@@ -25,6 +23,9 @@ def delimited_sheet(text: str, source: str, score: HeaderScore) -> Sheet:
     sep_line = _SEP_LINE.fullmatch(lines[0])
     first_line = 1 if sep_line else 0
     header_line, delimiter = _find_header(lines, first_line, sep_line[1] if sep_line else _DELIMITERS, score)
+
+    if not sep_line and (layout := _layout_by_spaces(lines, header_line, delimiter, score)):
+        return aligned_sheet(text, source, layout)
 
     # Lines above the header are split one by one, so that a stray quote in a title cannot swallow the table.
     titles = [(k + 1, _first_row(lines[k : k + 1], delimiter)) for k in range(first_line, header_line)]
@@ -53,6 +54,21 @@ def _find_header(lines: list[str], first_line: int, delimiters: str, score: Head
         if merits[delimiter][0] > best_score:
             best_score, best = merits[delimiter][0], (k, delimiter)
     return best
+
+
+def _layout_by_spaces(
+    lines: list[str], header_line: int, delimiter: str, score: HeaderScore
+) -> Layout | None:
+    """How spaces set the columns apart, if they do so better than the best delimiter."""
+    header = _first_row(lines[header_line : header_line + _MOST_HEADER_LINES], delimiter)
+    if len(header) > 1 and score(header) > 0:
+        return None
+    lines = [line[:_LONGEST_HEADER_LINE] for line in lines]
+    layout = find_layout(lines, score)
+    if layout is None or layout.score > score(header):
+        return layout
+    # "Well name" scores the same as one column and as two.
+    return layout if layout.score == score(header) and is_plainly_aligned(lines, layout) else None
 
 
 def _first_row(lines: list[str], delimiter: str) -> list[str]:

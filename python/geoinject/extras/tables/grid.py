@@ -5,9 +5,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 
 from ...errors import InputError
+from ...model.quantities import MOST_CELLS
 from .cells import HEADER_WITHIN, Cell, Merge, Sheet, is_blank
 
-_MOST_CELLS = 40_000_000
 _BATCH = 128  # Rows are turned into columns this many at a time.
 
 
@@ -45,8 +45,8 @@ class Grid:
             width = max(width, len(columns))
             if len(self.row_numbers) > max_rows + 2 * HEADER_WITHIN:
                 raise too_many_rows(self.source, max_rows)
-            if width * len(self.row_numbers) > _MOST_CELLS:
-                raise InputError(f"{self.source}: the table has more than the limit of {_MOST_CELLS:,} cells")
+            if width * len(self.row_numbers) > MOST_CELLS:
+                raise InputError(f"{self.source}: the table has more than the limit of {MOST_CELLS:,} cells")
             if sheet.delimiter:
                 # One object for all equal texts saves most of a CSV file's memory.
                 shared: dict[Cell, Cell] = {}
@@ -65,7 +65,7 @@ class Grid:
             end = max(start, bisect_right(self.row_numbers, merge.bottom))
             columns = self.columns[merge.left : merge.right + 1]
             count += (end - start) * len(columns)
-            if count > _MOST_CELLS:
+            if count > MOST_CELLS:
                 raise InputError(f"{self.source}: its merged cells overlap, so the workbook is damaged")
             has_top_row = start < end and self.row_numbers[start] == merge.top
             value = columns[0][start] if has_top_row else ""
@@ -83,5 +83,5 @@ class Grid:
         self.columns = [list(itertools.compress(column, kept)) for column in self.columns]
 
 
-def too_many_rows(source: str, max_rows: int) -> InputError:
-    return InputError(f"{source}: the table has more than the limit of {max_rows:,} rows")
+def too_many_rows(source: str, max_rows: int, remedy: str = "") -> InputError:
+    return InputError(f"{source}: the table has more than the limit of {max_rows:,} rows{remedy}")

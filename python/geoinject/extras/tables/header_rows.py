@@ -16,16 +16,17 @@ from functools import lru_cache
 
 from ...text.numbers import marker_value, possible_values
 from ...text.units import is_unit
-from .cells import HEADER_WITHIN, Cell, as_text, is_blank
-from .delimited import HeaderScore
+from .cells import HEADER_WITHIN, Cell, HeaderScore, as_text, is_blank
 from .grid import Grid
-from .header_units import LONGEST_HEADER, bare_unit, mentions_a_unit, unit_over
+from .header_units import LONGEST_HEADER, bare_unit, is_other_reading_unit, mentions_a_unit, unit_over
 from .headers import NAME_COLUMNS, Header, parse_header
 from .read_options import ReadOptions, same_name
 
 _MOST_ROWS_ABOVE = 2
 _MOST_ROWS_BELOW = 2
+_MOST_LOGGER_ROWS = 3
 _MOST_SCORED_CELLS = 500
+_DIGIT = re.compile("[0-9]")  # which any number, date or time has
 # What a row of units has under a column of names: "-", "(none)" or "Units:"
 _NO_UNIT = re.compile(r"(?i)[-\u2013]|[(\[].*[)\]]|units?:?")
 _STARTS_LIKE_A_NUMBER = re.compile(r"[-+<>.]*[0-9]")  # 12, -.5 or >90 days
@@ -37,6 +38,8 @@ def score_by_columns(known: Collection[str], options: ReadOptions) -> HeaderScor
     """Scores a row by how many known or chosen columns it names. Its units only break ties."""
     known = tuple(known)
     chosen = [(key, parse_header(text, ()).name) for key, text in options.chosen_columns]
+    chosen += [(f"where {text}", parse_header(text, ()).name) for text, _ in options.filters]
+    positions = options.chosen_positions(known)
 
     def score(row: Sequence[Cell]) -> float:
         texts = [cell for cell in row[:_MOST_SCORED_CELLS] if type(cell) is str and cell[:1].isalpha()]
@@ -44,7 +47,9 @@ def score_by_columns(known: Collection[str], options: ReadOptions) -> HeaderScor
         keys = {header.key for header in headers if header.known}
         keys |= {key for key, name in chosen if any(same_name(header.name, name) for header in headers)}
         unit_count = sum(is_unit(header.unit) for header in headers)
-        return len(keys) + min(unit_count, 9) / 10
+        # Where columns are chosen by position, a row that reaches them all is better than a title.
+        reaches = bool(positions) and len(row) > max(positions) and not is_blank(row[1:])
+        return len(keys) + min(unit_count, 9) / 10 + (0.01 if reaches else 0)
 
     return score
 
@@ -61,7 +66,9 @@ class HeaderRows:
     Attributes
     ----------
     start, main, end
-        The indices of the header's first row, of its main row, and of the first row of data.
+        The indices of the header's first row, of its main row, and of the row after it.
+    first_data
+        The index of the first row of data. It is `end`, unless a logger has added rows to the header.
     headers
         One for each column, up to the last that has any text.
     texts_above
@@ -76,6 +83,8 @@ class HeaderRows:
         self._grid, self._known = grid, known
         candidates = range(min(len(grid.row_numbers), HEADER_WITHIN))
         self.main = max(candidates, key=lambda k: score(grid.row(k)))
+        if self._holds_units_for_next_row(self.main):
+            self.main += 1
         self._first_column = next(
             k for k, cells in enumerate(grid.columns) if not is_blank(cells[self.main :])
         )
@@ -98,6 +107,7 @@ class HeaderRows:
         while self.end < latest_end and self._continues_header(grid.row(self.end)):
             self.end += 1
         self._fill_lower_merges()
+        self.first_data = self._skip_logger_rows()
 
         self.guessed: set[tuple[int, str]] = set()
         rows = [self._texts_of_row(k) for k in range(self.start, self.end)]
@@ -109,11 +119,32 @@ class HeaderRows:
     def _parse(self, *texts: str) -> Header:
         return parse_header(" ".join(texts), self._known)
 
+    def _holds_units_for_next_row(self, index: int) -> bool:
+        """Whether a row has only units in brackets, as ";[umol/l]" has, and a row of words follows it."""
+        if index + 1 == len(self._grid.row_numbers) or any(map(_is_value, self._grid.row(index + 1))):
+            return False
+        texts = [as_text(cell) for cell in self._grid.row(index) if cell != ""]
+        return all(text[0] in "([" and bare_unit(text) for text in texts)
+
+    def _skip_logger_rows(self) -> int:
+        """The index of the first row of data, after any rows such as ",,Smp" that follow a row of units.
+
+        A row of words alone could be data only in a table of names, and the data must follow at once.
+        """
+        grid = self._grid
+        has_units = self.end > self.main + 1 and any(_unit_in_row(as_text(c)) for c in grid.row(self.end - 1))
+        if not has_units or any(self._parse(as_text(c)).key in NAME_COLUMNS for c in grid.row(self.main)):
+            return self.end
+        for index in range(self.end, min(self.end + _MOST_LOGGER_ROWS + 1, len(grid.row_numbers))):
+            if any(_DIGIT.search(as_text(cell)) for cell in grid.row(index)):
+                return index
+        return self.end
+
     def _is_title(self, row: Sequence[Cell]) -> bool:
         """A title is one text, which begins where the table does, and is not a unit or a column's name."""
         filled = [k for k, cell in enumerate(row) if cell != ""]
         column, text = filled[0], as_text(row[filled[0]])
-        if len(filled) > 1 or column > self._first_column or bare_unit(text):
+        if len(filled) > 1 or column > self._first_column or _unit_in_row(text):
             return False
         names_its_column = self._grid.columns[column][self.main] == "" and self._parse(text).known
         return not names_its_column
@@ -155,7 +186,7 @@ class HeaderRows:
                 completes_name = joined.key == key and not joined.unit  # "name" under "Well"
                 if not completes_name and not _NO_UNIT.fullmatch(text):
                     return False
-            elif bare_unit(text) or joined.known or self._parse(text).known:
+            elif _unit_in_row(text) or joined.known or self._parse(text).known:
                 is_header = True
             else:
                 could_be_unknown_unit = has_names and len(text.split()) < 4  # It is too short for a note.
@@ -227,7 +258,7 @@ class HeaderRows:
         if self._parse(main).known and not is_shared:
             words = []  # What stands under a name that is complete can only be its unit.
         else:
-            words = [text for text in lower if bare_unit(text) is None]
+            words = [text for text in lower if _unit_in_row(text) is None]
         header, main_is_group = self._parse(main, *words), False
         if main and words and not header.known:
             below = self._parse(*words)
@@ -248,6 +279,11 @@ class HeaderRows:
         if not joined.known or joined.key in NAME_COLUMNS or joined.unit:
             return header
         return joined._replace(text=f"{group} {header.text}", unit=header.unit)
+
+
+def _unit_in_row(text: str) -> str | None:
+    """The unit, if a text under a header is nothing else. It need not be one that we can convert."""
+    return text if is_other_reading_unit(text) else bare_unit(text)
 
 
 def _is_value(cell: Cell) -> bool:

@@ -39,6 +39,14 @@ _STARTS_WITH_NUMBER = re.compile(r"[ _-]?[0-9]")  # " 3", after "day"
 # Units that we do not convert, or parts of units, as at the end of "time_ms" or "flow_bbl"
 _OTHER_UNIT = re.compile("[mc]m|ms|yd|yards|kph|mgd|cfs|tons?|mol|fortnights?|rfu|bbls?|gal|m3|lit(re|er)s?")
 
+# The unit of a reading that is no mass in a volume: uS/cm, mmol/l or Bq/m3
+_OTHER_READING_UNIT = re.compile(r"(?i)[^\W\d_]{1,6} ?/ ?(?:[mdu\u00b5\u03bc]?l|c?m|m[3\u00b3]|dm3|kg)")
+# The name of a map grid or of its datum, as in "UTM zone 10N", "WGS 84" or "EPSG:32610"
+_MAP_GRID = re.compile(
+    r"(?i)\b(?:(?:utm|mga)(?: ?[0-9]{1,2}[a-z]?)?|zone ?[0-9]{1,2}[a-z]?|epsg:? ?[0-9]+"
+    r"|(?:wgs|nad|etrs|gda|isn|ed|nztm|nzgd|nzmg|osgb)[ -]?(?:[0-9]{2}|[0-9]{4})?|state plane|local|grid)\b"
+)
+
 
 class UnitMention(NamedTuple):
     """Words that spell a unit, and the text on each side of them."""
@@ -150,13 +158,22 @@ def bare_unit(text: str) -> str | None:
 
 
 def _unit_alone(text: str) -> str:
-    return _AROUND_UNIT.sub("", text).strip()
+    text = _AROUND_UNIT.sub("", text).strip()
+    without_grid = _MAP_GRID.sub("", text).strip(" ,;/-")  # the m of "UTM m"
+    return without_grid if _MAP_GRID.search(text) and is_unit(without_grid, "m") else text
+
+
+def is_other_reading_unit(text: str) -> bool:
+    """Whether the text is a unit of a tracer's readings that we cannot convert, such as uS/cm."""
+    return bool(_OTHER_READING_UNIT.fullmatch(text)) and not is_unit(text)
 
 
 def unit_over(text: str) -> str:
     """The unit that a text gives the columns under it: `Capacity (t/h)` has one, and `First year` has not."""
     if unit := bare_unit(text) or split_declared_unit(text)[1]:
         return unit
+    if is_other_reading_unit(text):
+        return text
     last = next((one for one in unit_mentions(text) if not one.after and not one.is_ordinary_word), None)
     if last is None:
         return ""

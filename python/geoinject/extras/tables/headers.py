@@ -14,6 +14,7 @@ from ...model.quantities import INJECTOR, PRODUCER, column_key
 from ...text.numbers import FULL_WIDTH
 from ...text.units import is_unit
 from .header_units import (
+    is_other_reading_unit,
     split_declared_unit,
     split_undeclared_unit,
     unit_mentions,
@@ -111,7 +112,8 @@ class Header(NamedTuple):
         header = self.with_own_unit(*base_units)
         if not header.unit:
             for unit in map(unit_over, header.above):
-                if is_unit(unit, *base_units) or _is_unknown_rate(unit):
+                is_other_reading = "kg/l" in base_units and is_other_reading_unit(unit)
+                if is_unit(unit, *base_units) or _is_unknown_rate(unit) or is_other_reading:
                     return header._replace(unit=unit)
         return header
 

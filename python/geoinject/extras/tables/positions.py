@@ -1,15 +1,17 @@
 """The wells' positions, which a table may give as x and y, or as latitude and longitude."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..._fortran import Floats
 from ...model.field import TableData
-from ...model.quantities import Quantity
+from ...model.quantities import WELL_COLUMNS, Quantity
+from ...text.units import unit_size
 from .headers import CHOSEN, OUR_SPELLING_WITH_UNIT
 from .table import Table
-from .values import read_numbers
+from .values import peek_numbers, read_numbers
 
 DEGREE_COLUMNS = {
     "latitude": Quantity("latitude", "degrees north", -90, 90),
@@ -20,6 +22,10 @@ POSITION_COLUMNS = (*_GRID_COLUMNS, *DEGREE_COLUMNS)
 
 _EQUATORIAL_RADIUS, _FLATTENING = 6378137.0, 1 / 298.257223563  # WGS84
 _ACCURATE_WITHIN = 300e3  # metres from the centre of the map
+_METRES_PER_DEGREE = 111.7e3  # at most
+_GRID_TOLERANCE = 0.01  # Survey grids keep distances far better than this: UTM is true to 0.1%.
+_COARSEST_ROUNDING = 2000.0  # metres, which allows for degrees with two decimals
+_FOOT = unit_size("ft", "m")
 _MOST_FAULTS = 200
 
 
@@ -30,11 +36,46 @@ class Positions:
     leaves the positions out, with a warning. It becomes an error if a run then asks for distances.
     """
 
-    def __init__(self, table: Table, data: TableData) -> None:
-        self._table, self._data = table, data
+    def __init__(self, table: Table, data: TableData, names: Sequence[str]) -> None:
+        self._table, self._data, self._names = table, data, names
         self._deferred_faults: list[str] = []
-        has_degrees = set(DEGREE_COLUMNS) <= set(table.keys)
-        self._by_degrees = has_degrees and self._claim(*DEGREE_COLUMNS) > self._claim(*_GRID_COLUMNS)
+        self._by_degrees = False
+        if set(DEGREE_COLUMNS) <= set(table.keys):
+            degrees, grid = self._claim(*DEGREE_COLUMNS), self._claim(*_GRID_COLUMNS)
+            user_has_chosen = degrees[0] or grid[0]
+            disagreement = None if user_has_chosen else self._disagreement()
+            self._by_degrees = degrees > grid or disagreement is not None
+            if disagreement:
+                table.warnings.append(disagreement)
+
+    def _disagreement(self) -> str | None:
+        """The warning, if the table has both kinds of position and they give different distances.
+
+        The degrees are then to be trusted, since x and y may be in feet, or on a map such as Web Mercator
+        that stretches distances.
+        """
+        table = self._table
+        if not set(POSITION_COLUMNS) <= set(table.keys):
+            return None
+        columns = {key: table.keys.index(key) for key in POSITION_COLUMNS}
+        values = []
+        for key, column in columns.items():
+            quantity = DEGREE_COLUMNS.get(key) or WELL_COLUMNS[key]
+            numbers = peek_numbers(table, column, quantity.unit)
+            if numbers is None or quantity.invalid(numbers).any():
+                return None
+            values.append(numbers)
+        rows = np.flatnonzero(np.isfinite(values).all(axis=0))
+        worst = _worst_disagreement(*np.array(values)[:, rows]) if len(rows) > 1 else None
+        if worst is None:
+            return None
+        one, other, on_grid, by_degrees = worst
+        x, y = (table.headers[columns[key]].text for key in _GRID_COLUMNS)
+        return (
+            f"{table.source}: the two kinds of position disagree, so latitude and longitude are used. By "
+            f"them, {self._names[rows[one]]} is {by_degrees:,.0f} m from {self._names[rows[other]]}, but by "
+            f'{x} and {y} it is {on_grid:,.0f} m; to use those, give --column "x={x}" --column "y={y}"'
+        )
 
     def _claim(self, *keys: str) -> tuple[bool, int]:
         """The merit of some columns: first whether the user chose them, then how many cells they fill."""
@@ -55,11 +96,11 @@ class Positions:
         if is_angle:
             faults += self._data.faults(key, quantity)
 
-    def finish(self, names: Sequence[str]) -> None:
+    def finish(self) -> None:
         """Once the columns are read, turn any degrees into metres, and warn of whatever is doubtful."""
         table, data = self._table, self._data
         if self._by_degrees:
-            self._project(names)
+            self._project()
         elif _look_like_degrees(data.get("x"), data.get("y")):
             table.warnings.append(
                 f"{table.source}: x and y look like degrees, but are read as metres; if they are degrees, "
@@ -68,10 +109,10 @@ class Positions:
         if faults := self._deferred_faults:
             data.unusable["x"] = faults[:_MOST_FAULTS]
             data.values = {key: values for key, values in data.values.items() if key not in _GRID_COLUMNS}
-            table.warnings.append(f"{faults[0]}; so the wells' positions are left out")
+            table.warnings.append(f"{faults[0]}. As it is, the wells' positions are left out")
 
-    def _project(self, names: Sequence[str]) -> None:
-        data, faults = self._data, self._deferred_faults
+    def _project(self) -> None:
+        data, faults, names = self._data, self._deferred_faults, self._names
         latitude, longitude = data.values.pop("latitude"), data.values.pop("longitude")
         if not faults:
             faults += [
@@ -91,6 +132,39 @@ class Positions:
                 "of the wells; check its latitude and longitude. Over such a span, distances are only "
                 "approximate"
             )
+
+
+def _worst_disagreement(
+    x: Floats, y: Floats, latitude: Floats, longitude: Floats
+) -> tuple[int, int, float, float] | None:
+    """Two wells, and their distances on the grid and by degrees, if rounding cannot explain the difference.
+
+    Every well is compared with the outermost ones, which shows any error of scale or of a single position.
+    """
+    east, north = _to_metres(latitude, longitude)
+    outermost = sorted({int(find(axis)) for axis in (east, north) for find in (np.argmin, np.argmax)})
+    on_grid = np.hypot(x - x[outermost, None], y - y[outermost, None])
+    by_degrees = np.hypot(east - east[outermost, None], north - north[outermost, None])
+
+    def excess(scale: float) -> Floats:
+        return np.abs(on_grid / scale - by_degrees) - _GRID_TOLERANCE * by_degrees
+
+    # Degrees such as 64.0 and 64.01 may be exact, and not rounded. That shows if a usual stretch fits them.
+    mercator = 1 / max(math.cos(math.radians(latitude.mean())), 1e-9)
+    is_stretched = any(excess(scale).max() <= 1 for scale in (mercator, 1 / _FOOT)) and excess(1).max() > 1
+    rounding = math.sqrt(2) * (_last_place(x, y) + _METRES_PER_DEGREE * _last_place(latitude, longitude))
+    rounding = min(rounding, _COARSEST_ROUNDING)
+    if not is_stretched and excess(1).max() <= rounding:
+        return None
+    one, other = divmod(int(excess(1).round().argmax()), len(x))  # Whole metres make ties exact.
+    return outermost[one], other, float(on_grid[one, other]), float(by_degrees[one, other])
+
+
+def _last_place(*columns: Floats) -> float:
+    """The unit of the last decimal place that the numbers use: 0.01 for 64.25, and 1 for whole numbers."""
+    numbers = np.concatenate(columns)
+    places = next((k for k in range(6) if np.abs(numbers - numbers.round(k)).max() < 1e-8), 6)
+    return 10.0**-places
 
 
 def _to_metres(latitude: Floats, longitude: Floats) -> tuple[Floats, Floats]:

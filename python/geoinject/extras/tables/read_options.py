@@ -1,12 +1,17 @@
 """What the user has said about how to read a table, and which column each of our names then falls to."""
 
-from collections.abc import Collection, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...errors import InputError, quoted
 from ...model.quantities import column_key
+from ...text.decoding import check_encoding
 from ...text.units import is_unit
 from .headers import CHOSEN, OUR_SPELLING, OUR_SPELLING_WITH_UNIT, Header, parse_header
+
+_POSITION = re.compile(r"#([0-9]{1,6})")  # #3
 
 
 @dataclass(frozen=True)
@@ -15,6 +20,8 @@ class ReadOptions:
 
     decimal: str | None = None
     columns: Mapping[str, str] | None = None
+    where: Mapping[str, object] | None = None
+    encoding: str | None = None
 
     def __post_init__(self) -> None:
         if self.columns is not None and not isinstance(self.columns, Mapping):
@@ -23,11 +30,39 @@ class ReadOptions:
             )
         if self.decimal not in (None, ".", ","):
             raise InputError(f"decimal must be '.' or ',', but is {self.decimal!r}")
+        if self.where is not None and not isinstance(self.where, Mapping):
+            raise InputError(
+                f"where must be a dict of your headers and values, but is {quoted(str(self.where))}"
+            )
+        if self.encoding is not None:
+            check_encoding(self.encoding)
 
     @property
     def chosen_columns(self) -> list[tuple[str, str]]:
         """Each of our names that the user has given a header for, with that header."""
         return [(column_key(str(name)), str(text)) for name, text in (self.columns or {}).items()]
+
+    def chosen_positions(self, known: Collection[str]) -> list[int]:
+        """The index of each of these columns that the user has named by its position."""
+        positions = (position_in(text) for name, text in self.chosen_columns if name in known)
+        return [k for k in positions if k is not None and k >= 0]
+
+    @cached_property
+    def filters(self) -> list[tuple[str, list[object]]]:
+        """Each header of `where`, with the values that it keeps. Two spellings of a header are one."""
+        filters: dict[str, tuple[str, list[object]]] = {}
+        for header, given in (self.where or {}).items():
+            values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+            if not values:
+                raise InputError(f"where gives no value for {quoted(str(header))}")
+            filters.setdefault(column_key(str(header)), (str(header), []))[1].extend(values)
+        return list(filters.values())
+
+
+def position_in(text: str) -> int | None:
+    """The index of the column that a text such as "#3" or "#3 (h)" names."""
+    position = _POSITION.fullmatch(parse_header(text, ()).name)
+    return int(position[1]) - 1 if position else None
 
 
 def same_name(one: str, other: str) -> bool:
@@ -36,10 +71,23 @@ def same_name(one: str, other: str) -> bool:
 
 
 def columns_meant(headers: Sequence[Header], text: str) -> list[tuple[int, str]]:
-    """The index and the unit of each column that the user's text names.
+    """The index and the unit of each column that the user's text names, by its header or its position.
 
     The text may leave the unit out, or supply one that the header lacks.
     """
+    by_header, k = columns_named(headers, text), position_in(text)
+    if by_header or k is None or not 0 <= k < len(headers):  # A header may itself be "#3", after a well.
+        return by_header
+    given, own = parse_header(text, ()).unit, headers[k].unit
+    if given and is_unit(own) and not same_name(given, own):
+        raise InputError(
+            f"column {k + 1} has the header {quoted(headers[k].text)}, so it cannot be in {given}"
+        )
+    return [(k, given or own)]
+
+
+def columns_named(headers: Sequence[Header], text: str) -> list[tuple[int, str]]:
+    """As `columns_meant`, by the header alone."""
     if exact := [(k, header.unit) for k, header in enumerate(headers) if same_name(header.text, text)]:
         return exact
     wanted = parse_header(text, ())
@@ -63,7 +111,9 @@ def assign_keys(
         if name not in known:
             continue  # It is meant for another table.
         for k, unit in columns_meant(written, text):
-            chosen = written[k]._replace(key=name, unit=unit, rank=CHOSEN)
+            chosen = written[k]._replace(
+                text=written[k].text or f"#{k + 1}", key=name, unit=unit, rank=CHOSEN
+            )
             if headers[k].rank == CHOSEN:
                 headers.append(chosen)
                 copied.append(k)

@@ -1,26 +1,39 @@
 """Opens a file or a DataFrame as sheets, and its sheets as tables."""
 
 import itertools
-from collections.abc import Callable, Collection, Iterable, Sequence
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any, cast
 
 from ...errors import InputError, abbreviate_list, quoted, raise_if_errors, spelling_hint
-from ...text.decoding import FilePath, decode, read_bytes
-from .cells import Sheet, is_blank
-from .delimited import HeaderScore, delimited_sheet
+from ...text.decoding import FilePath, decode_table, read_bytes
+from .cells import HeaderScore, NumberedRow, Sheet, as_text, is_blank
+from .delimited import delimited_sheet
 from .frames import DataFrame, frame_sheet
 from .header_rows import score_by_columns
 from .headers import CHOSEN, Header
 from .non_data_rows import drop_totals_and_notes
-from .read_options import ReadOptions, same_name
+from .read_options import ReadOptions, position_in, same_name
+from .row_filter import apply_filters, check_filters
 from .table import Table
 from .workbooks import is_workbook, workbook_sheets
 
 Source = FilePath | DataFrame
 """The path of a text file or of a workbook, or a pandas DataFrame."""
 
+# How a web page begins: <html, <!DOCTYPE html, <table, or the MIME header of a page that is saved whole
+_HTML_START = re.compile(
+    rb"(?is)\W*?(?:<!--.*?-->\s*)*<(?:!doctype|html|head|body|meta|style|div|table)\b|\W*mime-version:"
+)
+_XML_START = re.compile(rb"(?i)\W*?<\?xml\b")  # <?xml, as in Excel's "XML Spreadsheet 2003"
+# The title that a spreadsheet gives a new sheet, in several languages: Sheet1, Tabelle1, Feuil1, or none
+_DEFAULT_TITLE = re.compile(
+    r"(sheet|tab\w*|feuil\w*|hoja|foglio|planilha|blad|\u043b\u0438\u0441\u0442)? ?[0-9]*", re.IGNORECASE
+)
 
-def open_sheets(source: Source, name: str, score: HeaderScore) -> list[Sheet]:
+
+def open_sheets(source: Source, name: str, score: HeaderScore, options: ReadOptions) -> list[Sheet]:
     """The sheets of a source that should hold the table called `name`. There is at least one.
 
     An empty sheet is passed over unless it has that name. `score` finds a text file's delimiter.
@@ -28,17 +41,55 @@ def open_sheets(source: Source, name: str, score: HeaderScore) -> list[Sheet]:
     if isinstance(source, DataFrame):
         return [frame_sheet(source, f"the {name} DataFrame")]
     data = read_bytes(source)
-    if not is_workbook(data):
-        return [delimited_sheet(decode(data, str(source)), str(source), score)]
+    if is_workbook(data):
+        all_sheets = workbook_sheets(data, str(source), options.encoding)
+    else:
+        _refuse_markup(data, str(source))
+        text, is_assumed = decode_table(data, str(source), options.encoding)
+        all_sheets = [delimited_sheet(text, str(source), score)._replace(encoding_is_assumed=is_assumed)]
     sheets = []
-    for sheet in workbook_sheets(data, str(source)):
+    for sheet in all_sheets:
         if first_row := next((row for row in sheet.rows if not is_blank(row[1])), None):
-            sheets.append(sheet._replace(rows=itertools.chain([first_row], sheet.rows)))
-        elif same_name(sheet.title, name):
+            rows = itertools.chain([first_row], sheet.rows)
+            sheets.append(sheet._replace(rows=_toa5_rows(rows) if first_row[1][0] == "TOA5" else rows))
+        elif sheet.delimiter or same_name(sheet.title, name):
             sheets.append(sheet)
     if not sheets:
         raise InputError(f"{source}: the workbook is empty")
     return sheets
+
+
+def _refuse_markup(data: bytes, source: str) -> None:
+    """Many web sites export a table as HTML under the name .xls, and Excel opens it without complaint."""
+    start = data[:2000].replace(b"\0", b"")  # UTF-16 has a zero byte beside each ASCII one.
+    for language, pattern in (("HTML", _HTML_START), ("XML", _XML_START)):
+        if pattern.match(start):
+            raise InputError(
+                f"{source}: the file is {language}, not a workbook or a CSV file; open it in a spreadsheet, "
+                "and save it as .xlsx or CSV"
+            )
+
+
+def _toa5_rows(rows: Iterator[NumberedRow]) -> Iterator[NumberedRow]:
+    """The rows of a Campbell Scientific logger's file, with its header made an ordinary one.
+
+    Its four rows describe the logger, name the columns, give their units, and say how each was sampled.
+    """
+    top = list(itertools.islice(rows, 4))
+    if len(top) == 4:
+        _, (number, names), (_, units), _ = top
+        headers = []
+        for name, unit in itertools.zip_longest(map(as_text, names), map(as_text, units), fillvalue=""):
+            headers.append(
+                name if unit in ("", "TS", "RN") else f"{name} ({unit})"
+            )  # timestamp, record number
+        top = [(number, headers)]
+    yield from top
+    yield from rows
+
+
+def is_default_title(title: str) -> bool:
+    return bool(_DEFAULT_TITLE.fullmatch(title))
 
 
 def sheet_named(sheets: Iterable[Sheet], name: str) -> Sheet | None:
@@ -46,22 +97,32 @@ def sheet_named(sheets: Iterable[Sheet], name: str) -> Sheet | None:
 
 
 def choose_sheet(sheets: Sequence[Sheet], name: str) -> Sheet:
-    """The sheet of this name, or else the first."""
-    return sheet_named(sheets, name) or sheets[0]
+    """The sheet of this name, or else the first that is not hidden."""
+    return sheet_named(sheets, name) or _in_view(sheets, name)[0]
+
+
+def _in_view(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
+    """The sheets without the hidden ones, which are mostly old copies. One that has this name stays."""
+    return [sheet for sheet in sheets if not sheet.hidden.sheet or same_name(sheet.title, name)] or list(
+        sheets
+    )
 
 
 def unread_sheets_warnings(source: Source, sheets: Iterable[Sheet], read: Collection[str]) -> list[str]:
-    """The warning for the sheets whose titles are not in `read`. We write the one called warnings."""
-    titles = [quoted(sheet.title) for sheet in sheets if sheet.title not in (*read, "warnings")]
-    if not titles:
-        return []
-    if len(titles) == 1:
-        return [f"{source}: the sheet {titles[0]} is not read"]
-    return [f"{source}: the sheets {abbreviate_list(titles)} are not read"]
+    """The warnings for the sheets whose titles are not in `read`. We write the one called warnings."""
+    unread = [sheet for sheet in sheets if sheet.title not in (*read, "warnings")]
+    warnings = []
+    for is_hidden, noun in ((False, "sheet"), (True, "hidden sheet")):
+        titles = [quoted(sheet.title) for sheet in unread if sheet.hidden.sheet == is_hidden]
+        if len(titles) == 1:
+            warnings.append(f"{source}: the {noun} {titles[0]} is not read")
+        elif titles:
+            warnings.append(f"{source}: the {noun}s {abbreviate_list(titles)} are not read")
+    return warnings
 
 
-def open_tables(
-    source: Source,
+def open_all_tables(
+    sources: Source | Sequence[Source],
     name: str,
     known: Collection[str],
     max_rows: int,
@@ -69,8 +130,11 @@ def open_tables(
     *,
     asked: Collection[str] = (),
     accept: Callable[[Header], bool] | None = None,
-) -> list[Table]:
-    """Every sheet of the source as a table of data alone, with its totals and notes left out.
+) -> tuple[list[Table], list[str]]:
+    """Every sheet in view as a table of data alone, and the warnings for the sheets that are passed over.
+
+    Totals, notes and the rows that --where does not keep are left out. Several files are read as the sheets
+    of one workbook are, with a file's name as the title where it has no other.
 
     Parameters
     ----------
@@ -84,33 +148,66 @@ def open_tables(
         Says whether a header really is the column that it looks like. If not, it keeps its own name as key.
     """
     expected = [*known, *asked]
-    sheets = open_sheets(source, name, score_by_columns(expected, options))
-    tables = [Table(sheet, expected, max_rows, options) for sheet in sheets]
+    score = score_by_columns(expected, options)
+    listed = list(sources) if isinstance(sources, list | tuple) else [cast(Source, sources)]
+    if not listed:
+        raise InputError(f"the list of {name} is empty")
+    tables, warnings = [], []
+    for number, source in enumerate(listed, 1):
+        sheets = open_sheets(source, name, score, options)
+        in_view = _in_view(sheets, name)
+        passed_over = [sheet for sheet in sheets if not any(sheet is other for other in in_view)]
+        warnings += unread_sheets_warnings(source, passed_over, ())
+        if len(listed) > 1 and isinstance(source, DataFrame):
+            in_view = [in_view[0]._replace(source=f"{name} DataFrame {number}")]
+        elif len(listed) > 1 and len(in_view) == 1 and is_default_title(in_view[0].title):
+            in_view = [in_view[0]._replace(title=Path(str(source)).stem)]
+        tables += [Table(sheet, expected, max_rows, options) for sheet in in_view]
+
     check_options_apply(options, known, tables)
+    kept = []
     for table in tables:
+        had_rows = bool(table.row_numbers)
+        apply_filters(table)
+        if had_rows and not table.row_numbers and not table.faults:
+            warnings += table.warnings
+            continue
         drop_totals_and_notes(table)
         if accept:
             table.headers = [header if accept(header) else header.as_unknown() for header in table.headers]
+        kept.append(table)
+    if not kept:
+        raise InputError(f"{tables[0].source}: no row meets every --where")
+    return kept, warnings
+
+
+def open_tables(*arguments: Any, **keywords: Any) -> list[Table]:
+    """`open_all_tables`, with its warnings put in every table."""
+    tables, warnings = open_all_tables(*arguments, **keywords)
+    for table in tables:
+        table.warnings += warnings
     return tables
 
 
 def check_options_apply(options: ReadOptions, known: Collection[str], tables: Sequence[Table]) -> None:
-    """Refuse a chosen column whose name is not one of ours, or whose header is in none of the tables."""
-    headers = [header for table in tables for header in table.headers]
-    texts = [header.text for header in headers if header.text]
-    found = {header.key for header in headers if header.rank == CHOSEN}
+    """Refuse a --column or a --where that fits none of the tables."""
+    texts = [header.text for table in tables for header in table.headers if header.text]
     sources = abbreviate_list([table.source for table in tables])
     faults = []
     for name, text in options.chosen_columns:
-        if name in found:
-            continue
-        if name in known:
-            hint = spelling_hint(text, texts)
+        if name not in known:
+            faults.append(
+                f"unknown column name {quoted(name)}{spelling_hint(name, known)}; ours are {', '.join(known)}"
+            )
+        elif not any(has_chosen_column(table, name) for table in tables):
+            hint = spelling_hint(text, texts) if position_in(text) is None else " (the first column is #1)"
             faults.append(f"there is no column {quoted(text)} to read as {name}{hint}, in {sources}")
-        else:
-            hint = spelling_hint(name, known)
-            faults.append(f"unknown column name {quoted(name)}{hint}; ours are {', '.join(known)}")
     raise_if_errors(faults)
+    check_filters(tables)
+
+
+def has_chosen_column(table: Table, name: str) -> bool:
+    return any(header.key == name and header.rank == CHOSEN for header in table.headers)
 
 
 def read_text_table(
@@ -121,7 +218,7 @@ def read_text_table(
     Raises an InputError if a required column is missing, or a row or a cell cannot be read.
     """
     options, name = ReadOptions(), Path(path).stem
-    sheets = open_sheets(path, name, score_by_columns(columns, options))
+    sheets = open_sheets(path, name, score_by_columns(columns, options), options)
     table = Table(choose_sheet(sheets, name), columns, max_rows, options)
     texts = {}
     for key in columns:

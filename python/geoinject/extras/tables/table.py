@@ -1,18 +1,17 @@
 """A sheet whose header has been found, with an account of what has been read from it."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
 from ...errors import InputError, abbreviate_list, quoted, spelling_hint
 from ...model.field import TableData
-from ...text.numbers import decimal_mark, number_in
+from ...text.numbers import decimal_mark, number_in, possible_values
 from ...text.units import is_unit
-from .cells import DURATION, Amount, Cell, Sheet, Unusable, as_text, is_blank
-from .delimited import HeaderScore
+from .cells import DURATION, Amount, Cell, HeaderScore, Sheet, Unusable, as_text
 from .grid import Grid, too_many_rows
 from .header_rows import HeaderRows, score_by_columns
-from .headers import NAME_COLUMNS, is_remark
+from .headers import NAME_COLUMNS, parse_header
 from .read_options import ReadOptions, assign_keys
 from .row_lengths import RowShape, check_row_lengths
 
@@ -24,7 +23,7 @@ class Table:
     """Columns of cells under their headers. Rows and columns are given by index, from 0.
 
     Nothing may be lost in silence. So a row goes only through `leave_out`, a column is used only through
-    `take`, and `warn_of_unread_columns` reports the others.
+    `take`, and `leftovers.py` reports the others.
 
     Attributes
     ----------
@@ -32,8 +31,14 @@ class Table:
         What messages call the table, and its sheet's title.
     headers
         One for each column.
-    header_row
-        The number of the header's main row.
+    written_headers
+        The same, before the user's choices were applied.
+    header_row, all_header_rows
+        The number of the header's main row, and those of all its rows.
+    hidden, encoding_is_assumed
+        As in the Sheet.
+    taken, names_read
+        The columns that have been used, and the distinct texts that have been read as names.
     texts_above, guessed_above
         `HeaderRows.texts_above` and `HeaderRows.guessed`.
     faults
@@ -57,33 +62,56 @@ class Table:
         self.faults: list[str] = []
         self.warnings: list[str] = []
         self.rate_kinds: set[str] = set()
-        self._taken: set[int] = set()
+        self.taken: set[int] = set()
         self._grid = grid = Grid(sheet, max_rows)
         if not grid.row_numbers:
             raise InputError(f"{self.source}: the table is empty")
 
-        top = HeaderRows(grid, known, score or score_by_columns(known, options))
-        if len(grid.row_numbers) - top.end > max_rows:
-            raise too_many_rows(self.source, max_rows)
+        self.hidden, self.encoding_is_assumed = sheet.hidden, sheet.encoding_is_assumed
+        self.names_read: list[str] = []
+
+        score = score or score_by_columns(known, options)
+        positions = options.chosen_positions(known)
+        top = HeaderRows(grid, known, score)
         self.header_row = grid.row_numbers[top.main]
         self.texts_above, self.guessed_above = top.texts_above, top.guessed
-        for cell in grid.row(top.main):
-            if isinstance(cell, Unusable):
-                self.faults.append(f"{self.source}, row {self.header_row}: in the header, {cell}")
-        for k in top.doubtful_titles:
-            self.warn(grid.row_numbers[k], _title_left_out(top.texts_above[k]))
+        self._report_on_top_rows(top)
+        if _is_data(grid.row(top.main), positions, score):
+            self.warn(self.header_row, "it holds numbers, so it is read as data, and the table has no header")
+            written, self.all_header_rows, first_data = [], [], top.main
+            headed_columns = len(grid.columns)
+        else:
+            written, first_data = top.headers, top.first_data
+            self.all_header_rows = grid.row_numbers[top.start : top.end]
+            headed_columns = min(max(positions, default=-1) + 1, len(grid.columns))
+        # A column that is chosen by its position needs no header.
+        self.written_headers = written + [parse_header("", ())] * (headed_columns - len(written))
+        if len(grid.row_numbers) - first_data > max_rows:
+            raise too_many_rows(self.source, max_rows)
         self._shape = RowShape(
-            named=len(top.headers),
+            named=len(self.written_headers),
             written=max(grid.row_lengths[top.main : top.end]),
             delimiter=sheet.delimiter,
             unfinished_row=grid.row_numbers[-1] if sheet.ends_abruptly else None,
         )
 
-        grid.drop_first_rows(top.end)
-        self.headers, copied = assign_keys(top.headers, known, options)
-        grid.columns[len(top.headers) : len(top.headers)] = [grid.columns[k] for k in copied]
+        grid.drop_first_rows(first_data)
+        self.headers, copied = assign_keys(self.written_headers, known, options)
+        grid.columns[self._shape.named : self._shape.named] = [grid.columns[k] for k in copied]
         self._length_messages: set[str] = set()
         self._check_row_lengths()
+
+    def _report_on_top_rows(self, top: HeaderRows) -> None:
+        grid = self._grid
+        for cell in grid.row(top.main):
+            if isinstance(cell, Unusable):
+                self.faults.append(f"{self.source}, row {self.header_row}: in the header, {cell}")
+        for k in top.doubtful_titles:
+            self.warn(grid.row_numbers[k], _title_left_out(top.texts_above[k]))
+        for k in range(top.end, top.first_data):
+            self.warn(
+                grid.row_numbers[k], f"left out as an extra row of the header: {quoted(self.first_text(k))}"
+            )
 
     # Finding a column
 
@@ -95,6 +123,8 @@ class Table:
         """The column that has this key, if any. It is a fault if several have."""
         found = [k for k, header in enumerate(self.headers) if header.key == key]
         fault = f"{self.source}, row {self.header_row}: there are {len(found)} columns named {key}"
+        if found:
+            fault += f"; choose one by its position, as in --column {key}=#{found[-1] + 1}"
         if len(found) > 1 and fault not in self.faults:
             self.faults.append(fault)
         return found[0] if found else None
@@ -129,7 +159,7 @@ class Table:
 
     def take(self, column: int) -> list[Cell]:
         """A column's cells, to be used. The column then counts as read."""
-        self._taken.add(column)
+        self.taken.add(column)
         return self._grid.columns[column]
 
     def text(self, row: int, column: int) -> str:
@@ -138,7 +168,8 @@ class Table:
     def names(self, column: int) -> list[str]:
         """Take a column as text. A cell that holds an error or a date is a fault."""
         cells = self.take(column)
-        texts = {cell: as_text(cell) for cell in set(cells)}
+        texts = {cell: as_text(cell) for cell in dict.fromkeys(cells)}
+        self.names_read += texts.values()
         if faults := {cell: fault for cell in texts if (fault := _fault_as_name(cell))}:
             for row, cell in enumerate(cells):
                 if cell in faults:
@@ -186,7 +217,7 @@ class Table:
         if not dropped:
             return
         if label_column is None:
-            labels = [self._first_text(row) for row in dropped]
+            labels = [self.first_text(row) for row in dropped]
         else:
             labels = [self.text(row, label_column) for row in dropped]
         self.warn(
@@ -196,10 +227,14 @@ class Table:
         kept = [True] * len(self.row_numbers)
         for row in dropped:
             kept[row] = False
+        self.keep_rows(kept)
+
+    def keep_rows(self, kept: Sequence[bool]) -> None:
+        """Drop the other rows with no warning, which is right only if the user has asked for it."""
         self._grid.keep_rows(kept)
         self._check_row_lengths()
 
-    def _first_text(self, row: int) -> str:
+    def first_text(self, row: int) -> str:
         return next((as_text(cell) for cell in self._grid.row(row) if isinstance(cell, str) and cell), "")
 
     def _check_row_lengths(self) -> None:
@@ -209,39 +244,16 @@ class Table:
         self.faults[:] = [fault for fault in self.faults if fault not in earlier] + faults
         self.warnings[:] = [warning for warning in self.warnings if warning not in earlier] + warnings
 
-    def unread_columns(self) -> list[int]:
-        """The columns that hold something and were not taken, except remarks and a count of the rows."""
-        return [
-            k
-            for k, header in enumerate(self.headers)
-            if not (k in self._taken or is_remark(header.key) or is_blank(self.peek(k)) or self._is_index(k))
-        ]
-
-    def _is_index(self, column: int) -> bool:
-        """Whether this is the column of 0, 1, 2 ... that pandas writes first."""
-        if column > 0 or self.headers[0].key not in ("", "unnamed:_0"):
-            return False
-        return all(as_text(cell) == str(row) for row, cell in enumerate(self.peek(0)))
-
     def warn_of_unread_columns(self) -> None:
-        names = [
-            quoted(self.headers[k].text) if self.headers[k].text else f"number {k + 1}"
-            for k in self.unread_columns()
-        ]
-        if len(names) == 1:
-            self.warnings.append(f"{self.source}: the column {names[0]} is not read")
-        elif names:
-            self.warnings.append(f"{self.source}: the columns {abbreviate_list(names, 12)} are not read")
+        from .leftovers import warn_of_leftovers
 
-    def warn_of_misspellings(self, columns: Iterable[int], known: Collection[str], fate: str) -> None:
-        """Warn of each of these columns whose name is close to a known one that the table lacks."""
-        absent = sorted(set(known) - set(self.keys))
-        for column in columns:
-            header = self.headers[column]
-            completions = [key for key in absent if len(header.key) > 3 and key.startswith(header.key)]
-            if hint := spelling_hint(header.key, completions, 0) or spelling_hint(header.key, absent, 0.75):
-                self._taken.add(column)  # One warning is enough.
-                self.warnings.append(f"{self.source}: the column {header.text!r} {fate}{hint}")
+        warn_of_leftovers(self)
+
+
+def _is_data(row: list[Cell], positions: list[int], score: HeaderScore) -> bool:
+    """Whether the likeliest header names no column, and has a value in one that is chosen by position."""
+    chosen = [row[k] for k in positions if k < len(row)]
+    return any(not isinstance(cell, str) or possible_values(cell) for cell in chosen) and score(row) < 1
 
 
 def _title_left_out(text: str) -> str:

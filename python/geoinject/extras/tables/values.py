@@ -10,7 +10,7 @@ from ...text.units import is_unit, rate_kind, unit_size
 from .cell_numbers import NumberReader
 from .cells import Cell
 from .header_units import mentions_a_unit, unit_over
-from .headers import Header
+from .headers import CHOSEN, Header
 from .table import Table
 
 _COULD_BE_A_UNIT = re.compile(r"\D+|m3")  # the "acre-ft" of "Flow (acre-ft)", but not the "2024" of "(2024)"
@@ -62,7 +62,8 @@ def read_numbers(
     )
     values = reader.read(cells)
     if reader.unit_fault:
-        faults.append(f"{table.source}, row {table.header_row}, column {header.text}: {reader.unit_fault}")
+        place = f"{table.source}, row {table.header_row}, column {header.text}"
+        faults.append(f"{place}: {reader.unit_fault}{_unit_remedy(header, column, base_unit)}")
     faults += [f"{table.place(row, column)}: {fault}" for row, fault in reader.faults]
     if base_unit == "kg/s":
         table.rate_kinds.update(map(rate_kind, reader.units_used))
@@ -77,6 +78,24 @@ def read_numbers(
             if fate := _fate_of_unit_above(text, written, base_unit, (column, text) in table.guessed_above):
                 table.warn(table.header_row, f"{quoted(text)} stands above the column {header.text}, {fate}")
     return values
+
+
+def peek_numbers(table: Table, column: int, base_unit: str) -> Floats | None:
+    """A column's numbers, or None if any is at fault. Nothing is reported, and the column is not taken."""
+    cells, unit = table.peek(column), table.headers[column].with_unit(base_unit).unit
+    reader = NumberReader(
+        unit, base_unit, "", _decimal_mark(table, cells), allow_nr=False, allow_limits=False
+    )
+    values = reader.read(cells)
+    return None if reader.faults or reader.unit_fault else values
+
+
+def _unit_remedy(header: Header, column: int, base_unit: str | None) -> str:
+    """How to give a column its unit without editing the file, where that can be done."""
+    if not base_unit or not header.key or is_unit(header.unit) or not (header.known or header.rank == CHOSEN):
+        return ""
+    option = f'--column "{header.key}=#{column + 1} ({base_unit})"'
+    return f"; if the column is in one of those, say which, as in {option}"
 
 
 def _decimal_mark(table: Table, cells: Sequence[Cell]) -> str | None:

@@ -1,32 +1,27 @@
 """The wells table: which of its rows are wells, their roles, and their numbers."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._fortran import Floats
+from ...errors import abbreviate_list, quoted
 from ...model.field import TableData
 from ...model.quantities import INJECTOR, MOST_WELLS, OPEN, PRODUCER, WELL_COLUMNS
-from ...text.numbers import TO_ASCII
 from .cells import Cell, as_text
 from .grid import too_many_rows
 from .headers import OUR_SPELLING, parse_header
+from .leftovers import unread_columns, warn_of_leftovers, warn_of_misspellings, warn_of_unseen
 from .non_data_rows import is_total, note_rows, total_rows
 from .positions import DEGREE_COLUMNS, POSITION_COLUMNS, Positions
+from .roles import OBSERVER, ROLES, role_of, role_of_whole_text, suggests_disuse
+from .row_filter import apply_filters, where_hint, where_option
 from .table import Table
 from .values import read_numbers
 
 WELL_HEADERS = ("well", "role", *WELL_COLUMNS, *DEGREE_COLUMNS)
-_OBSERVER = "observer"
-_ROLE_WORDS = {
-    INJECTOR: "injector injection injecting inject inj i reinjector reinjection reinj",
-    PRODUCER: "producer production producing produce prod prd p",
-    _OBSERVER: "observer observation obs monitor monitoring mon piezometer",
-}
-_ROLE_OF_WORD = {word: role for role, words in _ROLE_WORDS.items() for word in words.split()}
-_NOT_PART_OF_ROLE = re.compile(r"[\s._-]|wells?$")  # the "-" and the " well" of "Re-injection well"
 _MAY_BE_A_TOTAL = re.compile(r"(?i)total|^\D{3,}$")  # "Total 2023", or a word with no digit, as "Gesamt"
 _MOST_TOTALS = 200  # Each is compared with sums of all the rows.
 _SUM_TOLERANCE = 2e-3  # A total is often rounded.
@@ -38,37 +33,88 @@ class Wells(NamedTuple):
     names: list[str]
     roles: list[str]
     data: TableData
-    observers: list[str]
-    """The observation wells, which are not among the names."""
+    left_out: dict[str, str]
+    """The wells that are not among the names, each with what it is, as in "an observation well"."""
 
 
-def read_wells(table: Table, in_arcs: Collection[str]) -> Wells:
-    """The wells to plan. `in_arcs` has the names in the arcs table, in lower case."""
+def read_wells(table: Table, in_arcs: Collection[str], only: Collection[str] | None = None) -> Wells:
+    """The wells to plan. `in_arcs` has the names in the arcs table, in lower case.
+
+    If `only` names some of the WELL_COLUMNS, the others are neither read nor complained of.
+    """
     name_column = table.require("well", "; name it with --column well=HEADER")
+    listed = table.peek(name_column)
+    apply_filters(table)
     role_column = _find_role_column(table)
-    observers = _drop_non_wells(table, name_column, role_column, in_arcs)
+    remaining = set(table.peek(name_column))
+    left_out = {
+        as_text(cell): "a well that --where drops" for cell in listed if cell not in remaining and cell != ""
+    }
+    left_out |= dict.fromkeys(
+        _drop_non_wells(table, name_column, role_column, in_arcs), "an observation well"
+    )
     if len(table.row_numbers) > MOST_WELLS:
-        raise too_many_rows(table.source, MOST_WELLS)
+        hint = where_hint(table, most_values=MOST_WELLS // 10)
+        raise too_many_rows(table.source, MOST_WELLS, hint or "; --where HEADER=VALUE keeps only some rows")
 
     names = table.names(name_column)
+    roles = [OPEN] * len(names) if role_column is None else _read_roles(table, role_column)
+    data = _read_columns(table, names, WELL_COLUMNS if only is None else only)
     if role_column is None:
-        roles = [OPEN] * len(names)
+        _warn_of_unread_roles(table)
+    if only is None:
+        unknown = [k for k in unread_columns(table) if table.keys[k] not in WELL_HEADERS]
+        warn_of_misspellings(table, unknown, WELL_HEADERS, "is not read")
+        warn_of_leftovers(table)
     else:
-        roles = [role_of(text) for text in table.names(role_column)]
-    data = _read_columns(table, names)
-    unknown = [k for k in table.unread_columns() if table.keys[k] not in WELL_HEADERS]
-    table.warn_of_misspellings(unknown, WELL_HEADERS, "is not read")
-    table.warn_of_unread_columns()
-    return Wells(names, roles, data, observers)
+        warn_of_unseen(table)
+    for name in names:
+        left_out.pop(name, None)  # The name is also that of a well that stays.
+    return Wells(names, roles, data, left_out)
 
 
-def role_of(cell: Cell) -> str:
-    """Our word for the role that a cell gives, or else its text."""
-    text = as_text(cell)
-    if not text.translate(TO_ASCII).strip("-"):
-        return OPEN
-    word = _NOT_PART_OF_ROLE.sub("", text.translate(TO_ASCII).casefold())
-    return _ROLE_OF_WORD.get(word.removesuffix("s")) or _ROLE_OF_WORD.get(word) or text
+def _read_roles(table: Table, column: int) -> list[str]:
+    texts = table.names(column)
+    role_of_text = {text: role_of(text) for text in dict.fromkeys(texts)}
+    for text, role in role_of_text.items():
+        if role in ROLES and suggests_disuse(text):
+            rows = [
+                str(number) for number, other in zip(table.row_numbers, texts, strict=True) if other == text
+            ]
+            table.warn(
+                abbreviate_list(rows),
+                f"{quoted(text)} is read as {role}; if such a well cannot be used, delete its row, or keep "
+                "the others with --where",
+            )
+    return [role_of_text[text] for text in texts]
+
+
+def _warn_of_unread_roles(table: Table) -> None:
+    """Point out a column that holds roles under a header that we do not know."""
+    for column in unread_columns(table):
+        roles = {role_of_whole_text(cell) for cell in set(table.peek(column))}
+        if {INJECTOR, PRODUCER} <= roles:
+            table.take(column)  # One warning is enough.
+            header = table.headers[column].text or f"#{column + 1}"
+            table.warnings.append(
+                f"{table.source}: the column {quoted(header)} is not read; if it gives the wells' roles, say "
+                f'so with --column "role={header}"'
+            )
+
+
+def where_remedies(table: Table, wells: Wells) -> list[str]:
+    """The lines that say how --where would get past an unknown role, or a well that is listed twice."""
+    remedies = []
+    if "role" in table.keys and not set(wells.roles) <= {*ROLES, OPEN}:
+        column = table.keys.index("role")
+        valid = dict.fromkeys(as_text(cell) for cell in table.peek(column) if role_of(cell) in (*ROLES, OPEN))
+        if options := [where_option(table.headers[column].text, text) for text in valid]:
+            remedies.append(
+                f"{table.source}: to leave out the wells of other roles, give {' '.join(options[:8])}"
+            )
+    if len(set(wells.names)) < len(wells.names) and (hint := where_hint(table)):
+        remedies.append(f"{table.source}: a well may have only one row{hint}")
+    return remedies
 
 
 def _find_role_column(table: Table) -> int | None:
@@ -77,11 +123,12 @@ def _find_role_column(table: Table) -> int | None:
     if column is None or table.headers[column].rank <= OUR_SPELLING:
         return column
     table.headers[column] = table.headers[column]._replace(key="")
-    for k, header in enumerate(table.headers):
-        could_be_roles = parse_header(header.text, ["role"]).known
-        if could_be_roles and any(role_of(cell) in _ROLE_WORDS for cell in table.peek(k)):
-            table.headers[k] = header._replace(key="role")
-            return k
+    candidates = [k for k, header in enumerate(table.headers) if parse_header(header.text, ["role"]).known]
+    for recognise in (role_of_whole_text, role_of):  # A column of bare roles is the likelier one.
+        for k in candidates:
+            if any(recognise(cell) in ROLES for cell in set(table.peek(k))):
+                table.headers[k] = table.headers[k]._replace(key="role")
+                return k
     return None
 
 
@@ -90,20 +137,22 @@ def _drop_non_wells(
 ) -> list[str]:
     """Leave out the totals, the notes and the observation wells. Returns the names of the last."""
 
-    def roles() -> list[str]:
+    # Totals and notes also have words such as "injection" among others, so only a bare role counts here.
+    def roles(recognise: Callable[[Cell], str] = role_of_whole_text) -> list[str]:
         if role_column is None:
             return [OPEN] * len(table.row_numbers)
-        return [role_of(cell) for cell in table.peek(role_column)]
+        role_of_cell = {cell: recognise(cell) for cell in set(table.peek(role_column))}
+        return [role_of_cell[cell] for cell in table.peek(role_column)]
 
     # A well that has a role or arcs is no note, however much its name reads like one.
     certain = {
         name
         for name, role in zip(table.peek(name_column), roles(), strict=True)
-        if isinstance(name, str) and (role in _ROLE_WORDS or as_text(name).casefold() in in_arcs)
+        if isinstance(name, str) and (role in ROLES or as_text(name).casefold() in in_arcs)
     }
     table.leave_out(_find_totals(table, name_column, roles(), in_arcs), "a total")
     table.leave_out(note_rows(table, certain), "a note")
-    rows = [row for row, role in enumerate(roles()) if role == _OBSERVER]
+    rows = [row for row, role in enumerate(roles(role_of)) if role == OBSERVER]
     observers = [table.text(row, name_column) for row in rows]
     table.leave_out(rows, "an observation well", name_column)
     return observers
@@ -128,7 +177,7 @@ def _find_totals(table: Table, name_column: int, roles: list[str], in_arcs: Coll
     totals = []
     for row in dict.fromkeys(suspects):
         has_position = any(table.peek(k)[row] != "" for k in position_columns)
-        signs = [roles[row] in _ROLE_WORDS, names[row].casefold() in in_arcs, has_position].count(True)
+        signs = [roles[row] in ROLES, names[row].casefold() in in_arcs, has_position].count(True)
         is_sum = _is_sum_of_others(row, rates, roles, labelled)
         if row in labelled and signs < (2 if is_sum else 1):
             totals.append(row)
@@ -161,13 +210,15 @@ def _is_sum_of_others(row: int, rates: Floats, roles: list[str], labelled_totals
     return False
 
 
-def _read_columns(table: Table, names: list[str]) -> TableData:
+def _read_columns(table: Table, names: list[str], wanted: Collection[str]) -> TableData:
     data = table.empty_data()
-    positions = Positions(table, data)
+    positions = Positions(table, data, names) if "x" in wanted else None
     for key, quantity in (WELL_COLUMNS | DEGREE_COLUMNS).items():
         if key in POSITION_COLUMNS:
-            positions.read_column(key, quantity)
-        elif (column := table.find(key)) is not None:
+            if positions:
+                positions.read_column(key, quantity)
+        elif key in wanted and (column := table.find(key)) is not None:
             data.values[key] = read_numbers(table, column, quantity.unit)
-    positions.finish(names)
+    if positions:
+        positions.finish()
     return data

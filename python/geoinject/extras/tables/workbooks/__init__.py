@@ -22,13 +22,13 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP_SIGNATURE, _OLE_SIGNATURE))
 
 
-def workbook_sheets(data: bytes, source: str) -> list[Sheet]:
-    """Every sheet, in the order of the tabs."""
+def workbook_sheets(data: bytes, source: str, encoding: str | None) -> list[Sheet]:
+    """Every sheet, in the order of the tabs. Only a workbook from before Excel 97 can need the encoding."""
     from . import archives, ods, xls, xlsx  # A CSV file should not wait for the XML parser to load.
 
     with _as_input_errors(source):
         if data.startswith(_OLE_SIGNATURE):
-            sheets = list(xls.read_sheets(data, source))
+            sheets = list(xls.read_sheets(data, source, encoding))
         else:
             archive = zipfile.ZipFile(io.BytesIO(data))
             archives.check_size(archive)

@@ -2,12 +2,13 @@
 
 import datetime
 import math
+import operator
 import re
 from collections.abc import Callable
 from functools import partial
 
 from ....text.units import is_unit
-from ..cells import DURATION, Cell, Unusable, amount
+from ..cells import DURATION, Cell, Unusable, amount, scaled
 
 CellMaker = Callable[[float], Cell]
 """Makes a cell of a stored number, as one number format shows it."""
@@ -31,6 +32,18 @@ _TIME_CODE = re.compile(r"[dmyhs]")  # any letter of h:mm or d/m/yy
 _DATE_CODE = re.compile(r"y|mmm|d[-/. ]*m|m[-/. ]*d")  # yyyy, mmm or d/m; an m alone may be minutes
 # The last digit of 0.0" m3/h" that is not in quotes, or the word General
 _LAST_DIGIT = re.compile(r'[0#?](?=[^0#?"]*(?:"[^"]*"[^0#?"]*)*$)|(?i:general)')
+_CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?[0-9]+(?:\.[0-9]+)?)\]")  # [>=1000]
+_COMPARISONS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=": operator.eq,
+    "<>": operator.ne,
+}
+_SCALING_COMMAS = re.compile(
+    r"[0#?]\.?(,+)(?![,0#?])"
+)  # Each comma of 0.0,, divides by 1,000; that of #,##0 does not.
 _LEADING_ZEROS = re.compile("00+")  # 000, which shows 7 as 007
 _QUOTIENT = re.compile(r"\w/[a-z]")  # the l/d of Mgal/d
 _LONGEST_FORMAT = 255
@@ -43,7 +56,21 @@ def error_cell(text: str) -> Unusable:
 
 def cell_maker(number_format: str, dates_from_1904: bool) -> CellMaker | None:
     """What an Excel number format makes of a number, or None if it stays a plain number."""
-    section = _SECTION_BREAK.split(number_format[:_LONGEST_FORMAT])[0]  # The first is for positive numbers.
+    sections = _SECTION_BREAK.split(number_format[:_LONGEST_FORMAT])[:3]  # A fourth is for text.
+    if not _CONDITION.search(sections[0]):
+        return _section_maker(sections[0], dates_from_1904)  # The others only restyle negatives and zero.
+    choices = [(_CONDITION.search(text), _section_maker(text, dates_from_1904) or float) for text in sections]
+
+    def by_condition(value: float) -> Cell:
+        for condition, make in choices:
+            if condition is None or _COMPARISONS[condition[1]](value, float(condition[2])):
+                return make(value)
+        return value
+
+    return by_condition
+
+
+def _section_maker(section: str, dates_from_1904: bool) -> CellMaker | None:
     code = _LITERAL.sub("", section).casefold()
     if _DATE_CODE.search(code):
         return partial(_date_or_duration, dates_from_1904, 0)
@@ -52,11 +79,12 @@ def cell_maker(number_format: str, dates_from_1904: bool) -> CellMaker | None:
         return partial(
             _date_or_duration, dates_from_1904, math.inf if is_elapsed_time else _LONGEST_CLOCK_TIME
         )
+    suffix = _LITERAL.sub(r"\1\2", _LAST_DIGIT.split(section)[-1])
+    if commas := _SCALING_COMMAS.search(code):
+        return partial(scaled, divisor=1000.0 ** min(len(commas[1]), 9), suffix=suffix.lstrip(".,"))
     if "%" in code:
         return partial(amount, unit="fraction")
-    suffix = _LAST_DIGIT.split(section)[-1]
-    is_scaled = suffix.startswith(",")  # A comma after the digits divides by 1,000.
-    if not is_scaled and (maker := maker_with_unit(_LITERAL.sub(r"\1\2", suffix))):
+    if maker := maker_with_unit(suffix):
         return maker
     if _LEADING_ZEROS.fullmatch(code):
         return partial(_zero_padded, len(code))
@@ -66,7 +94,7 @@ def cell_maker(number_format: str, dates_from_1904: bool) -> CellMaker | None:
 def maker_with_unit(suffix: str) -> CellMaker | None:
     """For a number that is shown with this text after it. An unknown quotient is kept, to be refused."""
     unit = suffix.strip()
-    if is_unit(unit.strip("-1")) or _QUOTIENT.search(unit):
+    if is_unit(unit.strip("-1")) or _QUOTIENT.search(unit) or unit == "\N{PER MILLE SIGN}":
         return partial(amount, unit=unit)
     return None
 

@@ -7,14 +7,18 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from ....text.numbers import split_amount
-from ..cells import DURATION, Cell, Merge, NumberedRow, Sheet, amount
+from ....text.numbers import possible_values, split_amount
+from ..cells import DURATION, Cell, Hidden, Merge, NumberedRow, Sheet, amount, as_text, scaled
 from .archives import check_cell_count, elements, elements_with_table, local_name
 from .cell_formats import UNCALCULATED, error_cell, maker_with_unit
 
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
+_NUMBER = "{urn:oasis:names:tc:opendocument:xmlns:datastyle:1.0}"
+_USUAL_DIVISORS = (1e3, 1e6, 1e9)
+_MOST_COLUMNS = 2**14
 _ISO_DURATION = re.compile(r"(-?)P(?:([0-9]+)D)?T?(?:([0-9]+)H)?(?:([0-9]+)M)?(?:([0-9.]+)S)?")  # PT36H30M
 _PARTS_PER_DAY = (1, 24, 1440, 86400)
 _FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:[0-9]+")  # #DIV/0! or Err:502
@@ -27,11 +31,17 @@ _RepeatedRow = tuple[range, tuple[Cell, ...]]
 def read_sheets(archive: ZipFile, source: str) -> Iterator[Sheet]:
     """All the sheets are in one file of the archive, so they are read at once."""
     reader = _SheetReader(_was_calculated(archive))
-    rows = elements_with_table(archive, "content.xml", "table-row")
-    for table, group in itertools.groupby(rows, key=lambda pair: pair[1]):
-        merges: list[Merge] = []
-        repeated_rows = list(reader.rows((row for row, _ in group), merges))
-        yield Sheet(source, _each_row(repeated_rows), table.get(f"{_TABLE}name", ""), merges)
+    if "styles.xml" in archive.namelist():
+        for style in elements(archive, "styles.xml", "number-style"):
+            reader.note_style(style)
+    found = elements_with_table(archive, "content.xml", "style", "number-style", "table-column", "table-row")
+    for table, group in itertools.groupby(found, key=lambda pair: pair[1]):
+        parts = (part for part, _ in group)
+        if local_name(table) == "table":
+            yield reader.sheet(table, parts, source)
+        else:  # The styles come before the first sheet.
+            for style in parts:
+                reader.note_style(style)
 
 
 def _was_calculated(archive: ZipFile) -> bool:
@@ -51,18 +61,40 @@ class _SheetReader:
     def __init__(self, was_calculated: bool) -> None:
         self._was_calculated = was_calculated
         self._cell_count = 0
+        self._hidden_styles: set[str] = set()
+        self._divisors: set[float] = set()
 
-    def rows(self, row_elements: Iterator[Element], merges: list[Merge]) -> Iterator[_RepeatedRow]:
-        """The rows of one sheet that hold anything. Its merged cells are added to `merges`."""
-        first = 1
-        for row in row_elements:
-            numbers = range(first, first + _count(row, "rows-repeated"))
-            cells = self._cells(row, numbers, merges)
-            self._cell_count += max(len(row), len(numbers) * len(cells))
-            check_cell_count(self._cell_count)
-            if cells:
-                yield numbers, tuple(cells)
-            first = numbers.stop
+    def note_style(self, style: Element) -> None:
+        """Remember whether a style hides a sheet, or divides the numbers that it shows."""
+        for part in style:
+            if part.get(f"{_TABLE}display") == "false":
+                self._hidden_styles.add(style.get(f"{_STYLE}name", ""))
+            if (divisor := float(part.get(f"{_NUMBER}display-factor", 1))) not in (0, 1):
+                self._divisors.add(divisor)
+
+    def sheet(self, table: Element, columns_and_rows: Iterator[Element], source: str) -> Sheet:
+        repeated_rows: list[_RepeatedRow] = []
+        merges: list[Merge] = []
+        hidden_rows: set[int] = set()
+        hidden_columns: set[int] = set()
+        next_column, next_row = 0, 1
+        for part in columns_and_rows:
+            is_hidden = part.get(f"{_TABLE}visibility", "visible") != "visible"
+            if local_name(part) == "table-column":
+                columns = range(
+                    next_column, min(next_column + _count(part, "columns-repeated"), _MOST_COLUMNS)
+                )
+                hidden_columns.update(columns if is_hidden else ())
+                next_column = columns.stop
+            elif local_name(part) == "table-row":
+                numbers = range(next_row, next_row + _count(part, "rows-repeated"))
+                if cells := self._cells(part, numbers, merges):
+                    repeated_rows.append((numbers, tuple(cells)))
+                    hidden_rows.update(numbers if is_hidden else ())
+                next_row = numbers.stop
+        is_hidden = table.get(f"{_TABLE}style-name") in self._hidden_styles
+        hidden = Hidden(is_hidden or table.get(f"{_TABLE}display") == "false", hidden_rows, hidden_columns)
+        return Sheet(source, _each_row(repeated_rows), table.get(f"{_TABLE}name", ""), merges, hidden)
 
     def _cells(self, row: Element, numbers: range, merges: list[Merge]) -> list[Cell]:
         cells: list[Cell] = []
@@ -76,6 +108,8 @@ class _SheetReader:
                 if down > 1 or across > 1:
                     merges.append(Merge(numbers[0], column, numbers[0] + down - 1, column + across - 1))
             column += repeats
+        self._cell_count += max(len(row), len(numbers) * len(cells))
+        check_cell_count(self._cell_count)
         return cells
 
     def _value(self, cell: Element) -> Cell:
@@ -91,7 +125,7 @@ class _SheetReader:
         if stored and kind == "percentage":
             return amount(float(stored), "fraction")
         if stored and kind in ("float", "currency"):
-            return _number(float(stored), shown)
+            return _number(float(stored), shown, self._divisors)
         if kind == "date":
             return datetime.datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"][:19])  # whole seconds
         if kind == "time" and (duration := _ISO_DURATION.fullmatch(cell.attrib[f"{_OFFICE}time-value"])):
@@ -103,12 +137,33 @@ class _SheetReader:
         return shown or cell.get(f"{_OFFICE}string-value", "").strip()
 
 
-def _number(stored: float, shown: str) -> Cell:
+def _number(stored: float, shown: str, divisors: set[float]) -> Cell:
+    """`divisors` are those that the workbook's styles use."""
+    if shown == as_text(stored):  # This is most cells, so it is worth the short cut.
+        return stored
     digits, suffix = split_amount(shown)
     if _ZERO_PADDED.fullmatch(digits) and float(digits) == stored:
         return shown
+    # The digits 1.500 may be 1500 with its thousands grouped, so they count as scaled only if a style of
+    # the workbook would show them so. A 0 may be any small number, scaled or not.
+    if not _shows(digits, stored):
+        candidates = [*sorted(divisors), *_USUAL_DIVISORS]
+    else:
+        candidates = sorted(divisors) if digits.strip("-0.,") else []
+    for divisor in candidates:
+        if _shows(digits, stored / divisor):
+            return scaled(stored, divisor, suffix)
     make = maker_with_unit(suffix) or float
     return make(stored)
+
+
+def _shows(digits: str, value: float) -> bool:
+    """Whether the digits are the value, rounded to as many places as they have."""
+    for mark, number in possible_values(digits).items():
+        half_step = 0.5 * 10.0 ** -len(digits.partition(mark)[2])
+        if abs(abs(number) - abs(value)) <= half_step * 1.001 + 1e-13 * abs(value):
+            return True
+    return False
 
 
 def _count(element: Element, what: str) -> int:

@@ -4,17 +4,21 @@ import io
 from collections.abc import Iterator
 from typing import Any
 
-from ..cells import Cell, Merge, NumberedRow, Sheet
+from ..cells import Cell, Hidden, Merge, NumberedRow, Sheet
 from .cell_formats import BUILT_IN_FORMATS, UNCALCULATED, cell_maker, error_cell
 
 _RECALC_ID = b"\xc1\x01\x08\x00\xc1\x01"  # The start of a record that only a program that calculates writes
 
 
-def read_sheets(data: bytes, source: str) -> Iterator[Sheet]:
+def read_sheets(data: bytes, source: str, encoding: str | None) -> Iterator[Sheet]:
     import xlrd
 
     book = xlrd.open_workbook(
-        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        file_contents=data,
+        formatting_info=True,
+        ragged_rows=True,
+        logfile=io.StringIO(),
+        encoding_override=encoding,
     )
     formats = {key: form.format_str or "" for key, form in book.format_map.items()} | BUILT_IN_FORMATS
     makers = [cell_maker(formats.get(style.format_key, ""), bool(book.datemode)) for style in book.xf_list]
@@ -39,4 +43,9 @@ def read_sheets(data: bytes, source: str) -> Iterator[Sheet]:
     for sheet in book.sheets():
         # xlrd counts from 0, and its ranges stop before their ends.
         merges = [Merge(top + 1, left, bottom, right - 1) for top, bottom, left, right in sheet.merged_cells]
-        yield Sheet(source, rows(sheet), sheet.name, merges)
+        hidden = Hidden(
+            sheet=sheet.visibility != 0,
+            rows={k + 1 for k, row in sheet.rowinfo_map.items() if row.hidden or row.height == 0},
+            columns={k for k, column in sheet.colinfo_map.items() if column.hidden or column.width == 0},
+        )
+        yield Sheet(source, rows(sheet), sheet.name, merges, hidden)

@@ -8,7 +8,7 @@ from functools import cache
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from ..cells import Cell, Merge, NumberedRow, Sheet
+from ..cells import Cell, Hidden, Merge, NumberedRow, Sheet
 from .archives import check_cell_count, elements, local_name
 from .cell_formats import BUILT_IN_FORMATS, UNCALCULATED, CellMaker, cell_maker, error_cell
 
@@ -16,6 +16,8 @@ _COLUMN_LETTERS = re.compile("[A-Z]{1,3}")  # AB
 _CELL_ADDRESS = re.compile(r"([A-Z]+)\$?([0-9]+)")  # AB12
 _MOST_EXACT_DIGITS = 15
 _TRUE = ("1", "true")
+_ZERO = ("0", "0.0")  # A row or a column that is dragged shut is hidden too.
+_MOST_COLUMNS = 2**14
 
 
 def read_sheets(archive: ZipFile, source: str) -> Iterator[Sheet]:
@@ -30,7 +32,11 @@ def read_sheets(archive: ZipFile, source: str) -> Iterator[Sheet]:
         kind, path = links[next(value for key, value in tab.items() if key.endswith("}id"))]
         if kind == "worksheet":  # A chart may have a tab of its own.
             merges: list[Merge] = []
-            yield Sheet(source, reader.rows(path, merges), tab.attrib["name"], merges)
+            hidden_rows: set[int] = set()
+            hidden_columns: set[int] = set()
+            rows = reader.rows(path, merges, hidden_rows, hidden_columns)
+            hidden = Hidden(tab.get("state", "visible") != "visible", hidden_rows, hidden_columns)
+            yield Sheet(source, rows, tab.attrib["name"], merges, hidden)
 
 
 def _links(archive: ZipFile, path: str) -> dict[str, tuple[str, str]]:
@@ -72,14 +78,21 @@ class _SheetReader:
         makers = {key: cell_maker(formats.get(key, ""), dates_from_1904) for key in set(format_ids)}
         return {str(style): makers[key] for style, key in enumerate(format_ids)}
 
-    def rows(self, path: str, merges: list[Merge]) -> Iterator[NumberedRow]:
-        """The rows of one sheet. Its merged cells are added to `merges` as they are met."""
+    def rows(
+        self, path: str, merges: list[Merge], hidden_rows: set[int], hidden_columns: set[int]
+    ) -> Iterator[NumberedRow]:
+        """The rows of one sheet. The three collections are filled as their members are met."""
         number = 0
-        for element in elements(self._archive, path, "row", "mergeCell"):
+        for element in elements(self._archive, path, "row", "mergeCell", "cols"):
             if element.tag.endswith("mergeCell"):
                 merges.append(_range(element.attrib["ref"]))
                 continue
+            if element.tag.endswith("cols"):
+                hidden_columns.update(_hidden_columns(element))
+                continue
             number = int(element.get("r") or number + 1)
+            if element.get("hidden") in _TRUE or element.get("ht") in _ZERO:
+                hidden_rows.add(number)
             cells = self._cells(element, merges)
             self._cell_count += max(len(element), len(cells))
             check_cell_count(self._cell_count)
@@ -134,6 +147,14 @@ class _SheetReader:
         if kind == "b":
             return str(text == "1")
         return error_cell(text)
+
+
+def _hidden_columns(groups: Element) -> Iterator[int]:
+    for group in groups:
+        if group.get("hidden") in _TRUE or group.get("width") in _ZERO:
+            yield from range(
+                max(int(group.get("min", 1)) - 1, 0), min(int(group.get("max", 0)), _MOST_COLUMNS)
+            )
 
 
 def _text(item: Element) -> str:

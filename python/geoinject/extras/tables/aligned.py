@@ -1,0 +1,113 @@
+"""Splits a text whose columns are set apart by spaces, as a program's printed output is.
+
+A space may also be part of a cell, and an empty cell leaves no trace but its gap. So a line with too few
+cells is read by where they stand under the headers, and is refused if that does not settle it.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...errors import InputError
+from ...text.numbers import possible_values
+from .cells import HeaderScore, NumberedRow, Sheet
+
+# A cell that ends at two spaces or a tab, so that it may be "Pozo 1" or "2031-03-01 14:00"
+_WIDE_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: \S+)*')
+# A cell that ends at any space, except one in quotes or before a unit in brackets, as in "time (days)"
+_NARROW_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: (?:\([^()]*\)|\[[^\[\]]*\])(?!\S))?')
+_COMMENT_SIGN = re.compile(r"^(\s*)#(?=\s|[^\W\d])")  # the # of "# time conc", as numpy.savetxt writes
+_SAMPLE = 50  # So many lines after the header show how the columns are laid out.
+
+_Span = tuple[int, int]
+
+
+class Layout(NamedTuple):
+    """One way to read a text as columns."""
+
+    score: float
+    header_line: int
+    cell: re.Pattern[str]
+
+
+def find_layout(lines: list[str], score: HeaderScore) -> Layout | None:
+    """The best way to read the first lines of a text as two or more columns, if any gives a header."""
+    best = None
+    for k, line in enumerate(lines):
+        header = _COMMENT_SIGN.sub(r"\1 ", line)
+        scores = {
+            cell: score(texts)
+            for cell in (_WIDE_CELL, _NARROW_CELL)
+            if len(texts := _split(header, cell)) > 1
+        }
+        top = max(scores.values(), default=0)
+        if top <= (best.score if best else 0):
+            continue
+        below = [row.split() for row in lines[k + 1 : k + 1 + _SAMPLE] if row.strip()]
+        if 2 * sum(len(words) > 1 for words in below) <= len(below):
+            continue  # It is a title over a single column.
+        # Where the scores tie, wide cells are preferred, unless each narrow one has a number under it.
+        width = len(_split(header, _NARROW_CELL))
+        fits_narrow = all(len(words) == width and all(map(possible_values, words)) for words in below)
+        is_narrow = scores.get(_WIDE_CELL) != top or (scores.get(_NARROW_CELL) == top and fits_narrow)
+        best = Layout(top, k, _NARROW_CELL if is_narrow else _WIDE_CELL)
+    return best
+
+
+def is_plainly_aligned(lines: list[str], layout: Layout) -> bool:
+    """Whether wide gaps, or rows of several numbers, show that this is more than one column of names."""
+    below = [line.split() for line in lines[layout.header_line + 1 :] if line.strip()]
+    return layout.cell is _WIDE_CELL or any(len(row) > 1 and all(map(possible_values, row)) for row in below)
+
+
+def aligned_sheet(text: str, source: str, layout: Layout) -> Sheet:
+    lines = text.split("\n")
+    lines[layout.header_line] = _COMMENT_SIGN.sub(r"\1 ", lines[layout.header_line])
+    return Sheet(source, _rows(lines, source, layout), delimiter=" ", ends_abruptly=not text.endswith("\n"))
+
+
+def _rows(lines: list[str], source: str, layout: Layout) -> Iterator[NumberedRow]:
+    headers = _spans(lines[layout.header_line], layout.cell)
+    sample = [_spans(line, layout.cell) for line in lines[layout.header_line + 1 :][:_SAMPLE]]
+    full_rows = [spans for spans in sample if len(spans) == len(headers)]
+    is_aligned = all(_columns_over(spans, headers) for spans in full_rows)
+
+    for index, line in enumerate(lines):
+        cells = _split(line, layout.cell)
+        if cells and len(cells) != len(headers):
+            words = line.split()
+            columns = _columns_over(_spans(line, layout.cell), headers) if is_aligned else None
+            if len(words) == len(headers) and all(map(possible_values, words)):
+                cells = words  # Long numbers have closed the gaps.
+            elif columns:
+                placed = dict(zip(columns, cells, strict=True))
+                cells = [placed.get(column, "") for column in range(len(headers))]
+            elif index < layout.header_line:
+                cells = [" ".join(words)]  # a title
+            elif 1 < len(cells) < len(headers):
+                raise InputError(
+                    f"{source}, row {index + 1}: the row has {len(cells)} cells for {len(headers)} columns, "
+                    "and its spacing does not show which are empty; write - in each empty cell"
+                )
+        yield index + 1, cells
+
+
+def _split(line: str, cell: re.Pattern[str]) -> list[str]:
+    texts = cell.findall(line)
+    return [text.strip('"').strip() for text in texts] if '"' in line else texts
+
+
+def _spans(line: str, cell: re.Pattern[str]) -> list[_Span]:
+    """Where each cell of a line begins and ends."""
+    return [match.span() for match in cell.finditer(line)]
+
+
+def _columns_over(cells: list[_Span], headers: list[_Span]) -> list[int] | None:
+    """The column of each cell, if each stands under exactly one header and no two share one."""
+    columns = []
+    for start, end in cells:
+        over = [k for k, (left, right) in enumerate(headers) if left < end and start < right]
+        if len(over) != 1 or over[0] in columns:
+            return None
+        columns.append(over[0])
+    return columns

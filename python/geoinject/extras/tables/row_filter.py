@@ -1,0 +1,136 @@
+"""The option --where, which keeps only the rows that have some value, and the hints that suggest it."""
+
+import datetime
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+
+from ...errors import InputError, abbreviate_list, quoted, raise_if_errors, spelling_hint
+from ...text.numbers import marker_value, number_in, possible_values
+from .cells import Cell, Unusable, as_text, is_blank
+from .headers import NAME_COLUMNS
+from .read_options import columns_named
+from .table import Table
+
+_FEW_VALUES = 8
+_MOST_HINTS = 3
+
+
+def check_filters(tables: Sequence[Table]) -> None:
+    """Refuse a header that no table has, or one that no row matches. Warn of any other unmatched value."""
+    sources = abbreviate_list([table.source for table in tables])
+    faults = []
+    for text, values in tables[0].options.filters:
+        columns = [(table, k) for table in tables if (k := _column(table, text)) is not None]
+        if not columns:
+            hint = spelling_hint(text, [header.text for table in tables for header in table.headers])
+            faults.append(f"there is no column {quoted(text)} for --where{hint}, in {sources}")
+            continue
+        held = _distinct(cell for table, k in columns for cell in table.peek(k))
+        absent = [quoted(_label(value)) for value in values if _label(value).casefold() not in held]
+        message = (
+            f"{columns[0][0].source}: no row has {' or '.join(absent)} in the column {quoted(text)}, which "
+            f"holds {abbreviate_list([quoted(label) for label in held.values()]) or 'nothing'}"
+        )
+        if len(absent) == len(values):
+            faults.append(f"{message}; give one of those to --where")
+        elif absent:
+            columns[0][0].warnings.append(message)
+    raise_if_errors(faults)
+
+
+def apply_filters(table: Table) -> None:
+    """Drop the rows that --where does not keep. The user has asked for that, so it needs no warning."""
+    had_rows = bool(table.row_numbers)
+    for text, values in table.options.filters:
+        if (column := _column(table, text)) is not None:
+            _keep_rows(table, column, {_label(value).casefold() for value in values})
+    if had_rows and not table.row_numbers:
+        table.warnings.append(f"{table.source}: --where leaves none of its rows")
+
+
+def _keep_rows(table: Table, column: int, wanted: Collection[str]) -> None:
+    cells = table.take(column)
+    matching = {cell for cell in set(cells) if _label(cell).casefold() in wanted}
+    kept = [cell in matching for cell in cells]
+    for row, cell in enumerate(cells):
+        if isinstance(cell, Unusable):  # There is no telling whether its row is wanted.
+            table.faults.append(f"{table.place(row, column)}: {cell}")
+    # In a row that is too long, the value may have moved to the right. It stays, so that it is refused.
+    if not all(map(is_blank, table.columns[len(table.headers) :])):
+        for row in range(len(cells)):
+            right = [cells_of[row] for cells_of in table.columns[column:]]
+            is_too_long = not is_blank(right[len(table.headers) - column :])
+            kept[row] |= is_too_long and any(_label(cell).casefold() in wanted for cell in right)
+
+    # An empty cell may mean "the same as above", so these rows do not go in silence.
+    empty = {table.row_numbers[row] for row, cell in enumerate(cells) if cell == "" and not kept[row]}
+    table.keep_rows([keep or number in empty for keep, number in zip(kept, table.row_numbers, strict=True)])
+    rows = [row for row, number in enumerate(table.row_numbers) if number in empty]
+    table.leave_out(rows, f"having no {table.headers[column].text} for --where")
+
+
+def _column(table: Table, text: str) -> int | None:
+    found = [k for k, _ in columns_named(table.written_headers, text)]
+    if len(found) > 1:
+        raise InputError(
+            f"{table.source}, row {table.header_row}: there are {len(found)} columns named {quoted(text)}, "
+            "so --where cannot tell which is meant; rename one"
+        )
+    return found[0] if found else None
+
+
+def _label(value: object) -> str:
+    """A cell, or a value that the user gave, as the text by which the two are compared."""
+    if isinstance(value, datetime.datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return " ".join((as_text(value) if isinstance(value, float) else str(value)).split())
+
+
+def _distinct(cells: Iterable[Cell]) -> dict[str, str]:
+    """The first spelling of each value that is not empty, under its lower case."""
+    labels: dict[str, str] = {}
+    for label in map(_label, dict.fromkeys(cells)):
+        if label:
+            labels.setdefault(label.casefold(), label)
+    return labels
+
+
+def where_hint(table: Table, columns: Iterable[int] | None = None, most_values: int = _FEW_VALUES) -> str:
+    """The end of a message that suggests --where, or "" if none of the columns holds a few repeated words.
+
+    The default is to look at every column that does not name wells or roles.
+    """
+    if columns is None:
+        columns = [k for k, key in enumerate(table.keys) if key not in NAME_COLUMNS]
+    filtered = {_column(table, text) for text, _ in table.options.filters}
+    found = {}
+    for k in columns:
+        if (
+            k not in filtered
+            and table.headers[k].text
+            and (words := _repeated_words(table.peek(k), most_values))
+        ):
+            found[table.headers[k].text] = words
+    if not found:
+        return ""
+    shown = list(found.items())[:_MOST_HINTS]
+    holdings = "; ".join(f"{quoted(text)} holds {abbreviate_list([*map(quoted, ws)])}" for text, ws in shown)
+    text, words = shown[0]
+    return f"; {holdings}; to keep only some rows, give an option such as {where_option(text, words[0])}"
+
+
+def where_option(header: str, value: str) -> str:
+    """The option as it would be typed. Double quotes work in the shells of both Unix and Windows."""
+    pair = f"{header}={value}"
+    return f"--where {pair}" if all(c.isalnum() or c in "=_-./" for c in pair) else f'--where "{pair}"'
+
+
+def _repeated_words(cells: list[Cell], most_values: int) -> list[str]:
+    """The values of a column that sorts its rows into groups, as Status does, the commonest first."""
+    distinct = [cell for cell, _ in Counter(cells).most_common()]
+    if len(distinct) > 3 * most_values or not all(type(cell) is str for cell in distinct):
+        return []
+    words = [label for label in _distinct(distinct).values() if marker_value(label) is None]
+    repeats = len(words) < len(cells) - cells.count("")
+    is_wordy = not any(possible_values(number_in(word)) for word in words)
+    return words if 2 <= len(words) <= most_values and repeats and is_wordy else []
