@@ -9,13 +9,14 @@ import pytest
 
 import geoinject
 from geoinject import solvers
+from geoinject.api.regression import VerifyReport
 from support import command
 
 
 def public_objects():
     objects = [getattr(geoinject, name) for name in geoinject.__all__ if name != "__version__"]
-    objects += [solvers.solve_lp, solvers.solve_qp]
-    for cls in (geoinject.Problem, geoinject.Plan):
+    objects += [solvers.solve_lp, solvers.solve_qp, VerifyReport]
+    for cls in (geoinject.Problem, geoinject.Plan, VerifyReport):
         objects += [member for name, member in vars(cls).items() if callable(member) and name[0] != "_"]
     return objects
 
