@@ -50,7 +50,7 @@ def test_headline_counts():
 
 def test_the_report_opens_with_a_verdict_of_two_lines():
     assert command("verify").stdout.split("\n\n")[0].splitlines() == [
-        "PASSED: we reproduce 544 of 584 results in the thesis; 34 are errata, 6 unexplained.",
+        "PASSED: with a few fitted inputs, we reproduce 544 of 584 results in the thesis.",
         "215 of 234 coefficients are our value, correctly rounded to the digits the author kept.",
     ]
 

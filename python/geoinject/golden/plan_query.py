@@ -15,6 +15,7 @@ from .well_lists import resolve_name
 
 # A count or the number of an iteration, such as 4.
 _WHOLE_NUMBER = re.compile("[0-9]{1,6}")
+_MAX_NAMES_FOR_HINT = 300  # Finding the nearest name is slow, and every cell of a baseline may need it.
 
 
 class PlanQuery(NamedTuple):
@@ -92,7 +93,8 @@ class PlanQuery(NamedTuple):
     def _item_among(self, names: Collection[str]) -> str:
         name = resolve_name(self.item, names)
         if name is None:
-            raise InputError(f"the deck has no {self.item!r}{spelling_hint(self.item, names)}")
+            hint = spelling_hint(self.item, names) if len(names) <= _MAX_NAMES_FOR_HINT else ""
+            raise InputError(f"the deck has no {self.item!r}{hint}")
         return name
 
 

@@ -44,6 +44,8 @@ def report_lines(checks: Sequence[Check], is_thesis: bool, every_cell: bool) -> 
     sections = [[line for sentence in verdict(checks, is_thesis) for line in wrapped(sentence)]]
     if failures and not every_cell:
         sections.append(cell_table(failures))
+    if is_thesis and not every_cell:
+        sections.append(wrapped(_results_paragraph(checks)))
     if table_coefficients(checks):
         sections.append(wrapped(_rounding_paragraph(checks)))
     fitted = [_fitted_inputs(checks), _ALSO_FITTED if is_thesis and not every_cell else ""]
@@ -109,13 +111,22 @@ def _pass_or_fail(checks: Sequence[Check], is_thesis: bool) -> str:
     # For the thesis, a cell that only repeats an input is left out of the count.
     reproduced, results = outcomes[REPRODUCED] - grades["input"], len(checks) - grades["input"]
     if is_thesis and reproduced:
-        text = f"PASSED: we reproduce {reproduced:,} of {counted(results, 'result')} in the thesis"
-    else:
-        text = f"PASSED: the decks give {outcomes[REPRODUCED]:,} of {counted(len(checks), 'expected value')}"
-    if not outcomes[ERRATUM]:
-        return f"{text}."
-    errata = "1 is an erratum" if grades["erratum"] == 1 else f"{grades['erratum']:,} are errata"
-    return f"{text}; {errata}, {grades['unexplained']:,} unexplained."
+        caveat = "with a few fitted inputs, " if any(check.correction for check in checks) else ""
+        return f"PASSED: {caveat}we reproduce {reproduced:,} of {counted(results, 'result')} in the thesis."
+    text = f"PASSED: the decks give {outcomes[REPRODUCED]:,} of {counted(len(checks), 'expected value')}"
+    return f"{text}, and errata.csv lists the rest." if outcomes[ERRATUM] else f"{text}."
+
+
+def _results_paragraph(checks: Sequence[Check]) -> str:
+    """What the verdict's count is made of, and what it leaves out."""
+    grades = Counter(check.grade for check in checks)
+    agreeing = grades["digits"] + grades["coarse"] + grades["equivalent"]
+    return (
+        f"Of the {agreeing:,} results that we reproduce, {grades['digits']:,} agree in full, "
+        f"{grades['coarse']:,} in fewer digits than were printed, and {grades['equivalent']:,} by a tied "
+        f"plan. Of the others, {grades['erratum']:,} are errata in the thesis or its scan, and "
+        f"{grades['unexplained']:,} are unexplained."
+    )
 
 
 def _rounding_paragraph(checks: Sequence[Check]) -> str:
@@ -126,9 +137,10 @@ def _rounding_paragraph(checks: Sequence[Check]) -> str:
     if grades["failed"]:
         others += f", {grades['failed']} failed"
     text = (
-        "These are LPAL3's cost coefficients. The author rounded them by hand and padded them with zeros; "
-        f"{counts['every_digit']} match in all three printed digits. Besides the {counts['correct']}, "
-        f"there are {others}, and {counts['exceptions']} whose last digit is not correctly rounded"
+        "The coefficients are LPAL3's cost coefficients. The author rounded them by hand and padded them "
+        f"with zeros; {counts['every_digit']} match in all three printed digits. Besides the "
+        f"{counts['correct']}, there are {others}, and {counts['exceptions']} whose last digit is not "
+        "correctly rounded"
     )
     wells_by_run: dict[str, list[str]] = {}
     for check in coefficients:
