@@ -76,6 +76,8 @@ def solve(
         - ``"no-recovery"`` is the cost of a pair where no tracer came back, as in the thesis.
         - ``"typical"`` is the mean cost of the monitored pairs.
         - ``"worst"`` is the highest cost of the monitored pairs.
+        - ``"distance"`` is the mean cost of the monitored pairs at about the same distance. It needs the
+          wells' positions or the pairs' distances, and is a poor guide in fractured rock.
     iteration_limit : int, default 50
         The most linear programs that ``"lpal3"`` may solve.
     elevation_scale : float, default 0.001
@@ -95,7 +97,8 @@ def solve(
     Returns
     -------
     Plan
-        The rate of every well, with B, the `status` of the search and any `warnings`.
+        The rate of every well, with B, the `status` of the search and any `warnings`. Where some pairs are
+        unmonitored, its `expected_index` is a better guide than B to what the field will see.
 
     Raises
     ------
@@ -186,8 +189,8 @@ def sweep(
     top : int, default 1
         As for `solve`, though the table holds only the best plan of each point.
     unmonitored : str, default "no-recovery"
-        The cost of a pair that no tracer test monitored: ``"no-recovery"``, ``"typical"`` or
-        ``"worst"``. `solve` describes them.
+        The cost of a pair that no tracer test monitored: ``"no-recovery"``, ``"typical"``, ``"worst"``
+        or ``"distance"``. `solve` describes them.
     iteration_limit : int, default 50
         The most linear programs that ``"lpal3"`` may solve.
     elevation_scale : float, default 0.001

@@ -17,7 +17,10 @@ from ..text.units import unit_size
 from . import complain
 from .output import Command, search_progress
 
-FACTORS_HELP = f"From {', '.join(FACTORS)} and your own columns, with commas between. cp^2 squares one."
+FACTORS_HELP = (
+    f"The factors whose product is a pair's cost, with commas between them. Choose from {', '.join(FACTORS)} "
+    "and your own columns. cp^2 raises one to a power."
+)
 
 
 def parsed_by(parse: Callable[[str], Any]) -> Callable[[click.Context, click.Parameter, str | None], Any]:
@@ -59,34 +62,60 @@ _PROBLEM_OPTIONS = [
     click.argument("wells"),
     click.argument("arcs", required=False),
     click.option(
-        "--method", type=click.Choice(list(METHODS), case_sensitive=False), default="exact", show_default=True
+        "--method",
+        type=click.Choice(list(METHODS), case_sensitive=False),
+        default="exact",
+        show_default=True,
+        help="exact proves its plan the best. The others are the programs of the 1987 thesis.",
     ),
-    click.option("--max-injectors", type=int, metavar="K", help="Choose the injectors, at most K of them."),
     click.option(
-        "--time-limit", type=float, metavar="S", help=f"Seconds. Default: {TIME_LIMIT:g} for exact."
+        "--max-injectors",
+        type=int,
+        metavar="K",
+        help="Choose the injectors among the wells whose role is empty, so that there are at most K in all.",
+    ),
+    click.option(
+        "--time-limit",
+        type=float,
+        metavar="S",
+        help=f"Stop after S seconds, with the best plan so far. The default is {TIME_LIMIT:g} for exact.",
     ),
     click.option(
         "--unmonitored",
         type=click.Choice(UNMONITORED, case_sensitive=False),
         default=Problem.unmonitored,
-        help="Cost such pairs as in the thesis (the default), or as the mean or worst known pair.",
+        show_default=True,
+        help="How to cost a pair that no tracer test monitored: as if no tracer came back, which is the "
+        "thesis's way; like the average or the worst monitored pair; or like the monitored pairs at about "
+        "its distance.",
     ),
     click.option(
-        "--elevation-scale", default=Problem.elevation_scale, show_default=True, help="S in e^SH, per m."
+        "--elevation-scale",
+        default=Problem.elevation_scale,
+        show_default=True,
+        help="S, per metre, in the elevation factor exp(S H).",
     ),
     click.option(
         "--no-response-time",
         default=Problem.no_response_time,
         show_default=True,
-        help="The ti and tp, in days, of a pair with no response.",
+        help="The arrival time, in days, of a pair where no tracer came back.",
     ),
-    click.option("--iteration-limit", default=Problem.iteration_limit, show_default=True, help="For lpal3."),
-    click.option("--title", default="", help="For a listing, a deck or a picture."),
+    click.option(
+        "--iteration-limit",
+        default=Problem.iteration_limit,
+        show_default=True,
+        help="The most linear programs that lpal3 may solve.",
+    ),
+    click.option(
+        "--title", default="", help="A heading for the report, the listing, the deck and the picture."
+    ),
     click.option(
         "--rate-unit",
         callback=parsed_by(_parse_rate_unit),
         metavar="UNIT",
-        help="Such as t/h or l/s, for the text report and the picture. Tables and JSON stay in kg/s.",
+        help="Show rates in this unit, such as t/h or l/s, in the text report and the picture. Tables and "
+        "JSON stay in kg/s.",
     ),
 ]
 

@@ -9,17 +9,17 @@ import click
 from ..api.fields import read_field
 from ..errors import InputError
 from ..extras.advice.confidence import DRAWS
-from ..extras.advice.plan_report import describe_confidence, plan_report
+from ..extras.advice.gain import describe_gain, expectation_differs
+from ..extras.advice.plan_report import describe_confidence, paragraph_lines, plan_report
 from ..extras.advice.presentation import RateUnit
 from ..extras.advice.solving import convert_totals, deadline_of, solve_with_checks
-from ..extras.advice.unmonitored import compare_with_typical, describe_unmonitored_flow
+from ..extras.advice.unmonitored import advise_on_fills, describe_unmonitored_flow
 from ..legacy.listing import listing
 from ..legacy.saving import deck_text
 from ..model.factors import parse_factors
 from ..model.plan import Plan
 from ..model.problem import Problem
 from ..text.files import check_outputs, write_text
-from ..text.layout import wrapped
 from ..text.results import PLAN_HEADER, json_line, plan_rows
 from ..text.units import parse_amount
 from . import INTERRUPTED, complain
@@ -52,31 +52,43 @@ def _parse_error(text: str) -> float:
     "--injection",
     callback=parsed_by(_parse_total),
     metavar="Q",
-    help="Total injection: kg/s, or with a unit, as '720 t/h'. Default: the sum of current_injection.",
+    help="The total injection, in kg/s or with a unit, as in '720 t/h'. The default is today's total, from "
+    "the column current_injection.",
 )
 @click.option(
     "--production",
     callback=parsed_by(_parse_total),
     metavar="Q",
-    help="Total production, likewise. lpal1 needs none.",
+    help="The total production, given in the same way. The method lpal1 needs none.",
 )
 @click.option("--factors", required=True, multiple=True, metavar="NAMES", help=FACTORS_HELP)
 @problem_options
 @table_options
-@click.option("--top", default=Problem.top, metavar="N", help="List the N best configurations.")
+@click.option(
+    "--top", default=Problem.top, metavar="N", help="With --max-injectors, list the N best sets of injectors."
+)
 @click.option(
     "--error",
     callback=parsed_by(_parse_error),
     metavar="E",
-    help="Say how sure the plan is with each cost this far off, as 30%.",
+    help="Say how often the plan beats today, and how close it stays to the best, if each cost may be this "
+    "far off, as in 30%.",
 )
-@click.option("--draws", default=DRAWS, show_default=True, metavar="N", help="Sets of costs for --error.")
-@click.option("--seed", default=0, show_default=True, metavar="N", help="Seeds those draws.")
+@click.option(
+    "--draws",
+    default=DRAWS,
+    show_default=True,
+    metavar="N",
+    help="The number of random sets of costs that --error tries.",
+)
+@click.option("--seed", default=0, show_default=True, metavar="N", help="The seed of their random numbers.")
 @output_options
 @click.option(
-    "--listing", "as_listing", is_flag=True, help="Print the 1987-style listing in place of the summary."
+    "--listing", "as_listing", is_flag=True, help="Print the 1987-style listing in place of the report."
 )
-@click.option("--save-deck", metavar="PATH", help="Also write the problem as a deck.")
+@click.option(
+    "--save-deck", metavar="PATH", help="Also write the problem as a deck, which geoinject run repeats."
+)
 @plot_option
 def solve(
     wells: str,
@@ -96,9 +108,13 @@ def solve(
     plot: str | None,
     **settings: Any,
 ) -> None:
-    """Plan the rates, or the injectors, of a field.
+    """Plan the rates, or choose the injectors, of your own field.
 
-    WELLS and ARCS are CSV files or workbooks, or WELLS is a workbook with sheets named wells and arcs.
+    The plan meets the totals with the lowest breakthrough index B, a measure of how readily injected water
+    reaches the producers.
+
+    WELLS is a table of the wells, and ARCS a table of the tracer results for each pair of an injector and a
+    producer. Each is a CSV file or a workbook, or WELLS is one workbook with sheets named wells and arcs.
     "geoinject examples DIR" copies out tables to start from.
     """
     form, unit = format_of(form, output), RateUnit.named(rate_unit)
@@ -112,10 +128,10 @@ def solve(
         problem = Problem(field, factors=terms, injection=injected, production=produced, **settings)
         deadline = deadline_of(problem)
         plan = solve_with_checks(problem, deadline, error, draws, seed, progress)
-        on_typical_costs = ""
+        other_fills = []
         if form == "text" and not as_listing:
             try:
-                on_typical_costs = compare_with_typical(plan, unit, deadline, progress)
+                other_fills = advise_on_fills(plan, unit, deadline, progress)
             except KeyboardInterrupt:
                 plan = replace(plan, interrupted=True)
 
@@ -126,7 +142,7 @@ def solve(
         elif as_listing:
             out.text(_listing_with_advice(plan))
         else:
-            out.text(plan_report(plan, unit, on_typical_costs))
+            out.text(plan_report(plan, unit, other_fills))
     if save_deck is not None:
         write_text(save_deck, deck_text(problem))
     if plot is not None:
@@ -138,7 +154,9 @@ def solve(
 
 
 def _listing_with_advice(plan: Plan) -> str:
-    advice = describe_confidence(plan) + wrapped(describe_unmonitored_flow(plan))
+    """The listing knows only the costs as given, so what an engineer can expect follows it."""
+    gain = describe_gain(plan) if expectation_differs(plan) or plan.current_index is not None else []
+    advice = paragraph_lines([*gain, *describe_confidence(plan), describe_unmonitored_flow(plan)])
     return listing(plan) + "".join(f"{line}\n" for line in advice)
 
 
@@ -148,6 +166,6 @@ def _write_data(out: Output, form: str, plan: Plan) -> None:
         out.text(json_line(plan.to_dict()))
         return
     out.table(form, "plan", PLAN_HEADER, plan_rows(plan))
-    complain("note", *describe_confidence(plan))  # A table has no place for it.
+    complain("note", *map(str.strip, describe_confidence(plan)))  # A table has no place for it.
     if form == "xlsx" and plan.warnings:
         out.sheet("warnings", ["warning"], [[warning] for warning in plan.warnings])

@@ -94,16 +94,21 @@ def _expand_range(numbers: list[float], item: str) -> list[float]:
     "--injection",
     callback=parsed_by(_parse_totals),
     metavar="Q",
-    help="One value, a list such as 140,100,90, or a range FROM:TO:STEP. In kg/s, unless a unit follows. "
-    "Default: today's.",
+    help="The total injection: one value, a list such as 140,100,90, or a range FROM:TO:STEP. It is in kg/s "
+    "unless a unit follows. The default is today's total.",
 )
-@click.option("--production", callback=parsed_by(_parse_totals), metavar="Q", help="Likewise.")
+@click.option(
+    "--production",
+    callback=parsed_by(_parse_totals),
+    metavar="Q",
+    help="The total production, given in the same way.",
+)
 @click.option(
     "--factors",
     required=True,
     multiple=True,
     metavar="NAMES",
-    help=f"{FACTORS_HELP} Repeat it to vary the set.",
+    help=f"{FACTORS_HELP} Repeat the option to compare several sets.",
 )
 @problem_options
 @table_options
@@ -121,9 +126,11 @@ def sweep(
     plot: str | None,
     **settings: Any,
 ) -> None:
-    """Solve a field over a range of one total, or of factors.
+    """Plan your own field at many totals, or with many factors.
 
-    A point with no feasible plan is marked, and the sweep goes on. Ctrl-C gives the points done.
+    WELLS and ARCS are as for "geoinject solve". Give several values for one of --injection, --production and
+    --factors. A value with no feasible plan is marked, and the sweep goes on. After Ctrl-C, you get the
+    results so far.
     """
     form, unit = format_of(form, output), RateUnit.named(rate_unit)
     check_outputs([output, plot], [wells, arcs])
@@ -136,7 +143,9 @@ def sweep(
 
     _write_sweep(result, form, output, unit)
     if result.interrupt:
-        complain("warning", f"the sweep is not whole: it ends after {counted(len(result.points), 'point')}")
+        complain(
+            "warning", f"the sweep was interrupted, so it ends after {counted(len(result.points), 'point')}"
+        )
         raise result.interrupt
     if not any(point.feasible for point in result.points):
         raise InfeasibleError("no point of the sweep is feasible")

@@ -99,13 +99,14 @@ def fit_to_distance(cost: Floats, monitored: Mask, distances: Floats) -> Fill:
     costs, bands = cost[monitored], arc_bands[monitored]
     if np.ptp(bands) == 0 or np.ptp(costs) <= TIE * costs.max():
         return Fill(costs)
-    ranks = _ranks(costs)
+    # Costs span orders of magnitude. Judged on them, and not their roots, one pair would decide the fit.
+    roots = np.sqrt(costs)
     # With few pairs, weights can win by chance. This margin is the price that Akaike's criterion sets on one
     # more parameter.
-    least_error = _prediction_error(ranks, bands, math.inf) / (1 + 2 / len(costs))
+    least_error = _prediction_error(roots, bands, math.inf) / (1 + 2 / len(costs))
     best_width = None
     for width in _WIDTHS:
-        error = _prediction_error(ranks, bands, width)
+        error = _prediction_error(roots, bands, width)
         if error < least_error * (1 - TIE):
             best_width, least_error = width, error
     if best_width is None:
@@ -123,17 +124,6 @@ def _weights(size: int, width: float) -> Floats:
     """Between each two of so many neighbouring bands."""
     positions = np.arange(size) * _BAND
     return np.maximum(np.exp(-0.5 * ((positions[:, None] - positions) / width) ** 2), _LEAST_WEIGHT)
-
-
-def _ranks(costs: Floats) -> Floats:
-    """Each cost's rank, with equal costs sharing the mean of theirs.
-
-    The fit is judged on ranks because costs span orders of magnitude, and one or two pairs would decide it.
-    """
-    in_order = np.sort(costs)
-    below = np.searchsorted(in_order, costs * (1 - TIE), side="left")
-    up_to = np.searchsorted(in_order, costs * (1 + TIE), side="right")
-    return (below + up_to) / 2
 
 
 def _prediction_error(values: Floats, bands: Indices, width: float) -> float:

@@ -68,7 +68,7 @@ def test_text_is_not_written_under_a_picture_s_name(tmp_path):
 def test_every_view_of_a_plan_tells_of_unmonitored_pairs(tmp_path):
     told = "48% of the flow rests on unmonitored pairs"
     assert told in command(*SOLVE, "--listing", "--plot", tmp_path / "map.svg").stdout
-    assert told in (tmp_path / "map.svg").read_text()
+    assert told in (tmp_path / "map.svg").read_text(encoding="utf-8")
     assert told in command("sweep", *SOLVE[1:]).stdout
 
 

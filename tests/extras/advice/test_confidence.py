@@ -81,7 +81,7 @@ def test_every_figure_against_brute_force(seed):
         return np.sign(signed) * (1 + np.isclose(signed, hi[0]) + np.isclose(signed, -hi[1]))
 
     regrets, same = [], []
-    for drawn in confidence.draw_costs(plan, 0.6, draws, seed, False):
+    for drawn in confidence.draw_costs(plan.network.arcs, 0.6, draws, seed, False):
         cost = np.zeros((size, size))
         cost[np.ix_(sources, sinks)] = drawn
         best, plans = min(brute_force(cost, roles, 0 * hi, hi, totals, 2).values(), key=lambda x: x[0])
@@ -159,7 +159,7 @@ def test_the_report_says_what_typical_costs_would_change():
     plan, typical = (geoinject.solve(field, **asked, unmonitored=rule) for rule in ("no-recovery", "typical"))
     saving = 1 - typical.breakthrough_index / typical.network.index(plan.rates)
     text = " ".join(command(*SOLVE).stdout.split())
-    assert f"lowers that average by {saving:.0%}" in text
+    assert f"lowers this plan's by {format_percent(saving)}" in text
     assert any(
         f"shut {name}" in text for name, rate in rates(typical).items() if not rate and rates(plan)[name]
     )
@@ -167,11 +167,12 @@ def test_the_report_says_what_typical_costs_would_change():
 
 
 def test_a_share_is_never_rounded_to_none_or_all():
-    shares = 0, 0.0001, 0.004, 0.5, 0.996, 0.9999, 1, 12.5
+    shares = 0, 0.0001, 0.004, 0.015, 0.5, 0.996, 0.9999, 1, 12.5
     assert [*map(format_percent, shares)] == [
         "0%",
         "under 0.1%",
         "0.4%",
+        "1.5%",
         "50%",
         "99.6%",
         "over 99.9%",

@@ -123,3 +123,19 @@ def test_a_point_keeps_its_wells_but_not_its_arcs():
 def test_a_keyword_that_means_nothing_to_a_sweep_is_refused(keyword):
     with pytest.raises(TypeError, match=rf"sweep\(\) got an unexpected keyword argument '{keyword}'"):
         geoinject.sweep(FIELD, injection=[90], production=550, factors="ti", **{keyword: 0.3})
+
+
+@pytest.mark.parametrize("method", ["exact", "lpal3"])
+@pytest.mark.parametrize("order", ["ABCD", "DCBA", "CADB"])
+def test_the_order_of_throttling_marks_ties_whatever_the_order_of_the_rows(tmp_path, order, method):
+    days = {"A": 1, "B": 5, "C": 5, "D": 20}
+    wells = pd.DataFrame({"well": [*order, "P"], "role": ["injector"] * 4 + ["producer"]})
+    wells.assign(max_injection=10, max_production=10).to_csv(tmp_path / "w.csv", index=False)
+    arcs = pd.DataFrame({"injector": [*order], "producer": "P", "ti": [days[name] for name in order]})
+    arcs.to_csv(tmp_path / "a.csv", index=False)
+    asked = "sweep", tmp_path / "w.csv", tmp_path / "a.csv", "--factors", "ti", "--method", method
+    asked += "--injection", "35,25,5", "--production", 10
+    assert "Injectors, in the order first throttled: A, B or C (tied), D\n" in command(*asked).stdout
+    table = pd.read_csv(io.StringIO(command(*asked, "--format", "csv").stdout)).set_index("well").sort_index()
+    assert table.query("injection == 25 and tied").index.tolist() == ["B", "C"]
+    assert table.query("injection == 5").throttle_order.dropna().to_dict() == {"A": 1, "B": 2, "C": 2, "D": 4}

@@ -16,11 +16,16 @@ TODAY = EXAMPLES / "made_up_today.csv"
 COLUMNS = ["current_injection", "current_production"]
 
 
-def wairakei_costs(wells):
+def wairakei_costs(wells, expected=False):
     """1/ti, straight from the tables, with 10,000 days where nothing came back."""
     days = pd.read_csv(ARCS).pivot(index="injector", columns="producer", values="ti")
+    monitored = days.isin(["NR"]) | days.apply(pd.to_numeric, errors="coerce").notna()
     days = days.apply(pd.to_numeric, errors="coerce").reindex(index=wells.index, columns=wells.index)
-    return 1 / days.fillna(10_000) * (1 - np.eye(len(wells)))
+    cost = 1 / days.fillna(10_000)
+    if expected:
+        monitored = monitored.reindex(index=wells.index, columns=wells.index, fill_value=False)
+        cost = cost.where(monitored, cost.to_numpy()[monitored.to_numpy()].mean())
+    return cost * (1 - np.eye(len(wells)))
 
 
 def index(cost, rates):
@@ -40,7 +45,8 @@ def test_the_totals_default_to_todays(wells, tmp_path):
     deck = tmp_path / "a.dat"
     result = command("solve", TODAY, ARCS, "--factors", "ti", "--format", "json", "--save-deck", deck)
     data = json.loads(result.stdout)
-    assert (data["injection"], data["production"], data["warnings"]) == (100, 550, [])
+    assert (data["injection"], data["production"]) == (100, 550)
+    assert [warning for warning in data["warnings"] if "unmonitored" not in warning] == []
     assert data["current_index"] == pytest.approx(index(wairakei_costs(wells), wells))
     assert geoinject.read_deck(deck).solve().to_dict()["current_index"] == data["current_index"]
 
@@ -58,12 +64,18 @@ def test_each_printed_change_gives_the_b_beside_it(wells):
     parts = (cost * np.outer(*wells[COLUMNS].fillna(0).T.to_numpy())).stack() / now
     assert f"B: {' to '.join(parts.idxmax())} ({parts.max():.0%})" in text
     assert f"against {now:.6g} today: {1 - best / now:.0%} lower" in text
-    changes = re.findall(r"Move (\S+) kg/s of (\w+) from (\S+) to (\S+) +(\S+)", text)
+    changes = re.findall(r"Move (\S+) kg/s of (\w+) from (\S+) to (\S+)(?: \(tied\))? +(\S+) +(\S+)", text)
     assert 1 <= len(changes) <= 8
-    for rate, side, giver, taker, after in changes:
+    expected_cost = wairakei_costs(wells, expected=True)
+    expected_now = index(expected_cost, wells)
+    for rate, side, giver, taker, expected_after, after in changes:
         wells.loc[[giver, taker], f"current_{side}"] += [-float(rate), float(rate)]
         assert index(cost, wells) == pytest.approx(float(after), rel=1e-5)
-    assert f"for {(now - index(cost, wells)) / (now - best):.0%} of the gain" in text
+        assert index(expected_cost, wells) == pytest.approx(float(expected_after), rel=1e-5)
+    assert (
+        f"the expected B is {1 - index(expected_cost, wells) / expected_now:.0%} lower than today, "
+        f"and B as costed is {1 - index(cost, wells) / now:.0%} lower"
+    ) in " ".join(text.split())
 
 
 @pytest.mark.parametrize(
@@ -112,7 +124,7 @@ def test_a_field_that_runs_the_plan_has_nothing_to_change(wells):
     for column, role in zip(COLUMNS, ("injector", "producer"), strict=True):
         wells[column] = frame.rate.where(frame.role == role)
     text = plan_report(solved(wells))
-    assert ("the same as today" in text, "Move" in text) == (True, False)
+    assert ("Change nothing" in text, "the same as today" in text, "Move" in text) == (True, True, False)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -129,7 +141,7 @@ def test_moves_keep_the_totals_and_the_limits_and_give_no_well_both_roles(seed):
     field = geoinject.read_field(table, pd.DataFrame(arcs, columns=["injector", "producer", "c"]))
     plan = geoinject.solve(field, factors="c", max_injectors=3)
     after = plan.to_dict()["current_index"]
-    for side, rate, giver, taker, after in moves_to_plan(plan, plan.today):
+    for side, rate, giver, taker, after, *_ in moves_to_plan(plan, plan.today):
         rates[side, [giver, taker]] += -rate, rate
         assert ((rates > -1e-9) & (rates < most + 1e-9)).all()
         assert (rates.min(axis=0) < 1e-9).all()

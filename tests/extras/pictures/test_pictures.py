@@ -68,7 +68,7 @@ def test_dollars_stay_text(tmp_path, dropped):
     asked = {"production": 550, "factors": ["elevation"]}
     geoinject.solve(field, injection=100, **asked).plot(tmp_path / "plan.svg")
     geoinject.sweep(field, injection=[90, 100], **asked, plot=tmp_path / "sweep.svg")
-    assert all(f">{name}<" in path.read_text() for path in tmp_path.iterdir())
+    assert all(f">{name}<" in path.read_text(encoding="utf-8") for path in tmp_path.iterdir())
 
 
 def test_a_shut_well_shows_its_dearest_arc_and_an_untested_one_is_ringed(figures, tmp_path):
@@ -77,9 +77,9 @@ def test_a_shut_well_shows_its_dearest_arc_and_an_untested_one_is_ringed(figures
     field = geoinject.read_field(wells.assign(y=0, max_injection=10, max_production=10), arcs)
     geoinject.solve(field, injection=10, production=30, factors="c").plot(tmp_path / "a.png")
     [axes] = figures[0].axes
-    assert [arc[:, 0].tolist() for arc in layer(axes, "dearest arcs of a shut well").get_segments()] == [
-        [0, 3]
-    ]
+    assert [
+        arc[:, 0].tolist() for arc in layer(axes, "dearest measured arcs of a shut well").get_segments()
+    ] == [[0, 3]]
     assert layer(axes, "never monitored").get_offsets().tolist() == [[4, 0]]
 
 
@@ -117,5 +117,48 @@ def test_the_rate_unit_holds_in_pictures(tmp_path):
         command(
             name, WELLS, ARCS, *TOTALS, "--factors", "ti", "--rate-unit", "t/h", "--plot", tmp_path / "a.svg"
         )
-        text = (tmp_path / "a.svg").read_text()
+        text = (tmp_path / "a.svg").read_text(encoding="utf-8")
         assert ("kg/s" in text, ">180<" in text) == (False, True)
+
+
+def test_an_assumed_arc_is_not_drawn_as_a_measured_one():
+    wells = pd.DataFrame({"well": [*"APQ"], "role": ["injector", "producer", "producer"], "x": [0, 1, 2]})
+    arcs = pd.DataFrame({"injector": ["A"], "producer": ["P"], "f": [0.2]})
+    field = geoinject.read_field(wells.assign(y=[0, 1, 0], max_injection=10, max_production=10), arcs)
+    plan = geoinject.solve(field, injection=10, production=20, factors="f", unmonitored="typical")
+    lines = plan.plot().axes[0].lines
+
+    def looks(line):
+        return line.get_color(), line.get_linestyle()
+
+    drawn = {line.get_xdata()[1]: looks(line) for line in lines if line.get_zorder() == 1}
+    keys = {line.get_label(): looks(line) for line in lines}
+    assert drawn[1] == keys["f above 1%"] != drawn[2] == keys["unmonitored arc,\ncost assumed"]
+
+
+def test_nothing_hides_an_injector_on_a_shared_pad():
+    wells = pd.DataFrame({"well": [*"ABCPQ"], "role": ["injector"] * 3 + ["producer"] * 2})
+    wells = wells.assign(x=[0, 0, 1, 0, 900], y=0, elevation=range(5), max_injection=10, max_production=10)
+    plan = geoinject.solve(geoinject.read_field(wells), injection=30, production=20, factors="elevation")
+    [axes] = plan.plot().axes
+    [injectors] = [line for line in axes.lines if line.get_label() == "injector, full"]
+    others = [artist for artist in [*axes.lines, *axes.collections, *axes.texts] if artist is not injectors]
+    assert injectors.get_zorder() > max(artist.get_zorder() for artist in others)
+    centres = axes.transData.transform(injectors.get_xydata()) * 72 / axes.figure.dpi
+    assert min(np.linalg.norm(a - b) for a, b in itertools.combinations(centres, 2)) > 8
+
+
+def test_the_title_is_two_lines_and_leads_with_the_expected_gain():
+    field = geoinject.read_field(EXAMPLES / "made_up_today.csv", ARCS)
+    [axes] = geoinject.solve(field, factors="ti", title="Long\ntitle " * 30).plot().axes
+    _, headline = axes.get_title("left").splitlines()
+    assert headline == "The expected B is 37% lower than today (B as costed: 79% lower)"
+
+
+def test_a_large_fields_charts_show_the_wells_that_change(figures, tmp_path):
+    wells = pd.DataFrame({"well": range(300), "role": ["injector"] * 20 + ["producer"] * 280})
+    field = geoinject.read_field(wells.assign(elevation=range(300), max_injection=10, max_production=10))
+    asked = {"production": 2800, "factors": "elevation"}
+    geoinject.sweep(field, injection=[200, 175], **asked, plot=tmp_path / "a.png")
+    assert [label.get_text() for label in figures[0].axes[1].get_yticklabels()] == ["19", "18", "17"]
+    assert geoinject.solve(field, injection=175, **asked).plot().get_figheight() < 15

@@ -45,7 +45,7 @@ def test_what_another_thread_does_meanwhile_stands(tmp_path):
 
     def meanwhile():
         (thread := threading.Thread(target=user)).start()
-        thread.join()
+        thread.join(60)
 
     with matplotlib.rc_context(), warnings.catch_warnings(record=True) as caught:
         draw(tmp_path / "a.svg", meanwhile=meanwhile)

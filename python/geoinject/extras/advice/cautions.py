@@ -13,10 +13,11 @@ from ...model.plan import Plan
 from ...model.problem import TOTALS, Problem
 from ...model.quantities import INJECTOR, OPEN, PRODUCER, RATE_LIMITS
 from ...model.today import INJECTION, PRODUCTION, Today
-from .changes import SAME_RATE
+from .changes import SAME_RATE, has_todays_totals
 from .presentation import format_percent
 
 _TRACER_FACTORS = ("ti", "tp", "cp", "f")
+_ROLES = {INJECTION: INJECTOR, PRODUCTION: PRODUCER}
 
 
 def add_warnings(plan: Plan, *warnings: str) -> Plan:
@@ -82,53 +83,79 @@ def compare_with_exact(plan: Plan) -> Plan:
 
 def add_warnings_on_today(plan: Plan) -> Plan:
     """The plan, with warnings on what today's rates leave out, and on the plan's rules that they break."""
-    problem, today = plan.problem, plan.today
-    if today is None:
+    if plan.today is None:
         return plan
-    faulty_wells = {"a well both injects and produces today": (today.rates > 0).all(axis=0)}
-    on_field = []
-    for side, (total, column) in enumerate(TOTALS.items()):
-        if total not in problem.rules.needs:
+    return add_warnings(
+        plan, *_gaps_today(plan.problem, plan.today), *_rules_broken(plan.problem, plan.today)
+    )
+
+
+def today_keeps_the_rules(plan: Plan) -> bool:
+    """Whether today's rates are themselves a plan for the problem."""
+    today = plan.today
+    return today is not None and has_todays_totals(plan, today) and not _rules_broken(plan.problem, today)
+
+
+def _sides_chosen(problem: Problem) -> list[tuple[int, str, str]]:
+    """Each side whose rates the method chooses, with the names of its total and of today's column."""
+    return [(side, *names) for side, names in enumerate(TOTALS.items()) if names[0] in problem.rules.needs]
+
+
+def _name_wells(problem: Problem, fault: str, wells: Mask) -> list[str]:
+    """A warning that names the wells that have the fault, if any do."""
+    names = [problem.field.wells[k] for k in np.flatnonzero(wells).tolist()]
+    return [f"{fault}: {abbreviate_list(names)}"] if names else []
+
+
+def _gaps_today(problem: Problem, today: Today) -> list[str]:
+    """What the wells table leaves out of today's rates, and why today may have no B."""
+    roles = np.array(problem.field.roles)
+    empty = np.isnan([problem.field.well_data.get(column) for column in TOTALS.values()])
+    warnings, columns_missing = [], []
+    for side, _, column in _sides_chosen(problem):
+        if empty[side].all():
+            columns_missing.append(column)
             continue
+        # A well of open role needs a rate on one side only.
+        lacks_rate = np.where(roles == OPEN, empty.all(axis=0), empty[side] & (roles == _ROLES[side]))
+        warnings += _name_wells(problem, f"{column} is empty, and is taken as 0", lacks_rate)
+    if columns_missing:
+        warnings.append(f"B today is not known, because the wells table has no {columns_missing[0]}")
+    elif today.arcs is None:
+        warnings.append(
+            "B today is not known, because the arcs of the wells that change role cannot be costed"
+        )
+    return warnings
+
+
+def _rules_broken(problem: Problem, today: Today) -> list[str]:
+    """The limits, roles and totals of the problem that today's rates do not keep."""
+    does_both = (today.rates[INJECTION] > 0) & (today.rates[PRODUCTION] > 0)
+    warnings = _name_wells(problem, "a well both injects and produces today", does_both)
+    for side, total, column in _sides_chosen(problem):
         if np.isnan(today.rates[side]).all():
-            on_field.append(f"B today is not known, because the wells table has no {column}")
             continue
-        faulty_wells |= _faults_of_one_side(problem, today, side)
+        for fault, wells in _faults_of_one_side(problem, today, side).items():
+            warnings += _name_wells(problem, f"{column} {fault}", wells)
         total_today, asked = today.rates[side].sum(), getattr(problem, total)
         if not math.isclose(total_today, asked, rel_tol=SAME_RATE):
-            on_field.append(
+            warnings.append(
                 f"today's total {total} is {total_today:.10g} kg/s, but the plan's is {asked:.10g}, "
                 "so their B values are not like for like"
             )
-    sides_chosen = 2 if problem.rules.produces else 1
     injecting = np.count_nonzero(today.rates[INJECTION] > 0)
     if problem.max_injectors and injecting > problem.max_injectors:
-        on_field.append(f"{injecting} wells inject today, but max_injectors is {problem.max_injectors}")
-    if today.arcs is None and not np.isnan(today.rates[:sides_chosen]).any():
-        on_field.append(
-            "B today is not known, because the arcs of the wells that change role cannot be costed"
-        )
-
-    names = np.array(problem.field.wells, dtype=object)
-    on_wells = [
-        f"{fault}: {abbreviate_list(names[wells].tolist())}"
-        for fault, wells in faulty_wells.items()
-        if wells.any()
-    ]
-    return add_warnings(plan, *on_wells, *on_field)
+        warnings.append(f"{injecting} wells inject today, but max_injectors is {problem.max_injectors}")
+    return warnings
 
 
 def _faults_of_one_side(problem: Problem, today: Today, side: int) -> dict[str, Mask]:
     """Each thing that can be wrong with today's injection, or its production, and the wells that have it."""
     data, roles = problem.field.well_data, np.array(problem.field.roles)
-    role, other_role = (INJECTOR, PRODUCER) if side == INJECTION else (PRODUCER, INJECTOR)
-    column = list(TOTALS.values())[side]
+    role, other_role = _ROLES[side], _ROLES[1 - side]
     min_column, max_column = RATE_LIMITS[role]
     rates = today.rates[side]
 
-    # A well of open role needs a rate on one side only.
-    empty = np.isnan([data.get(name) for name in TOTALS.values()])
-    lacks_rate = np.where(roles == OPEN, empty.all(axis=0), empty[side] & (roles == role))
     # A well of open role is a producer unless it injects, and a minimum binds only in a well's own role.
     injects = today.rates[INJECTION] > 0
     if side == PRODUCTION:
@@ -136,8 +163,7 @@ def _faults_of_one_side(problem: Problem, today: Today, side: int) -> dict[str, 
     else:
         has_role = (roles == INJECTOR) | injects
     return {
-        f"{column} is empty, and is taken as 0": lacks_rate,
-        f"{column} is above {max_column}": rates > data.get(max_column) * (1 + SAME_RATE),
-        f"{column} is below {min_column}": has_role & (rates < data.get(min_column) * (1 - SAME_RATE)),
-        f"{column} is above 0, but the role is {other_role}": (rates > 0) & (roles == other_role),
+        f"is above {max_column}": rates > data.get(max_column) * (1 + SAME_RATE),
+        f"is below {min_column}": has_role & (rates < data.get(min_column) * (1 - SAME_RATE)),
+        f"is above 0, but the role is {other_role}": (rates > 0) & (roles == other_role),
     }

@@ -1,7 +1,8 @@
 """How sure a plan is: the field is solved again under many random sets of costs, called draws.
 
 There are two kinds of draw. In the first, each cost is off by a random error. In the second, each
-unmonitored pair also takes the cost of a monitored one. docs/method.md defines the terms.
+unmonitored pair also takes the cost of a monitored one. In each, the plan is compared with today's rates,
+which is quick, and with the draw's own best plan, which needs a search. docs/method.md defines the terms.
 """
 
 import math
@@ -17,11 +18,13 @@ from ..._fortran import RATE_TOLERANCE, TIE, Floats, Mask
 from ...errors import raise_if_errors
 from ...methods.search import Search
 from ...methods.slices import CTRL_C, OUT_OF_TIME, Progress, run_in_slices
+from ...model.costs import ArcCosts
 from ...model.network import Network
 from ...model.plan import Confidence, Plan, Spread
 from ...model.problem import Problem, number_fault
 from ...model.quantities import Quantity
 from ...text.layout import counted
+from .changes import planned_rates
 
 DRAWS = 200
 """The number of draws of each kind, unless another is asked for."""
@@ -29,6 +32,9 @@ FIRM = 0.9
 """A well's action is firm if it is the best one in this share of the draws."""
 
 _FEWEST_DRAWS = 20  # Fewer of the second kind are not worth cutting the first kind down to match.
+# The comparison with today goes on past the time limit until it has drawn this many costs, which takes a
+# fraction of a second, and has made the fewest draws.
+_COSTS_ALWAYS_DRAWN = 10**7
 
 
 class _BestPlan(NamedTuple):
@@ -102,48 +108,106 @@ class _Trial:
 def add_confidence(
     plan: Plan, error: float, draws: int, seed: int, deadline: float, progress: Progress | None
 ) -> Plan:
-    """The plan with its confidence, from as many of the draws as can be proven by the deadline.
+    """The plan with its confidence, from as many of the draws as there is time for."""
+    wins = _Wins(plan, progress)
+    wins.count(error, draws, seed, _halfway_to(deadline))
+    plan = replace(plan, interrupted=plan.interrupted or wins.stopped_by == CTRL_C)
+    with_errors, with_unknowns, stopped_by = _judge_against_best(plan, error, draws, seed, deadline, progress)
+
+    warnings = list(plan.warnings)
+    if wins.stopped_by:
+        warnings.append(
+            f"the comparison with today was stopped by {wins.stopped_by} after {counted(wins.draws, 'draw')}"
+        )
+    if len(with_unknowns) < draws:
+        warning = f"stopped by {stopped_by} after {len(with_errors):,} of {counted(draws, 'draw')}"
+        if with_errors and not with_unknowns:
+            warning += ", and too few with the unmonitored pairs unknown to report"
+        warnings.append(warning)
+    confidence = Confidence(
+        error,
+        len(with_errors),
+        _summarise(plan, with_errors)._replace(beats_today=wins.share(pairs_unknown=False)),
+        _summarise(plan, with_unknowns)._replace(beats_today=wins.share(pairs_unknown=True)),
+        wins.draws,
+    )
+    return replace(plan, confidence=confidence, warnings=tuple(warnings), interrupted=stopped_by == CTRL_C)
+
+
+def _halfway_to(deadline: float) -> float:
+    return (time.monotonic() + deadline) / 2
+
+
+class _Wins:
+    """Counts the draws in which a plan's B is below today's. That takes no search."""
+
+    def __init__(self, plan: Plan, progress: Progress | None) -> None:
+        self.stopped_by = ""
+        self._plan = plan
+        self._progress = progress
+        self._won: list[tuple[bool, bool]] = []  # For each draw, in the first kind and in the second.
+
+    @property
+    def draws(self) -> int:
+        return len(self._won)
+
+    def count(self, error: float, draws: int, seed: int, deadline: float) -> None:
+        plan, today = self._plan, self._plan.today
+        if today is None or today.arcs is None or plan.interrupted:
+            return
+        planned = today.weights(plan.problem.rules, planned_rates(plan))
+        current = today.weights(plan.problem.rules, today.rates)
+
+        def wins(cost: Floats) -> bool:
+            return bool((cost * planned).sum() < (cost * current).sum() * (1 - TIE))
+
+        always = max(_FEWEST_DRAWS, _COSTS_ALWAYS_DRAWN // today.arcs.cost.size)
+        kinds = (draw_costs(today.arcs, error, draws, seed, unknown) for unknown in (False, True))
+        try:
+            for with_errors, with_unknowns in zip(*kinds, strict=True):
+                if self.draws >= always and time.monotonic() >= deadline:
+                    self.stopped_by = OUT_OF_TIME
+                    return
+                self._won.append((wins(with_errors), wins(with_unknowns)))
+                if self._progress:
+                    self._progress(self.draws / draws, f"against today, draw {self.draws:,} of {draws:,}")
+        except KeyboardInterrupt:
+            self.stopped_by = CTRL_C
+
+    def share(self, pairs_unknown: bool) -> float | None:
+        if not self._won or (pairs_unknown and self._plan.expected_current_index is None):
+            return None
+        return float(np.mean([second if pairs_unknown else first for first, second in self._won]))
+
+
+def _judge_against_best(
+    plan: Plan, error: float, draws: int, seed: int, deadline: float, progress: Progress | None
+) -> tuple[list[_Outcome], list[_Outcome], str]:
+    """The outcomes of the two kinds of draw, and what stopped them, if anything.
 
     Unknown pairs make a sparse field dense, and far harder to prove. So those draws come second, with half
     of the time, and are left out if too few finish. Otherwise both kinds are cut to the same number.
     """
-    if plan.network.unmonitored.any():
-        trial = _Trial(plan, 2 * draws, progress)
-        halfway = (time.monotonic() + deadline) / 2
-        with_errors = trial.run(draw_costs(plan, error, draws, seed, False), halfway)
-        with_unknowns = trial.run(draw_costs(plan, error, len(with_errors), seed, True), deadline)
-    else:
+    arcs = plan.network.arcs
+    if not arcs.unmonitored.any():
         trial = _Trial(plan, draws, progress)
-        with_errors = with_unknowns = trial.run(draw_costs(plan, error, draws, seed, False), deadline)
-
+        outcomes = trial.run(draw_costs(arcs, error, draws, seed, False), deadline)
+        return outcomes, outcomes, trial.stopped_by
+    trial = _Trial(plan, 2 * draws, progress)
+    with_errors = trial.run(draw_costs(arcs, error, draws, seed, False), _halfway_to(deadline))
+    with_unknowns = trial.run(draw_costs(arcs, error, len(with_errors), seed, True), deadline)
     if len(with_unknowns) < min(len(with_errors), _FEWEST_DRAWS):
-        with_unknowns = []
-    else:
-        with_errors = with_errors[: len(with_unknowns)]
-
-    warnings = list(plan.warnings)
-    if len(with_unknowns) < draws:
-        warning = f"stopped by {trial.stopped_by} after {len(with_errors):,} of {counted(draws, 'draw')}"
-        if with_errors and not with_unknowns:
-            warning += ", and too few with the unmonitored pairs unknown to report"
-        warnings.append(warning)
-    spreads = _summarise(plan, with_errors), _summarise(plan, with_unknowns)
-    return replace(
-        plan,
-        confidence=Confidence(error, len(with_errors), *spreads),
-        warnings=tuple(warnings),
-        interrupted=trial.stopped_by == CTRL_C,
-    )
+        return with_errors, [], trial.stopped_by
+    return with_errors[: len(with_unknowns)], with_unknowns, trial.stopped_by
 
 
-def draw_costs(plan: Plan, error: float, count: int, seed: int, pairs_unknown: bool) -> Iterator[Floats]:
+def draw_costs(arcs: ArcCosts, error: float, count: int, seed: int, pairs_unknown: bool) -> Iterator[Floats]:
     """The arc costs of each draw. The two kinds of draw get the same errors, so that they compare."""
     error_stream, pick_stream = np.random.default_rng(seed).spawn(2)
-    cost, unmonitored = plan.network.cost.copy(order="F"), plan.network.unmonitored
-    fill = plan.network.fill if pairs_unknown else None
+    cost = arcs.cost.copy(order="F")
     for _ in range(count):
-        if fill:
-            cost[unmonitored] = fill.draw(unmonitored, pick_stream)
+        if pairs_unknown and arcs.fill:
+            cost[arcs.unmonitored] = arcs.fill.draw(arcs.unmonitored, pick_stream)
         deviates = error_stream.standard_normal(cost.shape[::-1]).T  # In Fortran's order, like the costs.
         yield cost * (1 + error) ** deviates
 

@@ -1,80 +1,112 @@
-"""A plan as an engineer reads it: what to do, what that gains, and how far to trust it."""
+"""A plan as an engineer reads it: what to change, what that gains and how sure it is, and then the detail."""
 
 from itertools import islice
 
 import numpy as np
 
-from ..._fortran import TIE
 from ...errors import abbreviate_list
-from ...model.plan import Plan, Spread
+from ...model.ordering import largest_first
+from ...model.plan import Plan, Spread, Well
 from ...model.problem import TOTALS
 from ...model.quantities import INJECTOR, PRODUCER
 from ...model.today import INJECTION, PRODUCTION, Today
 from ...text.layout import columns, counted, format_number, wrapped
-from .changes import SAME_RATE, has_todays_totals, moves_to_plan, rates_today
+from .changes import Move, changed_wells, has_todays_totals, moves_to_plan, rates_today
 from .confidence import FIRM, spreads_to_report
-from .presentation import KG_S, RateUnit, describe_request, format_percent, rank_wells
+from .gain import describe_change, describe_gain, expectation_differs, is_lower, today_is_as_good
+from .presentation import KG_S, RateUnit, describe_request, format_percent, marked_name, rank_wells
 from .unmonitored import describe_unmonitored_flow
+from .well_tables import configurations_table, wells_tables
 
-_ACTIONS = {"full": "run", "throttled": "throttle", "shut": "shut", "given": "as given"}
 _MOST = 0.75  # The share of the gain, or of today's B, that counts as most of it.
 _MOVES_SHOWN = 8
-_MOVES_TRIED = 60
-_CONFIGURATIONS_SHOWN = 20
+_NAMES_SHOWN = 6  # In a sentence.
+_ARCS_SHOWN = 4
 
 
-def plan_report(plan: Plan, unit: RateUnit = KG_S, on_typical_costs: str = "") -> str:
-    """The text that `geoinject solve` prints."""
-    lines = wrapped(plan.problem.title) + wrapped(describe_request(plan.problem, unit))
-    lines += _wells_table(plan, INJECTOR, unit) + _wells_table(plan, PRODUCER, unit)
-    if len(plan.configurations) > 1:
-        lines += ["", *_configurations_table(plan, unit)]
-    lines += ["", f"Breakthrough index B = {format_number(plan.breakthrough_index)}{describe_gain(plan)}"]
-    if plan.today and plan.today.breakthrough_index:
-        lines += _largest_parts_today(plan, plan.today)
-        lines += _first_moves(plan, plan.today, unit)
-    lines += wrapped(describe_proof(plan))
+def plan_report(plan: Plan, unit: RateUnit = KG_S, other_fills: list[str] | None = None) -> str:
+    """The text that `geoinject solve` prints. `other_fills` is advice on `--unmonitored`, in paragraphs."""
+    how_sure = [*describe_confidence(plan), describe_proof(plan)]
     if plan.confidence is None:
-        lines.append("To see whether the plan holds if the costs are off, add --error 30%.")
-    lines += describe_confidence(plan)
-    if spreads_to_report(plan):
-        lines += wrapped(
-            "Holds is the share of draws in which a best plan gives the well the same action. "
-            f"From {FIRM:.0%} up it is firm."
-        )
-    if plan.network.unmonitored.any():
-        lines += ["", *wrapped(f"{describe_unmonitored_flow(plan)} {on_typical_costs}")]
-    return "\n".join(lines) + "\n"
+        how_sure.append("To see whether the plan holds if the costs are off, add --error 30%.")
+    unknowns = [describe_unmonitored_flow(plan), *(other_fills or [])]
+    sections = [
+        wrapped(plan.problem.title),
+        _section("What to change", _describe_advice(plan, unit)),
+        _section("What that gains" if plan.current_index is not None else "The result", describe_gain(plan)),
+        _section("How sure that is", how_sure),
+        _where_to_start(plan, unit),
+        _section("What was not monitored", unknowns),
+        wrapped(describe_request(plan.problem, unit)),
+        configurations_table(plan, unit),
+        *wells_tables(plan, unit),
+    ]
+    return "\n\n".join("\n".join(lines) for lines in sections if lines) + "\n"
 
 
-def describe_gain(plan: Plan) -> str:
-    """What follows the plan's B, where today's is known."""
-    index, index_today = plan.breakthrough_index, plan.current_index
-    if index_today is None:
-        return ""
-    if format_number(index) == format_number(index_today):
-        return ", the same as today"
-    text = f", against {format_number(index_today)} today"
-    if index_today:
-        direction = "lower" if index < index_today else "higher"
-        text += f": {format_percent(abs(index / index_today - 1))} {direction}"
-    return text
+def paragraph_lines(paragraphs: list[str], indent: str = "") -> list[str]:
+    """The paragraphs wrapped. One that starts with spaces keeps them on every line."""
+    lines = []
+    for paragraph in paragraphs:
+        text = paragraph.lstrip()
+        lines += wrapped(text, indent + paragraph.removesuffix(text))
+    return lines
 
 
-def describe_actions(plan: Plan) -> list[str]:
-    """What to do, in a sentence for each side."""
+def _section(heading: str, paragraphs: list[str]) -> list[str]:
+    lines = paragraph_lines(paragraphs, "  ")
+    return [heading, *lines] if lines else []
+
+
+def _describe_advice(plan: Plan, unit: RateUnit) -> list[str]:
+    if today_is_as_good(plan):
+        if plan.status == "optimal":
+            text = "Change nothing: today's rates are as good as any plan."
+        else:
+            text = f"Change nothing: today's rates are as good as the plan that {plan.problem.method} found."
+        if changed_wells(plan):
+            text += " The tables below give the method's own plan all the same."
+        return [text]
+    paragraphs = describe_actions(plan, unit)
+    if any(well.tied for well in plan.wells):
+        paragraphs.append("A well marked (tied) can trade rate with another tied well at no cost in B.")
+    worse = is_lower(plan.expected_current_index, plan.expected_index)
+    if worse and plan.today and has_todays_totals(plan, plan.today):
+        paragraphs.insert(0, "Think twice: this plan is expected to do worse than today's rates.")
+    return paragraphs
+
+
+def describe_actions(plan: Plan, unit: RateUnit = KG_S) -> list[str]:
+    """What to do, in a sentence for each side. Wells that stay at today's rate are only counted."""
+    today, changed = rates_today(plan), changed_wells(plan)
     sentences = []
     for role in (INJECTOR, PRODUCER):
-        wells = rank_wells(plan.wells, role)
-        throttled = [well for well in wells if well.state == "throttled"]
-        actions = {
-            "shut": [well.well for well in wells if well.state == "shut"],
-            "throttle": [f"{well.well} to {format_number(well.rate)} kg/s" for well in throttled],
-            "run at full rate": [well.well for well in wells if well.state == "full"],
-        }
-        steps = [f"{action} {abbreviate_list(names, 6)}" for action, names in actions.items() if names]
-        sentences.append(f"{role.capitalize()}s: {'; '.join(steps)}.")
+        wells = [well for well in rank_wells(plan.wells, role) if well.state != "given"]
+        to_set = [well for well in wells if well.well in changed or well.well not in today]
+        steps = _describe_steps(to_set, unit)
+        if kept := len(wells) - len(to_set):
+            steps.append(f"leave {counted(kept, 'well')} as today")
+        if steps:
+            sentences.append(f"{role.capitalize()}s: {'; '.join(steps)}.")
+        converted = [w.well for w in to_set if w.rate and w.well in today and today[w.well].role != role]
+        if converted:
+            sentences.append(f"  New as {role}s: {abbreviate_list(converted, _NAMES_SHOWN)}.")
     return sentences
+
+
+def _describe_steps(wells: list[Well], unit: RateUnit) -> list[str]:
+    names: dict[str, list[str]] = {"shut": [], "throttled": [], "full": []}
+    for well in wells:
+        if well.state == "throttled":
+            names[well.state].append(f"{marked_name(well)} to {unit.format_with_name(well.rate)}")
+        else:
+            names[well.state].append(marked_name(well))
+    wordings = {"shut": "shut {}", "throttled": "throttle {}", "full": "run {} at full rate"}
+    return [
+        wordings[state].format(abbreviate_list(listed, _NAMES_SHOWN))
+        for state, listed in names.items()
+        if listed
+    ]
 
 
 def describe_proof(plan: Plan) -> str:
@@ -100,124 +132,160 @@ def describe_proof(plan: Plan) -> str:
 
 
 def describe_confidence(plan: Plan) -> list[str]:
-    """How the plan fared in the draws, as lines of text."""
+    """How the plan fared in the draws, in paragraphs: first against today, and then against the best plan."""
     confidence = plan.confidence
     if confidence is None:
         return []
+    paragraphs = _describe_wins(plan)
     if not confidence.draws:
-        return wrapped("No draw was finished, so how sure the plan is remains unknown.")
+        return [*paragraphs, "No draw was finished in time to say how close the plan stays to the best."]
     lead = f"With each cost {100 * confidence.error:g}% off ({counted(confidence.draws, 'draw')})"
-    lines = _describe_spread(plan, confidence.data, lead)
+    paragraphs.append(_describe_regret(confidence.data, lead))
     if plan.network.unmonitored.any():
         lead = "With the unmonitored pairs unknown too"
         if confidence.with_unmonitored.wells:
-            lines += _describe_spread(plan, confidence.with_unmonitored, lead)
+            paragraphs.append(_describe_regret(confidence.with_unmonitored, lead))
         else:
-            lines += wrapped(f"{lead}, not enough draws were finished to say.")
-    return lines
+            paragraphs.append(f"{lead}, too few draws were finished to say how close it stays to the best.")
+    return paragraphs + _describe_firmness(plan)
 
 
-def _describe_spread(plan: Plan, spread: Spread, lead: str) -> list[str]:
-    lines = wrapped(
-        f"{lead}, the plan stays the best in {format_percent(spread.best_share or 0)} of draws. "
-        f"It typically loses {_describe_regret(spread.median_regret)}, "
-        f"and at worst (the 90th percentile) {_describe_regret(spread.regret_90)}."
-    )
-    names = [well.well for well in rank_wells(plan.wells) if well.state != "given"]
-    firm = [name for name in names if spread.wells[name] >= FIRM]
-    close = [name for name in names if spread.wells[name] < FIRM]
-    close.sort(key=lambda name: spread.wells[name])
-    for label, listed in (("Firm", firm), ("Close calls", close)):
-        if listed:
-            which = "every well" if len(listed) == len(names) else abbreviate_list(listed, 5)
-            lines += wrapped(f"{label}: {which}.", "  ")
-    return lines
-
-
-def _describe_regret(regret: float | None) -> str:
-    if regret is None:
-        return "all that a plan with a B of 0 would save"
-    return format_percent(regret) if regret else "nothing"
-
-
-def _wells_table(plan: Plan, role: str, unit: RateUnit) -> list[str]:
-    wells = [well for well in rank_wells(plan.wells, role) if well.rate is not None]
-    if not wells:
+def _describe_wins(plan: Plan) -> list[str]:
+    confidence, today = plan.confidence, plan.today
+    if not (confidence and today and today.arcs) or not changed_wells(plan):
         return []
-    table = {
-        role.capitalize(): [well.well for well in wells],
-        "Action": [_ACTIONS[well.state] + (" (tied)" if well.tied else "") for well in wells],
-    }
-    today = rates_today(plan)
-    if any(well.well in today for well in wells):
-        table["Today"] = []
-        for well in wells:
-            rate, role_today = today.get(well.well, (None, role))
-            table["Today"].append(unit.format(rate) + ("" if role_today == role else f" as {role_today}"))
-    table[f"Rate ({unit.name})"] = [unit.format(well.rate) for well in wells]
-    table["Maximum"] = [unit.format(well.max_rate) for well in wells]
-    table[f"Cost per {unit.name}"] = [unit.format_cost(well) for well in wells]
-    if wells[0].state != "given":
-        for header, spread in zip(("Holds", "Unknown too"), spreads_to_report(plan), strict=False):
-            table[header] = [format_percent(spread.wells[well.well]) for well in wells]
-    return ["", *columns([list(table), *zip(*table.values(), strict=True)], "<<>", "")]
+    as_assumed, when_unknown = confidence.data.beats_today, confidence.with_unmonitored.beats_today
+    if as_assumed is None:
+        return []
+    draws = counted(confidence.draws_against_today, "draw")
+    errors = f"with each cost {100 * confidence.error:g}% off"
+    if not today.arcs.unmonitored.any():
+        return [f"The plan beats today in {format_percent(as_assumed)} of {draws}, {errors}."]
+    if when_unknown is None:
+        return [
+            f"The plan beats today in {format_percent(as_assumed)} of {draws}, {errors}, "
+            "but only if the unmonitored pairs are as assumed."
+        ]
+    return [
+        f"The plan beats today in {format_percent(when_unknown)} of {draws}, {errors} and the unmonitored "
+        f"pairs unknown. If those pairs are as assumed, it does so in {format_percent(as_assumed)}."
+    ]
 
 
-def _configurations_table(plan: Plan, unit: RateUnit) -> list[str]:
-    best = plan.breakthrough_index
-    shown = plan.configurations[: max(_CONFIGURATIONS_SHOWN, plan.problem.top)]
-    rows = [("Rank", "B", "Over best", f"Injectors ({unit.name})")]
-    for rank, (index, wells) in enumerate(shown, 1):
-        over_best = f"{max(index / best - 1, 0):+.1%}" if best and rank > 1 else ""
-        injectors = [f"{well.well} ({unit.format(well.rate)})" for well in wells if well.role == INJECTOR]
-        rows.append((str(rank), format_number(index), over_best, ", ".join(injectors)))
-    lines = columns(rows, ">>><", "")
-    if not_shown := len(plan.configurations) - len(shown):
-        lines.append(f"and {counted(not_shown, 'more tied configuration')}, which --listing shows")
+def _describe_regret(spread: Spread, lead: str) -> str:
+    text = f"{lead}, the plan stays the best in {format_percent(spread.best_share or 0)} of draws."
+    if spread.median_regret is None:
+        return f"{text} In at least half of them another plan has a B of 0, and this one does not."
+    if spread.regret_90 == 0:
+        return text
+    parts = []
+    if spread.median_regret:
+        parts.append(f"{format_percent(spread.median_regret)} above the best possible in the median draw")
+    if spread.regret_90 is not None:
+        best = "it" if parts else "the best possible"
+        parts.append(f"at most {format_percent(spread.regret_90)} above {best} in nine draws of ten")
+    if parts:
+        text += f" Its B is {', and '.join(parts)}."
+    if spread.regret_90 is None:
+        text += " In at least one draw of ten another plan has a B of 0, and this one does not."
+    return text
+
+
+def _describe_firmness(plan: Plan) -> list[str]:
+    """The wells whose action holds in every kind of draw, and the others with the least sure first."""
+    spreads = spreads_to_report(plan)
+    wells = [well for well in rank_wells(plan.wells) if well.state != "given"]
+    holds = {well.well: min(spread.wells[well.well] for spread in spreads) for well in wells}
+    firm = [name for name, share in holds.items() if share >= FIRM]
+    close = sorted((name for name, share in holds.items() if share < FIRM), key=lambda name: holds[name])
+    untried = plan.network.unmonitored.any() and len(spreads) == 1
+    firm_label = "Firm, if the unmonitored pairs are as assumed" if untried else "Firm"
+    paragraphs = []
+    for label, names in ((firm_label, firm), ("Close calls", close)):
+        if names:
+            which = "every well" if len(names) == len(wells) else abbreviate_list(names, _NAMES_SHOWN)
+            paragraphs.append(f"  {label}: {which}.")
+    return paragraphs
+
+
+def _where_to_start(plan: Plan, unit: RateUnit) -> list[str]:
+    """Where today's B lies, and the few moves that bring most of the gain."""
+    today = plan.today
+    if today is None or today.arcs is None or today_is_as_good(plan):
+        return []
+    paragraphs = _describe_largest_parts(plan, today)
+    moves = _first_moves(plan, today)
+    if moves:
+        paragraphs.append(_describe_moves(plan, today, moves))
+    elif is_lower(plan.breakthrough_index, today.breakthrough_index) and has_todays_totals(plan, today):
+        measure = "the expected B" if expectation_differs(plan) else "B"
+        paragraphs.append(f"No few changes towards the plan were found that lower {measure}.")
+    lines = _section("Where to start", paragraphs) + _moves_table(plan, moves, unit)
+    if any(move.tied for move in moves):
+        lines.append("  In a change marked (tied), another well would serve as well.")
     return lines
 
 
-def _largest_parts_today(plan: Plan, today: Today) -> list[str]:
-    """The few arcs that make up most of today's B."""
-    names = plan.problem.field.wells
-    assert today.arcs
-    shares = (
-        today.arcs.cost * today.weights(plan.problem.rules, today.rates) / (today.breakthrough_index or 1)
-    )
-    largest = np.argsort(-shares, axis=None, kind="stable")[:4]
-    largest = largest[: 1 + np.searchsorted(shares.flat[largest].cumsum(), _MOST)]
-    arcs = []
-    for i, j in zip(*np.unravel_index(largest, shares.shape), strict=True):
+def _describe_largest_parts(plan: Plan, today: Today) -> list[str]:
+    """The few monitored arcs that make up most of today's B."""
+    if today.arcs is None or not today.breakthrough_index:
+        return []
+    shares = today.arcs.cost * today.weights(plan.problem.rules, today.rates) / today.breakthrough_index
+    shares[today.arcs.unmonitored] = 0
+    # Only the largest need the slower ordering that no rounding error can change.
+    candidates = np.sort(np.argsort(-shares, axis=None, kind="stable")[:1000])
+    names, arcs, share_listed = plan.problem.field.wells, [], 0.0
+    for k in largest_first(shares.flat[candidates])[:_ARCS_SHOWN]:
+        i, j = divmod(int(candidates[k]), shares.shape[1])
+        if shares[i, j] == 0 or round(share_listed, 9) >= _MOST:
+            break
         injector, producer = names[today.sides[INJECTION][i]], names[today.sides[PRODUCTION][j]]
         arcs.append(f"{injector} to {producer} ({format_percent(shares[i, j])})")
-    return wrapped(f"The largest parts of today's B: {', '.join(arcs)}.")
+        share_listed += shares[i, j]
+    which = "measured parts" if today.arcs.unmonitored.any() else "parts"
+    return [f"The largest {which} of today's B: {', '.join(arcs)}."] if arcs else []
 
 
-def _first_moves(plan: Plan, today: Today, unit: RateUnit) -> list[str]:
-    """A table of the few moves that bring most of the gain."""
-    index_today = today.breakthrough_index or 0.0
-    moves = list(islice(moves_to_plan(plan, today), _MOVES_TRIED))
-    savings = np.array([index_today - move.index_after for move in moves] or [0.0])
-    same_totals = has_todays_totals(plan, today)
-    gain = index_today - plan.breakthrough_index if same_totals else savings.max()
-    if gain <= TIE * index_today:
+def _first_moves(plan: Plan, today: Today) -> list[Move]:
+    """The fewest moves that bring most of the expected gain, or as much of it as a few moves can."""
+    index_today, index = today.expected_index, plan.expected_index
+    if index_today is None or index is None:
+        index_today, index = today.breakthrough_index or 0.0, plan.breakthrough_index
+    moves = list(islice(moves_to_plan(plan, today), _MOVES_SHOWN))
+    lowest = min((move.expected_after for move in moves), default=index_today)
+    if not is_lower(lowest, index_today):
         return []
-    savings = savings[:_MOVES_SHOWN]
-    if savings.max() <= TIE * index_today:
-        return ["No few changes were found that lower B: the gain comes with the plan as a whole."]
+    # Part of the way to a plan can be better than all of it, since the plan was made for other costs.
+    best = min(index, lowest) if has_todays_totals(plan, today) else lowest
+    target = max(index_today - _MOST * (index_today - best), lowest)
+    count = next(k for k, move in enumerate(moves, 1) if not is_lower(target, move.expected_after))
+    return moves[:count]
 
-    count = 1 + int(np.argmax(savings >= min(_MOST * gain, savings.max())))
-    saving = savings[count - 1]
-    if same_totals and saving <= gain * (1 + SAME_RATE):
-        effect = f"{format_percent(min(round(saving / gain, 9), 1))} of the gain"
-    else:
-        effect = f"{format_percent(saving / index_today)} off B at today's totals"
-    changes = "1 change" if count == 1 else f"{count} changes, in this order,"
-    rows = [(f"{changes} for {effect}", "B after")]
+
+def _describe_moves(plan: Plan, today: Today, moves: list[Move]) -> str:
+    last = moves[-1]
+    after = "After this change" if len(moves) == 1 else f"After these {len(moves)} changes, in this order"
+    as_costed = describe_change(last.index_after, today.breakthrough_index or 0.0)
+    if _has_both_indices(plan):
+        expected = describe_change(last.expected_after, today.expected_index or 0.0)
+        return f"{after}, the expected B is {expected}, and B as costed is {as_costed}."
+    return f"{after}, B is {as_costed}."
+
+
+def _has_both_indices(plan: Plan) -> bool:
+    return expectation_differs(plan) and plan.expected_current_index is not None
+
+
+def _moves_table(plan: Plan, moves: list[Move], unit: RateUnit) -> list[str]:
+    if not moves:
+        return []
     names = plan.problem.field.wells
-    for move in moves[:count]:
+    table: dict[str, list[str]] = {"Change": []}
+    for move in moves:
         what = f"{unit.format_with_name(move.rate, 4)} of {list(TOTALS)[move.side]}"
-        rows.append(
-            (f"Move {what} from {names[move.giver]} to {names[move.taker]}", format_number(move.index_after))
-        )
-    return ["", *columns(rows, "<>", ""), ""]
+        mark = " (tied)" if move.tied else ""
+        table["Change"].append(f"Move {what} from {names[move.giver]} to {names[move.taker]}{mark}")
+    if _has_both_indices(plan):
+        table["Expected B"] = [format_number(move.expected_after) for move in moves]
+    table["B as costed" if _has_both_indices(plan) else "B"] = [format_number(m.index_after) for m in moves]
+    return columns([list(table), *zip(*table.values(), strict=True)], "<>", "    ")

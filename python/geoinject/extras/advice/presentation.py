@@ -1,14 +1,18 @@
 """What the reports and the pictures share: how rates and shares are written, and the order of the wells."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sized
 from typing import NamedTuple
 
+from ..._fortran import TIE
+from ...model.ordering import largest_first
 from ...model.plan import Well
 from ...model.problem import Problem
 from ...text.layout import format_number
 from ...text.units import unit_size
 
 _STATE_ORDER = {"shut": 0, "throttled": 1, "full": 2, "given": 2}
+_LARGE_FIELD = 60  # In wells.
 
 
 class RateUnit(NamedTuple):
@@ -43,11 +47,14 @@ KG_S = RateUnit()
 
 def format_percent(share: float) -> str:
     """A share as a percentage. Rounding never makes it 0% or 100%, which would be read as none or all."""
+    share = float(f"{share:.12g}")  # So that the last bit cannot decide which way 12.5% rounds.
     if 0 < share < 0.0005:
         return "under 0.1%"
     if 0.9995 <= share < 1:
         return "over 99.9%"
-    if 0 < share < 0.01 or 0.99 < share < 1:
+    if 0 < share < 0.0995 and round(share, 3) != round(share, 2):  # 1.5% is neither 1% nor 2%.
+        return f"{share:.1%}"
+    if 0.99 < share < 1:
         return f"{share:.1%}"
     return f"{share:,.0%}"
 
@@ -65,9 +72,24 @@ def describe_request(problem: Problem, unit: RateUnit = KG_S, without: str = "")
 def rank_wells(wells: Iterable[Well], role: str | None = None) -> list[Well]:
     """The wells, or those of one role, with the most harmful first: shut, then throttled, and by cost."""
     chosen = [well for well in wells if role in (None, well.role)]
-    return sorted(chosen, key=lambda well: (_STATE_ORDER[well.state], -(well.cost or 0)))
+    by_cost = [chosen[k] for k in largest_first([well.cost or 0 for well in chosen])]
+    return sorted(by_cost, key=lambda well: _STATE_ORDER[well.state])
 
 
 def curtailed_wells(wells: Iterable[Well], role: str | None = None) -> list[Well]:
     """The wells that are shut or throttled, with the most harmful first."""
     return [well for well in rank_wells(wells, role) if well.state in ("shut", "throttled")]
+
+
+def same_cost(well: Well, other: Well) -> bool:
+    return math.isclose(well.cost or 0, other.cost or 0, rel_tol=TIE)
+
+
+def marked_name(well: Well) -> str:
+    """The well's name, with a mark if another well could take its place at no cost."""
+    return f"{well.well} (tied)" if well.tied else well.well
+
+
+def is_large(wells: Sized) -> bool:
+    """Whether a field has too many wells for a report or a chart to give each a row."""
+    return len(wells) > _LARGE_FIELD

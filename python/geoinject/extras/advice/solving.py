@@ -15,6 +15,7 @@ from ...model.problem import Problem, check_field
 from ...text.units import mixing_warnings, parse_amount, rate_kind, unit_size
 from .cautions import add_data_warnings, add_warnings_on_today, compare_with_exact
 from .confidence import add_confidence, check_draw_settings
+from .gain import add_gain_warning
 
 Total = float | str | None
 """A total rate: a number in kg/s, text with a unit such as "720 t/h", or None for today's total."""
@@ -74,6 +75,7 @@ def solve_with_checks(
     plan = add_data_warnings(plan)
     plan = compare_with_exact(plan)
     plan = add_warnings_on_today(plan)
+    plan = add_gain_warning(plan)
     if error is None:
         return plan
     return add_confidence(plan, float(error), int(draws), int(seed), deadline, progress)

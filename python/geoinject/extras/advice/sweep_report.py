@@ -1,30 +1,48 @@
 """A sweep as text, laid out like Tables 26 to 29 of Lovekin (1987)."""
 
+from collections import Counter
 from itertools import islice, zip_longest
 
+from ...errors import abbreviate_list
 from ...model.plan import Well
 from ...model.quantities import INJECTOR, PRODUCER
 from ...text.layout import columns, format_number, wrapped
-from .presentation import RateUnit, curtailed_wells, describe_request, format_percent, rank_wells
+from .presentation import (
+    RateUnit,
+    curtailed_wells,
+    describe_request,
+    format_percent,
+    is_large,
+    marked_name,
+    rank_wells,
+)
 from .sweeps import Point, StateChange, Sweep, state_changes
 
 _INDENT = "    "
+_CHANGES_SHOWN = 30
 _NO_WELL = ("", "", "")
 
 
 def sweep_report(sweep: Sweep, unit: RateUnit) -> str:
     """The text that `geoinject sweep` prints: a block of rows for each point, and then a summary."""
-    header = (sweep.varied.capitalize(), "B", "Injectors", "", "Cost", "Curtailed producers", "", "Cost")
-    blocks = [_rows_of_point(sweep, point, unit) for point in sweep.points]
+    header: tuple[str, ...]
+    if is_large(sweep.points[0].problem.field.wells):
+        header, alignment = ("Injectors", "Producers"), "<><"
+        blocks = [[_counts_of_point(sweep, point, unit)] for point in sweep.points]
+    else:
+        header, alignment = ("Injectors", "", "Cost", "Curtailed producers", "", "Cost"), "<><<><<>"
+        blocks = [_rows_of_point(sweep, point, unit) for point in sweep.points]
     # The blocks are laid out as one table, so that their columns line up.
-    table = iter(columns([header, *(row for block in blocks for row in block)], "<><<><<>", ""))
+    rows = [(sweep.varied.capitalize(), "B", *header), *(row for block in blocks for row in block)]
+    table = iter(columns(rows, alignment, ""))
     lines = [*wrapped(describe_request(sweep.points[0].problem, unit, sweep.varied)), "", next(table)]
 
     notes_given: set[str] = set()
     for point, changes, block in zip(sweep.points, state_changes(sweep.points), blocks, strict=True):
         lines += islice(table, len(block))
         if changes:
-            lines += wrapped(f"Changed: {', '.join(map(_describe_change, changes.values()))}", _INDENT)
+            described = [_describe_change(change) for change in changes.values()]
+            lines += wrapped(f"Changed: {abbreviate_list(described, _CHANGES_SHOWN)}", _INDENT)
         for note in point.notes:
             if note not in notes_given or not point.feasible:
                 lines += wrapped(f"Note: {note}", _INDENT)
@@ -33,9 +51,25 @@ def sweep_report(sweep: Sweep, unit: RateUnit) -> str:
     return "\n".join(lines + _summary(sweep)).rstrip() + "\n"
 
 
-def _rows_of_point(sweep: Sweep, point: Point, unit: RateUnit) -> list[tuple[str, ...]]:
+def _label(sweep: Sweep, point: Point, unit: RateUnit) -> str:
     value = sweep.value_at(point)
-    label = value if sweep.varied == "factors" else unit.format(value)
+    return value if sweep.varied == "factors" else unit.format(value)
+
+
+def _counts_of_point(sweep: Sweep, point: Point, unit: RateUnit) -> tuple[str, ...]:
+    """For a large field: one row, with the number of wells in each state."""
+    if not point.feasible:
+        return _label(sweep, point, unit), "infeasible", "", ""
+    sides = []
+    for role in (INJECTOR, PRODUCER):
+        counts = Counter(well.state for well in rank_wells(point.wells, role))
+        sides.append(", ".join(f"{count:,} {state}" for state, count in counts.items()))
+    return _label(sweep, point, unit), format_number(point.outcome["breakthrough_index"]), *sides
+
+
+def _rows_of_point(sweep: Sweep, point: Point, unit: RateUnit) -> list[tuple[str, ...]]:
+    """The injectors and the curtailed producers side by side, each with the most harmful first."""
+    label = _label(sweep, point, unit)
     if not point.feasible:
         return [(label, "infeasible", *_NO_WELL, *_NO_WELL)]
     injectors = [_cells_of_well(well, unit) for well in rank_wells(point.wells, INJECTOR)]
@@ -56,17 +90,22 @@ def _cells_of_well(well: Well, unit: RateUnit) -> tuple[str, str, str]:
 
 def _describe_change(change: StateChange) -> str:
     before, after = change
-    text = f"{after.well} now {after.state}"
+    text = f"{marked_name(after)} now {after.state}"
     if before.role != after.role:
         text += f" as {after.role}"
     return text
 
 
+def _describe_group(names: list[str]) -> str:
+    return names[0] if len(names) == 1 else f"{' or '.join(names)} (tied)"
+
+
 def _summary(sweep: Sweep) -> list[str]:
     lines = []
     for role in (INJECTOR, PRODUCER):
-        if names := sweep.throttling_order(role):
-            lines += wrapped(f"{role.capitalize()}s, in the order first throttled: {', '.join(names)}")
+        if groups := sweep.throttling_order(role):
+            order = ", ".join(map(_describe_group, groups))
+            lines += wrapped(f"{role.capitalize()}s, in the order first throttled: {order}")
     if sweep.varied == "factors":
         lines.append("B cannot be compared from one set of factors to another.")
     shares = [point.outcome["unmonitored_share"] for point in sweep.points if point.feasible]

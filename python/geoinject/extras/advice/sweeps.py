@@ -21,7 +21,7 @@ from ...text.results import (
     well_cells,
 )
 from .cautions import add_data_warnings
-from .presentation import curtailed_wells
+from .presentation import curtailed_wells, rank_wells, same_cost
 
 MOST_POINTS = 10_000
 SWEEP_HEADER = (
@@ -32,6 +32,7 @@ SWEEP_HEADER = (
     "plan_changed",
     *OUTCOME_HEADER,
     "note",
+    "tied",
 )
 
 
@@ -75,11 +76,21 @@ class Sweep(NamedTuple):
             return self.points
         return sorted(self.points, key=self.value_at, reverse=descending)
 
-    def throttling_order(self, role: str) -> list[str]:
-        """The wells in the order in which they are first throttled or shut, from the highest total down."""
-        points = self.sorted_points(descending=True)
-        names = [well.well for point in points for well in curtailed_wells(point.wells, role)]
-        return list(dict.fromkeys(names))
+    def throttling_order(self, role: str) -> list[list[str]]:
+        """The wells in the order in which they are first throttled or shut, from the highest total down.
+
+        Each item is a group of wells that tie, and is usually one well. A group also holds any well that
+        could have been cut in place of them, so that the order of the table's rows has no effect.
+        """
+        groups = []
+        seen: set[str] = set()
+        for point in self.sorted_points(descending=True):
+            wells = [well for well in rank_wells(point.wells, role) if well.well not in seen]
+            cut = [well for well in wells if well.tied or well.state in ("shut", "throttled")]
+            for group in _group_by_cost(cut):
+                groups.append(sorted(well.well for well in group))
+                seen.update(groups[-1])
+        return groups
 
     def rows(self) -> Iterator[Row]:
         """The rows under SWEEP_HEADER: one for each well at each point, or one for an infeasible point."""
@@ -88,14 +99,38 @@ class Sweep(NamedTuple):
             outcome = [point.outcome.get(name) for name in OUTCOME_HEADER]
             of_point = (bool(changes), *outcome, "; ".join(point.notes))
             if not point.feasible:
-                yield *asked, *[None] * len(WELL_HEADER), None, False, *of_point
-            order = {
-                well.well: place
-                for role in (INJECTOR, PRODUCER)
-                for place, well in enumerate(curtailed_wells(point.wells, role), 1)
-            }
+                yield *asked, *[None] * len(WELL_HEADER), None, False, *of_point, False
+            places, sharing = _places_in_throttling(point)
             for well in point.wells:
-                yield *asked, *well_cells(well), order.get(well.well), well.well in changes, *of_point
+                name = well.well
+                tied = well.tied or name in sharing
+                yield *asked, *well_cells(well), places.get(name), name in changes, *of_point, tied
+
+
+def _group_by_cost(ranked: list[Well]) -> list[list[Well]]:
+    """The runs of wells that have the same cost."""
+    groups: list[list[Well]] = []
+    for well in ranked:
+        if groups and same_cost(well, groups[-1][0]):
+            groups[-1].append(well)
+        else:
+            groups.append([well])
+    return groups
+
+
+def _places_in_throttling(point: Point) -> tuple[dict[str, int], set[str]]:
+    """Each curtailed well's place on its side, from 1 for the first cut, and the wells that share a place."""
+    places: dict[str, int] = {}
+    sharing: set[str] = set()
+    for role in (INJECTOR, PRODUCER):
+        place = 1
+        for group in _group_by_cost(curtailed_wells(point.wells, role)):
+            names = [well.well for well in group]
+            places |= dict.fromkeys(names, place)
+            if len(names) > 1:
+                sharing.update(names)
+            place += len(names)
+    return places, sharing
 
 
 def run_sweep(

@@ -1,16 +1,20 @@
-"""What the unmonitored pairs could hide, and which tracer tests would tell."""
+"""What the unmonitored pairs could hide, which tracer tests would tell, and how else to cost them."""
 
 import time
 from dataclasses import replace
 
 from ... import methods
-from ..._fortran import TIE
-from ...errors import GeoinjectError, abbreviate_list
+from ...errors import GeoinjectError, InputError, abbreviate_list
 from ...methods.slices import Progress
+from ...model.costs import ArcGrid, arc_distances
+from ...model.fills import DistanceFill, fit_to_distance
 from ...model.plan import Plan, Well
-from .presentation import RateUnit, format_percent, rank_wells
+from ...model.problem import EXPECTED_FILLS
+from .gain import ASSUMPTIONS, describe_change, is_lower
+from .presentation import RateUnit, format_percent, marked_name, rank_wells
 
-_SECONDS = 2.0  # The most that the search at typical costs adds to a run.
+_SECONDS = 0.4  # The time limit of the search at typical costs, which is only for advice.
+_FRACTURED_ROCK = "The thesis warns that distance is a poor guide in fractured rock (Section 5.2.3)."
 
 
 def describe_unmonitored_flow(plan: Plan) -> str:
@@ -19,52 +23,78 @@ def describe_unmonitored_flow(plan: Plan) -> str:
         return ""
     if not plan.test_next:
         return "None of the flow rests on unmonitored pairs."
-    if plan.problem.unmonitored == "no-recovery":
-        costed = "as if no tracer came back"
-    else:
-        costed = f"at the {plan.problem.unmonitored} cost of the monitored ones"
     injectors = [f"{name} ({format_percent(share)})" for name, share in plan.test_next.items()]
     return (
-        f"{format_percent(plan.unmonitored_share)} of the flow rests on unmonitored pairs, costed {costed}. "
+        f"{format_percent(plan.unmonitored_share)} of the flow rests on unmonitored pairs, "
+        f"costed {ASSUMPTIONS[plan.problem.unmonitored]}. "
         f"Injectors worth testing next: {abbreviate_list(injectors, 5)}."
     )
 
 
-def compare_with_typical(
+def advise_on_fills(
     plan: Plan, unit: RateUnit, deadline: float, progress: Progress | None = None
-) -> str:
+) -> list[str]:
+    """Paragraphs on the other ways to cost the unmonitored pairs, where they would help."""
+    if not plan.network.unmonitored.any() or plan.network.fill is None or plan.interrupted:
+        return []
+    return [_compare_with_typical(plan, unit, deadline, progress), _advise_on_distance(plan)]
+
+
+def _advise_on_distance(plan: Plan) -> str:
+    if plan.problem.unmonitored == "distance":
+        if isinstance(plan.network.fill, DistanceFill):
+            return _FRACTURED_ROCK
+        return (
+            "Distance predicts the monitored costs no better than their mean does, so this is the plan of "
+            f"--unmonitored typical. {_FRACTURED_ROCK}"
+        )
+    try:
+        distances = arc_distances(ArcGrid(plan.problem.field))
+    except InputError:
+        return ""
+    network = plan.network
+    monitored = network.is_arc & ~network.unmonitored
+    if plan.problem.method == "lpal1":  # Its network has no costs for the inactive producers.
+        monitored &= plan.rates[network.m :] != 0
+    if monitored.any() and isinstance(fit_to_distance(network.cost, monitored, distances), DistanceFill):
+        return (
+            "The monitored costs vary with distance here, so try --unmonitored distance, which costs each "
+            f"unmonitored pair like the monitored pairs at about its distance. {_FRACTURED_ROCK}"
+        )
+    return (
+        "Distance tells little about the monitored costs here, as is common in fractured rock, so "
+        "--unmonitored distance would come to typical."
+    )
+
+
+def _compare_with_typical(plan: Plan, unit: RateUnit, deadline: float, progress: Progress | None) -> str:
     """What the same method would change with each unmonitored pair at the mean cost.
 
     B is linear in the costs. So that is the best plan on average, if such a pair is like a monitored one
     picked at random.
     """
-    problem = plan.problem
-    if (
-        problem.unmonitored in ("typical", "distance")
-        or not plan.network.unmonitored.any()
-        or plan.interrupted
-    ):
+    if plan.problem.unmonitored in EXPECTED_FILLS or plan.expected_index is None:
         return ""
-    lead = "If those pairs are unknown, --unmonitored typical aims at the lowest B on average."
+    lead = "--unmonitored typical aims at the lowest expected B."
     seconds = min(deadline - time.monotonic(), _SECONDS)
     if seconds <= 0:
         return f"{lead} It may change the plan."
     try:
-        other = methods.run(replace(problem, unmonitored="typical", top=1, time_limit=seconds), progress)
-    except GeoinjectError:  # No pair is monitored, or no plan was found in time.
-        return ""
+        other = methods.run(replace(plan.problem, unmonitored="typical", top=1, time_limit=seconds), progress)
+    except GeoinjectError:  # No plan was found in time.
+        return f"{lead} It may change the plan."
     other.raise_if_interrupted()
 
-    our_index = float((other.network.cost * plan.weights).sum())
     unproven = other.status == "limit"
-    if our_index <= other.breakthrough_index * (1 + TIE):
+    if not is_lower(other.breakthrough_index, plan.expected_index):
         return f"{lead} It may change the plan." if unproven else f"{lead} It finds no better plan."
-    saving = format_percent(1 - other.breakthrough_index / our_index)
+    saving = format_percent(1 - other.breakthrough_index / plan.expected_index)
     if unproven:
-        return f"{lead} It lowers that average by at least {saving}."
-    return (
-        f"{lead} It lowers that average by {saving}: {abbreviate_list(_differences(plan, other, unit), 4)}."
-    )
+        return f"{lead} It lowers this plan's by at least {saving}."
+    text = f"{lead} It lowers this plan's by {saving}"
+    if other.current_index is not None:
+        text += f", which makes it {describe_change(other.breakthrough_index, other.current_index)}"
+    return f"{text}: {abbreviate_list(_differences(plan, other, unit), 4)}."
 
 
 def _differences(plan: Plan, other: Plan, unit: RateUnit) -> list[str]:
@@ -72,15 +102,17 @@ def _differences(plan: Plan, other: Plan, unit: RateUnit) -> list[str]:
     before = {well.well: well for well in plan.wells}
     actions = []
     for well in sorted(rank_wells(other.wells), key=lambda well: well.role):
-        action, new_role = _describe_action(well, unit), well.role != before[well.well].role
-        if action != _describe_action(before[well.well], unit) or (well.rate and new_role):
-            actions.append(f"{action} as {well.role}" if new_role else action)
+        old = before[well.well]
+        if well.rate and well.role != old.role:
+            actions.append(f"{_describe_action(well, unit)} as {well.role}")
+        elif (well.state, unit.format(well.rate, 4)) != (old.state, unit.format(old.rate, 4)):
+            actions.append(_describe_action(well, unit))
     return actions
 
 
 def _describe_action(well: Well, unit: RateUnit) -> str:
     if well.state == "shut":
-        return f"shut {well.well}"
+        return f"shut {marked_name(well)}"
     if well.state == "throttled":
-        return f"throttle {well.well} to {unit.format_with_name(well.rate, 4)}"
-    return f"run {well.well}"
+        return f"throttle {marked_name(well)} to {unit.format_with_name(well.rate, 4)}"
+    return f"run {marked_name(well)}"

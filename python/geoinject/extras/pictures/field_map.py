@@ -8,6 +8,7 @@ from matplotlib.collections import LineCollection
 
 from ..._fortran import Floats
 from ...model.costs import ArcGrid
+from ...model.ordering import largest_first
 from ...model.plan import Plan
 from ...model.quantities import INJECTOR, PRODUCER
 from ..advice.presentation import RateUnit, format_percent
@@ -20,7 +21,11 @@ Arc = tuple[int, int]
 
 _MARKERS = {INJECTOR: "v", PRODUCER: "o"}
 _FILL_STYLES = {"full": "full", "throttled": "left", "shut": "full", "given": "full"}
-_ALL_NAMED = 120  # In a field of more wells, a producer that stays at its full rate goes unnamed.
+_ALL_NAMED = 120  # In a field of more wells, a producer at its full rate goes unnamed.
+
+_LAYERS = {INJECTOR: 6, PRODUCER: 4}  # The injectors are drawn over all else.
+_INJECTOR_CLEARANCE = 11  # Between their centres, in points.
+_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 _MOST_ARCS = 80
 _LEAST_SHARE = 0.002  # An arc with less of B is not drawn, unless its line can show its recovery.
@@ -30,6 +35,9 @@ _RECOVERY_LINES: dict[str, tuple[float, Any]] = {
     "f 0.1% to 1%": (0.001, (0, (5, 2))),
     "f under 0.1%": (0, (0, (1.5, 1.5))),
 }
+
+# An arc whose cost is assumed differs from a measured one in both its colour and its dashes.
+_ASSUMED_LINE: dict[str, Any] = {"color": "#E69F00", "linestyle": (0, (6, 1.5, 1, 1.5, 1, 1.5))}
 
 _AVOIDED_COLOUR = "#CC79A7"
 _MOST_AVOIDED = 3  # The most arcs that are drawn for a shut well.
@@ -44,6 +52,7 @@ def map_size(marks: list[Mark]) -> tuple[float, float]:
 
 def draw_map(axes: Axes, plan: Plan, marks: list[Mark], points: Floats, unit: RateUnit) -> None:
     """`marks` and `points`, which holds x and y, have an item for each well."""
+    points = _part_injectors(axes, marks, points)
     _draw_wells(axes, marks, points)
     used_lines, share_drawn = _draw_used_arcs(axes, plan, points)
     avoided_lines = _draw_avoided_arcs(axes, plan, marks, points)
@@ -52,7 +61,7 @@ def draw_map(axes: Axes, plan: Plan, marks: list[Mark], points: Floats, unit: Ra
     if any(mark.changed for mark in marks):
         title += ",\ntoday \u2192 planned"
     if share_drawn:
-        title += f"\nGrey arcs: {format_percent(round(share_drawn, 9))} of B"
+        title += f"\nArcs drawn: {format_percent(round(share_drawn, 9))} of B"
     axes.legend(title=title, loc="upper left", bbox_to_anchor=(1, 1), labelspacing=1.1, alignment="left")
     axes.set(xlabel="x (m)", ylabel="y (m)")
     axes.ticklabel_format(style="plain")
@@ -68,10 +77,34 @@ def _labels(marks: list[Mark]) -> dict[int, str]:
     """The text beside each well that has any, by the well's index."""
     labels = {}
     for k, mark in enumerate(marks):
-        notable = mark.changed or mark.well.role == INJECTOR or mark.state in ("shut", "throttled")
+        notable = mark.well.role == INJECTOR or mark.state in ("shut", "throttled")
         if notable or len(marks) <= _ALL_NAMED:
             labels[k] = f"{mark.well.well}\n{mark.text}".rstrip()
     return labels
+
+
+def _part_injectors(axes: Axes, marks: list[Mark], points: Floats) -> Floats:
+    """Where to draw each well. An injector that another would hide, as on one pad, is moved aside.
+
+    A line joins it to its true position.
+    """
+    _, height = map_size(marks)
+    metres_per_point = (np.ptp(points, axis=0).max() or 1.0) / (0.7 * 72 * height)  # Near enough.
+    clearance = _INJECTOR_CLEARANCE * metres_per_point
+    drawn_at = points.copy()
+    placed: list[int] = []
+    for k in (k for k, mark in enumerate(marks) if mark.well.role == INJECTOR):
+        step = 0
+        while placed and np.linalg.norm(drawn_at[placed] - drawn_at[k], axis=1).min() < clearance:
+            step += 1  # Along the spiral of a sunflower's seeds, which fills the plane evenly.
+            angle = step * _GOLDEN_ANGLE
+            drawn_at[k] = points[k] + 1.01 * clearance * np.sqrt(step) * np.array(
+                [np.cos(angle), np.sin(angle)]
+            )
+        placed.append(k)
+        if step:
+            axes.plot(*np.array([points[k], drawn_at[k]]).T, color="black", linewidth=0.7, zorder=4)
+    return drawn_at
 
 
 def _draw_wells(axes: Axes, marks: list[Mark], points: Floats) -> None:
@@ -80,7 +113,7 @@ def _draw_wells(axes: Axes, marks: list[Mark], points: Floats) -> None:
             chosen = points[[(mark.well.role, mark.state) == (role, state) for mark in marks]]
             if len(chosen):
                 label = role if state == "given" else f"{role}, {state}"
-                axes.plot(*chosen.T, **_well_symbol(role, state), label=label, zorder=4)
+                axes.plot(*chosen.T, **_well_symbol(role, state), label=label, zorder=_LAYERS[role])
     chosen = points[[mark.never_monitored for mark in marks]]
     if len(chosen):
         ring: dict[str, Any] = {"s": 330, "c": "none", "edgecolors": "black", "linestyle": ":"}
@@ -111,20 +144,25 @@ def _draw_used_arcs(axes: Axes, plan: Plan, points: Floats) -> tuple[Floats, flo
     shares = parts / (parts.sum() or 1.0)
     shows_recovery = any(term.name == "f" for term in plan.problem.factors)
     least_share = 0 if shows_recovery else _LEAST_SHARE
-    largest = np.argsort(-shares, axis=None, kind="stable")[:_MOST_ARCS].tolist()
+    largest = np.argsort(-shares.round(12), axis=None, kind="stable")[:_MOST_ARCS].tolist()
     arcs = [divmod(k, shares.shape[1]) for k in largest if shares.flat[k] > least_share]
 
     recovery = ArcGrid(plan.problem.field).listed("f")
     lines = _line_ends(plan, points, arcs)
     for arc, line in zip(arcs, lines, strict=True):
-        dashes = _recovery_dashes(recovery[arc]) if shows_recovery else "-"
-        axes.plot(*line.T, color=GREY, alpha=0.45, lw=_line_width(shares[arc]), ls=dashes, zorder=1)
+        style = _ASSUMED_LINE
+        if not plan.network.unmonitored[arc]:
+            style = {"color": GREY, "linestyle": _recovery_dashes(recovery[arc]) if shows_recovery else "-"}
+        axes.plot(*line.T, **style, alpha=0.45, linewidth=_line_width(shares[arc]), zorder=1)
 
     # Lines with no points appear in the key alone.
     for share in (0.01, 0.05, 0.25):
         if share < 2.5 * shares.max():
             axes.plot([], [], color=GREY, alpha=0.45, linewidth=_line_width(share), label=f"{share:.0%} of B")
-    if shows_recovery and arcs:
+    assumed = [plan.network.unmonitored[arc] for arc in arcs]
+    if any(assumed):
+        axes.plot([], [], **_ASSUMED_LINE, label="unmonitored arc,\ncost assumed")
+    if shows_recovery and not all(assumed):
         for label, (_, dashes) in _RECOVERY_LINES.items():
             axes.plot([], [], color=GREY, linestyle=dashes, label=label)
     return lines, sum(shares[arc] for arc in arcs)
@@ -143,11 +181,11 @@ def _line_width(share: float) -> float:
 
 
 def _draw_avoided_arcs(axes: Axes, plan: Plan, marks: list[Mark], points: Floats) -> Floats:
-    """Draw the arcs that are the reason for shutting each shut well. Returns the lines' ends."""
+    """Draw the measured arcs that are the reason for shutting each shut well. Returns the lines' ends."""
     arcs = [arc for mark in marks if mark.state == "shut" for arc in _dearest_arcs(plan, mark.element)]
     lines = _line_ends(plan, points, arcs)
     if arcs:
-        label = "dearest arcs of\na shut well"
+        label = "dearest measured\narcs of a shut well"
         axes.add_collection(
             LineCollection(list(lines), color=_AVOIDED_COLOUR, alpha=0.55, lw=0.9, label=label, zorder=1)
         )
@@ -155,8 +193,9 @@ def _draw_avoided_arcs(axes: Axes, plan: Plan, marks: list[Mark], points: Floats
 
 
 def _dearest_arcs(plan: Plan, element: int) -> list[Arc]:
-    """The arcs that would add most to B if this shut well ran."""
+    """The monitored arcs that would add most to B if this shut well ran."""
     m, cost, weight = plan.network.m, plan.network.cost, plan.problem.rules.weight
+    unmonitored = plan.network.unmonitored
     injects = element < m
     other_side = plan.rates[m:] if injects else plan.rates[:m]
     one, zero = np.ones_like(other_side), np.zeros_like(other_side)
@@ -164,7 +203,8 @@ def _dearest_arcs(plan: Plan, element: int) -> list[Arc]:
         added = cost[element] * (weight(one, other_side) - weight(zero, other_side))
     else:
         added = cost[:, element - m] * (weight(other_side, one) - weight(other_side, zero))
-    dearest = np.argsort(-added, kind="stable")[:_MOST_AVOIDED].tolist()
+    added[unmonitored[element] if injects else unmonitored[:, element - m]] = 0
+    dearest = largest_first(added)[:_MOST_AVOIDED]
     dearest = [k for k in dearest if added[k] > _LEAST_AVOIDED * added.max()]
     return [(element, k) if injects else (k, element - m) for k in dearest]
 

@@ -1,17 +1,28 @@
-"""A matplotlib figure that stands apart from pyplot, which would need a display and never frees a figure."""
+"""The figure that a picture is drawn on, and its titles."""
 
 import io
+import textwrap
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from ...text.files import without_controls
 
+# Text grows with the figure, so that the title can be read when a large map is fitted to a screen. These
+# hold for a figure of the usual width, in inches, and at that size a line holds so many characters.
+_USUAL_WIDTH = 9
+_TITLE_SIZE, _TITLE_LENGTH = 11, 85
+_CAPTION_SIZE, _CAPTION_LENGTH = 8.5, 125
+
 
 class StandaloneFigure(Figure):
-    """It can be saved, shown in a window or shown in a notebook, and users' text in it stays text."""
+    """A figure that stands apart from pyplot, which would need a display and never frees a figure.
+
+    It can be saved, shown in a window or shown in a notebook, and users' text in it stays text.
+    """
 
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
@@ -39,3 +50,16 @@ class StandaloneFigure(Figure):
         image = io.BytesIO()
         self.savefig(image, format="png")
         return image.getvalue()
+
+
+def add_titles(axes: Axes, users_title: str, headline: str, caption: list[str]) -> None:
+    """Put at most two lines above the axes, and the lines of the caption at the foot of the figure."""
+    figure: Any = axes.figure
+    scale = figure.get_figwidth() / _USUAL_WIDTH
+    users_title = " ".join(users_title.split())
+    if len(users_title) > _TITLE_LENGTH:  # The caption has room for all of it.
+        caption = [users_title, *caption]
+        users_title = users_title[: _TITLE_LENGTH - 3] + "..."
+    axes.set_title(f"{users_title}\n{headline}".strip(), size=_TITLE_SIZE * scale)
+    if lines := [line for text in caption for line in textwrap.wrap(text, _CAPTION_LENGTH)]:
+        figure.supxlabel("\n".join(lines), x=0.01, ha="left", size=_CAPTION_SIZE * scale)

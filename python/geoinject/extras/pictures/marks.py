@@ -9,9 +9,11 @@ from ..._fortran import Mask
 from ...model.network import Network
 from ...model.plan import Plan, Well
 from ...model.quantities import PRODUCER
-from ..advice.changes import rates_today
+from ..advice.changes import changed_wells, rates_today
 from ..advice.confidence import FIRM
 from ..advice.presentation import RateUnit
+
+TIED_KEY = "* Tied: this well can trade rate with another tied well at no cost in B."
 
 
 class Firmness(Enum):
@@ -37,7 +39,7 @@ class Mark(NamedTuple):
     state: str
     """As `Well.state`, but a well that is given a rate of zero counts as shut."""
     text: str
-    """Its planned rate, after today's if that differs."""
+    """Its planned rate, after today's if that differs, and with a star if the well is tied."""
     rate_today: float | None
     """In its planned role."""
     changed: bool
@@ -47,7 +49,7 @@ class Mark(NamedTuple):
 
 def mark_wells(plan: Plan, unit: RateUnit) -> list[Mark]:
     """A mark for each well, in the field's order."""
-    network, today = plan.network, rates_today(plan)
+    network, today, changes = plan.network, rates_today(plan), changed_wells(plan)
     elements = {(k, element >= network.m): element for element, k in enumerate(network.wells.tolist())}
     never_monitored = _never_monitored(network).tolist()
     marks = []
@@ -56,13 +58,14 @@ def mark_wells(plan: Plan, unit: RateUnit) -> list[Mark]:
         state = "shut" if well.rate == 0 else well.state
         text = _describe_rate(well, unit)
         rate_today, role_today = today.get(well.well, (None, well.role))
-        changed = False
+        changed = well.well in changes
         if role_today != well.role:
             text = f"{unit.format(rate_today, 3)} as {role_today} \u2192 {text}"
-            changed, rate_today = True, 0.0
-        elif rate_today is not None and unit.format(rate_today) != unit.format(well.rate):
+            rate_today = 0.0
+        elif changed:
             text = f"{unit.format(rate_today, 3)} \u2192 {text}"
-            changed = True
+        if well.tied:
+            text += " *"
         firmness = _firmness(plan, well)
         marks.append(
             Mark(well, element, state, text, rate_today, changed, never_monitored[element], firmness)

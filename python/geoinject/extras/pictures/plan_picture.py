@@ -6,22 +6,24 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...model.plan import Plan
+from ...model.plan import Confidence, Plan
 from ...model.quantities import INJECTOR, PRODUCER
 from ...text.decoding import FilePath
-from ...text.layout import format_number, wrapped
-from ..advice.confidence import spreads_to_report
-from ..advice.plan_report import describe_gain
-from ..advice.presentation import KG_S, RateUnit, describe_request, format_percent, rank_wells
+from ...text.layout import counted, format_number
+from ..advice.changes import changed_wells, has_todays_totals, notable_wells
+from ..advice.gain import describe_change, expectation_differs, gain_rests_on_unmonitored, today_is_as_good
+from ..advice.presentation import KG_S, RateUnit, describe_request, format_percent, is_large, rank_wells
 from . import PALE, ROLE_COLOURS, check_picture_path, picture
 from .field_map import draw_map, map_size
-from .marks import HALOS, Mark, mark_wells
+from .figure import add_titles
+from .marks import HALOS, TIED_KEY, Mark, mark_wells
 
 _STATUS_WORDS = {
-    "optimal": "Optimal for the costs as given",
-    "local": "A local minimum",
-    "limit": "Not proven the best",
+    "optimal": "It is optimal for the costs as given.",
+    "local": "It is a local minimum.",
+    "limit": "It is not proven the best.",
 }
+_MOST_BARS = 25  # On each side of a large field.
 
 
 def draw_plan(plan: Plan, path: FilePath | None = None, unit: RateUnit = KG_S) -> Figure:
@@ -32,40 +34,94 @@ def draw_plan(plan: Plan, path: FilePath | None = None, unit: RateUnit = KG_S) -
     points = np.column_stack([well_data.get("x"), well_data.get("y")])
     has_position = ~np.isnan(points).any(axis=1)
 
-    summary = _summary(plan)
+    caption = _caption(plan, unit)
     if has_position.any() and not has_position.all():
-        summary += f" No map: {problem.field.wells[has_position.argmin()]} lacks x or y."
-    title = wrapped(problem.title) + wrapped(describe_request(problem, unit)) + wrapped(summary)
+        caption.append(f"No map: {problem.field.wells[has_position.argmin()]} lacks x or y.")
 
-    width, height = map_size(marks) if has_position.all() else (8.5, 2.4 + 0.2 * len(marks))
+    if has_position.all():
+        width, height = map_size(marks)
+    else:
+        marks, left_out = _choose_bars(plan, marks)
+        width, height = 9, 2.8 + 0.2 * len(marks)
+        if left_out:
+            caption.append(f"Not shown: {counted(left_out, 'well')} with a smaller change or none.")
     with picture(path, width, height) as figure:
         axes = figure.add_subplot()
-        axes.set_title("\n".join(title), size=10)
+        add_titles(axes, problem.title, _headline(plan), caption)
         if has_position.all():
             draw_map(axes, plan, marks, points, unit)
         else:
-            _draw_bars(axes, plan, marks, unit)
+            _draw_bars(axes, marks, unit)
     return figure
 
 
-def _summary(plan: Plan) -> str:
-    text = f"B = {format_number(plan.breakthrough_index)}{describe_gain(plan)}. {_STATUS_WORDS[plan.status]}."
-    shares = [format_percent(spread.best_share or 0) for spread in spreads_to_report(plan)]
-    if plan.confidence and shares:
-        text += f" With costs {100 * plan.confidence.error:g}% off, the best in {shares[0]} of draws"
-        if len(shares) > 1:
-            text += f", and in {shares[1]} with the unmonitored pairs unknown too"
-        text += "."
-    elif plan.unmonitored_share:
-        text += f" {format_percent(plan.unmonitored_share)} of the flow rests on unmonitored pairs."
-    return text
+def _headline(plan: Plan) -> str:
+    """The gain over today, or else B, in one line. The expected figure leads."""
+    if today_is_as_good(plan):
+        return "Change nothing: today's rates are as good as this plan"
+    index, expected = plan.breakthrough_index, plan.expected_index
+    if plan.current_index is None:
+        if expected is None or not expectation_differs(plan):
+            return f"B = {format_number(index)}"
+        return f"Expected B = {format_number(expected)} (B as costed: {format_number(index)})"
+    as_costed = describe_change(index, plan.current_index)
+    if expected is None or plan.expected_current_index is None or not expectation_differs(plan):
+        return f"B is {as_costed}"
+    return (
+        f"The expected B is {describe_change(expected, plan.expected_current_index)} "
+        f"(B as costed: {as_costed.removesuffix(' than today')})"
+    )
 
 
-def _draw_bars(axes: Axes, plan: Plan, marks: list[Mark], unit: RateUnit) -> None:
-    """A bar for each well that has a rate, with the injectors above the producers."""
-    mark_of = {mark.well: mark for mark in marks}
-    wells = rank_wells(plan.wells, INJECTOR) + rank_wells(plan.wells, PRODUCER)
-    marks = [mark_of[well] for well in wells if well.rate is not None]
+def _caption(plan: Plan, unit: RateUnit) -> list[str]:
+    """What was asked, and how far to trust the plan, in lines."""
+    lines = [f"{describe_request(plan.problem, unit)} {_STATUS_WORDS[plan.status]}"]
+    if plan.today and plan.current_index is not None and not has_todays_totals(plan, plan.today):
+        lines.append("The plan's totals are not today's, so the comparison is not like for like.")
+    if plan.unmonitored_share:
+        lines.append(f"{format_percent(plan.unmonitored_share)} of the flow rests on unmonitored pairs.")
+        if gain_rests_on_unmonitored(plan):
+            lines[-1] += " So does most of the gain."
+    if plan.confidence:
+        lines += _describe_draws(plan, plan.confidence)
+    if any(well.tied for well in plan.wells):
+        lines.append(TIED_KEY)
+    return lines
+
+
+def _describe_draws(plan: Plan, confidence: Confidence) -> list[str]:
+    errors = f"With each cost {100 * confidence.error:g}% off"
+    kinds = {errors: confidence.data}
+    if plan.network.unmonitored.any():
+        kinds = {
+            f"{errors} and the unmonitored pairs unknown": confidence.with_unmonitored,
+            f"{errors} and the unmonitored pairs as assumed": confidence.data,
+        }
+    lines = []
+    for lead, spread in kinds.items():
+        results = []
+        if spread.beats_today is not None and changed_wells(plan):
+            results.append(f"beats today in {format_percent(spread.beats_today)}")
+        if spread.best_share is not None:
+            results.append(f"stays the best in {format_percent(spread.best_share)}")
+        if results:
+            lines.append(f"{lead}, the plan {' and '.join(results)} of draws.")
+    return lines
+
+
+def _choose_bars(plan: Plan, marks: list[Mark]) -> tuple[list[Mark], int]:
+    """The wells that get a bar, with the injectors first, and the number that a large field leaves out."""
+    mark_of = {mark.well: mark for mark in marks if mark.well.rate is not None}
+    chosen = []
+    for role in (INJECTOR, PRODUCER):
+        wells = rank_wells(mark_of, role)
+        if is_large(marks):
+            wells = rank_wells((notable_wells(plan, role) or wells)[:_MOST_BARS])
+        chosen += [mark_of[well] for well in wells]
+    return chosen, len(mark_of) - len(chosen)
+
+
+def _draw_bars(axes: Axes, marks: list[Mark], unit: RateUnit) -> None:
     roles = np.array([mark.well.role for mark in marks])
     rows = np.arange(len(marks)) + np.where(roles == PRODUCER, 0.6, 0)  # A gap parts the two sides.
     in_kg_s = [(mark.well.rate, mark.well.max_rate or mark.well.rate, mark.rate_today) for mark in marks]

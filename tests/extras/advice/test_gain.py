@@ -1,0 +1,118 @@
+"""What the report promises: the expected gain, how often the plan beats today, and when to change nothing."""
+
+import json
+import math
+from statistics import NormalDist
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import geoinject
+from geoinject.extras.advice.plan_report import plan_report
+from support import ARCS, EXAMPLES, command
+
+WAIRAKEI = ("solve", EXAMPLES / "made_up_today.csv", ARCS, "--factors", "ti")
+
+
+def one_producer(costs, today, injection=None, **asked):
+    """Any injector can take all the water. A cost of None is an unmonitored pair."""
+    names = [f"I{k}" for k in range(len(costs))]
+    wells = pd.DataFrame({"well": [*names, "P"], "role": ["injector"] * len(costs) + ["producer"]})
+    wells = wells.assign(max_injection=10, max_production=10, current_injection=[*today, None])
+    wells["current_production"] = [None] * len(costs) + [10]
+    arcs = pd.DataFrame({"injector": names, "producer": "P", "c": costs})
+    return geoinject.solve(geoinject.read_field(wells, arcs), factors="c", injection=injection, **asked)
+
+
+def words(plan):
+    return " ".join(plan_report(plan).split())
+
+
+def wins(plan):
+    confidence = plan.to_dict()["confidence"]
+    return confidence["data"]["beats_today"], confidence["with_unmonitored"]["beats_today"]
+
+
+def test_the_report_opens_with_the_answer_and_the_expected_gain_leads():
+    text = " ".join(command(*WAIRAKEI, "--error", "30%", "--draws", 20).stdout.split())
+    phrases = "throttle WK-107", "37% lower", "79% lower", "beats today", "stays the best", "Cost per kg/s"
+    places = [text.index(phrase) for phrase in phrases]
+    assert places == sorted(places)
+    assert "37% lower" in command(*WAIRAKEI, "--listing").stdout
+
+
+def test_a_gain_that_is_only_assumed_draws_a_warning():
+    plan = one_producer([None, 1, 9], [0, 10, 0])
+    assert (plan.breakthrough_index, plan.expected_index, plan.expected_current_index) == (0, 500, 100)
+    assert "rests on unmonitored pairs" in plan.warnings[0]
+    assert "expected to do worse than today" in words(plan)
+    # Away from an unmonitored pair that is taken for the worst, the gain is as much an assumption.
+    assert one_producer([None, 1, 9], [10, 0, 0], unmonitored="worst").warnings
+    assert not one_producer([None, 1, 9], [0, 0, 10], unmonitored="typical").warnings
+
+
+@pytest.mark.parametrize("method", ["exact", "lpal1", "qpal"])
+def test_beating_today_against_the_normal_distribution(method):
+    plan = one_producer([1, 1.2], [0, 10], error=0.5, draws=2000, method=method, time_limit=0)
+    chance = NormalDist(-math.log(1.2), math.sqrt(2) * math.log(1.5)).cdf(0)
+    assert wins(plan) == pytest.approx((chance, chance), abs=0.035)
+    assert plan.confidence.draws == 0  # None was proven, and the answer does not wait for one.
+    assert "The plan beats today in" in words(plan)
+
+
+def test_a_draw_that_ties_with_today_does_not_beat_it():
+    plan = one_producer([None, 2, 6, 8], [0, 0, 10, 0], error=0, draws=1500, time_limit=0)
+    assert wins(plan) == pytest.approx((1, 1 / 3), abs=0.04)
+
+
+def test_without_todays_rates_there_is_nothing_to_beat():
+    asked = "--injection", 100, "--production", 550, "--error", "30%", "--draws", 2, "--format", "json"
+    found = json.loads(command("solve", EXAMPLES / "wells.csv", ARCS, "--factors", "ti", *asked).stdout)
+    assert (found["confidence"]["data"]["beats_today"], found["expected_current_index"]) == (None, None)
+
+
+@pytest.mark.parametrize("method", ["exact", "lpal1", "lpal3", "qpal"])
+def test_change_nothing_where_today_ties(method):
+    text = words(one_producer([2, 2, 2], [3, 3, 4], method=method))
+    assert ("Change nothing" in text, "Move" in text) == (True, False)
+    assert ("as good as any plan" in text) == (method in ("exact", "lpal1"))
+
+
+@pytest.mark.parametrize(("today", "injection"), [([12, 0, 0], None), ([3, 3, 4], 15)])
+def test_rates_that_break_a_limit_or_miss_the_total_must_change(today, injection):
+    assert "Change nothing" not in words(one_producer([2, 2, 2], today, injection))
+
+
+def test_a_choice_between_equal_wells_is_marked_in_the_changes():
+    text = words(one_producer([9, 2, 2], [10, 0, 0]))
+    assert "(tied) at full rate" in text
+    assert "(tied)" in text[text.index("Move 10 kg/s") :][:60]
+
+
+def test_distance_is_recommended_where_returns_fade(tmp_path):
+    x = np.geomspace(50, 3000, 30)
+    wells = pd.DataFrame({"well": range(32), "role": ["injector"] * 2 + ["producer"] * 30})
+    wells = wells.assign(max_injection=10, max_production=10)
+    pd.DataFrame({"injector": 0, "producer": range(2, 32), "ti": x}).to_csv(tmp_path / "a.csv", index=False)
+
+    def report(table):
+        table.to_csv(tmp_path / "w.csv", index=False)
+        asked = "--injection", 15, "--production", 200, "--factors", "ti"
+        return " ".join(command("solve", tmp_path / "w.csv", tmp_path / "a.csv", *asked).stdout.split())
+
+    text = report(wells.assign(x=[0, 0, *x], y=0))
+    assert ("try --unmonitored distance" in text, "fractured rock" in text) == (True, True)
+    assert "--unmonitored distance" not in report(wells)
+
+
+def test_a_large_field_lists_the_wells_that_change_and_counts_the_rest():
+    wells = pd.DataFrame({"well": [f"W{k}." for k in range(200)], "elevation": range(200)})
+    wells["role"] = ["injector"] * 50 + ["producer"] * 150
+    wells["current_injection"] = [0] * 10 + [10] * 40 + [None] * 150  # The plan shuts the highest ten.
+    wells["current_production"] = [None] * 50 + [10] * 150
+    field = geoinject.read_field(wells.assign(max_injection=10, max_production=10))
+    text = plan_report(geoinject.solve(field, factors="elevation"))
+    tables = text[text.index("Method:") :]
+    assert [k for k in range(200) if f"W{k}." in tables] == [*range(10), *range(40, 50)]
+    assert "Run 30 other injectors as today.\n\nRun 150 producers as today." in tables
