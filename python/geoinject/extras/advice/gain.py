@@ -16,7 +16,7 @@ ASSUMPTIONS = {
     "no-recovery": "as if no tracer came back",
     "typical": "like the average monitored pair",
     "worst": "like the worst monitored pair",
-    "distance": "like the monitored pairs at about their distance",
+    "distance": "like the monitored pairs at about the same distance",
 }
 """How each rule costs the unmonitored pairs, in words that follow "costed"."""
 
@@ -80,10 +80,12 @@ def describe_change(index: float, index_today: float) -> str:
 def describe_gain(plan: Plan) -> list[str]:
     """The plan's B, against today's where that is known, in paragraphs. The expected B comes first."""
     as_costed = f"Breakthrough index B = {_against_today(plan.breakthrough_index, plan.current_index)}"
+    rule = ASSUMPTIONS[plan.problem.unmonitored]
     if not expectation_differs(plan):
         paragraphs = [as_costed]
+        if plan.network.unmonitored.any():
+            paragraphs.append(f"  This is also the expected B, which treats an unmonitored pair {rule}.")
     else:
-        rule = ASSUMPTIONS[plan.problem.unmonitored]
         assumed = f"This is B as costed for the plan, which treats an unmonitored pair {rule}."
         if plan.expected_index is None:
             paragraphs = [as_costed, f"{assumed} No pair is fully monitored, so there is no expected B."]

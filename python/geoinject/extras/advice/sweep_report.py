@@ -6,7 +6,7 @@ from itertools import islice, zip_longest
 from ...errors import abbreviate_list
 from ...model.plan import Well
 from ...model.quantities import INJECTOR, PRODUCER
-from ...text.layout import columns, format_number, wrapped
+from ...text.layout import columns, counted, format_number, wrapped
 from .presentation import (
     RateUnit,
     curtailed_wells,
@@ -20,6 +20,7 @@ from .sweeps import Point, StateChange, Sweep, state_changes
 
 _INDENT = "    "
 _CHANGES_SHOWN = 30
+_TIED_WELLS_SHOWN = 6
 _NO_WELL = ("", "", "")
 
 
@@ -97,7 +98,12 @@ def _describe_change(change: StateChange) -> str:
 
 
 def _describe_group(names: list[str]) -> str:
-    return names[0] if len(names) == 1 else f"{' or '.join(names)} (tied)"
+    if len(names) == 1:
+        return names[0]
+    named = names[:_TIED_WELLS_SHOWN]
+    if len(names) > len(named):
+        named.append(counted(len(names) - len(named), "other"))
+    return f"{' or '.join(named)} (tied)"
 
 
 def _summary(sweep: Sweep) -> list[str]:
@@ -106,6 +112,8 @@ def _summary(sweep: Sweep) -> list[str]:
         if groups := sweep.throttling_order(role):
             order = ", ".join(map(_describe_group, groups))
             lines += wrapped(f"{role.capitalize()}s, in the order first throttled: {order}")
+    if tied_points := sum(point.outcome.get("unique") is False for point in sweep.points):
+        lines.append(f"At {counted(tied_points, 'point')} another plan ties with the one shown.")
     if sweep.varied == "factors":
         lines.append("B cannot be compared from one set of factors to another.")
     shares = [point.outcome["unmonitored_share"] for point in sweep.points if point.feasible]

@@ -28,6 +28,7 @@ _INJECTOR_CLEARANCE = 11  # Between their centres, in points.
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 _MOST_ARCS = 80
+_MOST_ASSUMED_ARCS = 20  # They are many and much alike, and would bury the measured ones.
 _LEAST_SHARE = 0.002  # An arc with less of B is not drawn, unless its line can show its recovery.
 # The three kinds of line in Figure 14 of the thesis: the least recovery of each, and its dashes.
 _RECOVERY_LINES: dict[str, tuple[float, Any]] = {
@@ -144,14 +145,16 @@ def _draw_used_arcs(axes: Axes, plan: Plan, points: Floats) -> tuple[Floats, flo
     shares = parts / (parts.sum() or 1.0)
     shows_recovery = any(term.name == "f" for term in plan.problem.factors)
     least_share = 0 if shows_recovery else _LEAST_SHARE
-    largest = np.argsort(-shares.round(12), axis=None, kind="stable")[:_MOST_ARCS].tolist()
-    arcs = [divmod(k, shares.shape[1]) for k in largest if shares.flat[k] > least_share]
+    unmonitored = plan.network.unmonitored
+    measured = _largest_arcs(np.where(unmonitored, 0, shares), _MOST_ARCS, least_share)
+    assumed = _largest_arcs(np.where(unmonitored, shares, 0), _MOST_ASSUMED_ARCS, _LEAST_SHARE)
+    arcs = measured + assumed
 
     recovery = ArcGrid(plan.problem.field).listed("f")
     lines = _line_ends(plan, points, arcs)
     for arc, line in zip(arcs, lines, strict=True):
         style = _ASSUMED_LINE
-        if not plan.network.unmonitored[arc]:
+        if not unmonitored[arc]:
             style = {"color": GREY, "linestyle": _recovery_dashes(recovery[arc]) if shows_recovery else "-"}
         axes.plot(*line.T, **style, alpha=0.45, linewidth=_line_width(shares[arc]), zorder=1)
 
@@ -159,13 +162,18 @@ def _draw_used_arcs(axes: Axes, plan: Plan, points: Floats) -> tuple[Floats, flo
     for share in (0.01, 0.05, 0.25):
         if share < 2.5 * shares.max():
             axes.plot([], [], color=GREY, alpha=0.45, linewidth=_line_width(share), label=f"{share:.0%} of B")
-    assumed = [plan.network.unmonitored[arc] for arc in arcs]
-    if any(assumed):
+    if assumed:
         axes.plot([], [], **_ASSUMED_LINE, label="unmonitored arc,\ncost assumed")
-    if shows_recovery and not all(assumed):
+    if shows_recovery and measured:
         for label, (_, dashes) in _RECOVERY_LINES.items():
             axes.plot([], [], color=GREY, linestyle=dashes, label=label)
     return lines, sum(shares[arc] for arc in arcs)
+
+
+def _largest_arcs(shares: Floats, most: int, least_share: float) -> list[Arc]:
+    """The arcs with the largest shares. Rounding keeps the last bit from choosing among equal ones."""
+    largest = np.argsort(-shares.round(12), axis=None, kind="stable")[:most].tolist()
+    return [divmod(k, shares.shape[1]) for k in largest if shares.flat[k] > least_share]
 
 
 def _recovery_dashes(recovery: float) -> Any:

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...model.plan import Confidence, Plan
+from ...model.problem import EXPECTED_FILLS
 from ...model.quantities import INJECTOR, PRODUCER
 from ...text.decoding import FilePath
 from ...text.layout import counted, format_number
@@ -66,7 +67,8 @@ def _headline(plan: Plan) -> str:
         return f"Expected B = {format_number(expected)} (B as costed: {format_number(index)})"
     as_costed = describe_change(index, plan.current_index)
     if expected is None or plan.expected_current_index is None or not expectation_differs(plan):
-        return f"B is {as_costed}"
+        is_expected = plan.problem.unmonitored in EXPECTED_FILLS and plan.network.unmonitored.any()
+        return f"The expected B is {as_costed}" if is_expected else f"B is {as_costed}"
     return (
         f"The expected B is {describe_change(expected, plan.expected_current_index)} "
         f"(B as costed: {as_costed.removesuffix(' than today')})"
