@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pytest
 import xlsxwriter
 import xlwt
-from odf import opendocument, table, text
+from odf import number, opendocument, style, table, text
 from openpyxl.utils import range_boundaries
 
 import geoinject
@@ -17,6 +17,15 @@ class Shown(NamedTuple):
     value: float
     style: str
     text: str = ""
+    divisor: int = 1
+
+
+class Hide(NamedTuple):
+    """What to hide of a sheet. Rows and columns count from 1."""
+
+    sheet: bool = False
+    rows: tuple = ()
+    columns: tuple = ()
 
 
 def _parsed(rows):
@@ -31,21 +40,32 @@ def _parsed(rows):
 
 def _xlsx(path, sheets):
     with xlsxwriter.Workbook(path) as book:
-        for name, rows, merges in sheets:
+        for name, rows, merges, hide in sheets:
             sheet = book.add_worksheet(name)
+            if hide.sheet:
+                sheet.hide()
+            else:
+                sheet.activate()  # The active sheet cannot be hidden.
+            for row in hide.rows:
+                sheet.set_row(row - 1, options={"hidden": True})
+            for column in hide.columns:
+                sheet.set_column(column - 1, column - 1, options={"hidden": True})
             for left, top, right, bottom in merges:
                 sheet.merge_range(top - 1, left - 1, bottom - 1, right - 1, "")
             for i, row in enumerate(rows):
                 for j, cell in enumerate(row):
                     shown = isinstance(cell, Shown)
-                    style = book.add_format({"num_format": cell.style}) if shown else None
-                    sheet.write(i, j, cell.value if shown else cell, style)
+                    form = book.add_format({"num_format": cell.style}) if shown else None
+                    sheet.write(i, j, cell.value if shown else cell, form)
 
 
 def _xls(path, sheets):
     book = xlwt.Workbook()
-    for name, rows, merges in sheets:
+    for name, rows, merges, hide in sheets:
         sheet = book.add_sheet(name, cell_overwrite_ok=True)
+        sheet.visibility = int(hide.sheet)
+        for line in [*(sheet.row(k - 1) for k in hide.rows), *(sheet.col(k - 1) for k in hide.columns)]:
+            line.hidden = True
         for left, top, right, bottom in merges:
             sheet.merge(top - 1, bottom - 1, left - 1, right - 1)
         for i, row in enumerate(rows):
@@ -75,12 +95,19 @@ def _ods_cell(cell):
 
 def _ods(path, sheets):
     book = opendocument.OpenDocumentSpreadsheet()
-    for name, rows, merges in sheets:
-        book.spreadsheet.addElement(sheet := table.Table(name=name))
+    for name, rows, merges, hide in sheets:
+        book.automaticstyles.addElement(look := style.Style(name=f"ta_{name}", family="table"))
+        look.addElement(style.TableProperties(display="false" if hide.sheet else "true"))
+        book.spreadsheet.addElement(sheet := table.Table(name=name, stylename=look))
+        for j in range(1, 9):
+            sheet.addElement(table.TableColumn(visibility="collapse" if j in hide.columns else "visible"))
         for i, row in enumerate(rows, 1):
-            sheet.addElement(line := table.TableRow())
+            sheet.addElement(line := table.TableRow(visibility="filter" if i in hide.rows else "visible"))
             for j, value in enumerate(row, 1):
                 cell, shown = _ods_cell(value)
+                if isinstance(value, Shown) and value.divisor != 1:
+                    book.styles.addElement(form := number.NumberStyle(name=f"N{name}_{i}_{j}"))
+                    form.addElement(number.Number(displayfactor=value.divisor))
                 cell.addElement(text.P(text=shown))
                 for left, top, right, bottom in merges:
                     if (left, top) == (j, i):
@@ -95,15 +122,19 @@ def _ods(path, sheets):
 
 @pytest.fixture(params=[_xlsx, _xls, _ods], ids=lambda write: write.__name__[1:])
 def book(request, tmp_path):
-    """Reads the field of these sheets. Each is CSV text or rows, or those and its merged ranges."""
+    """Reads the field of these sheets. Each is CSV text or rows, or those and its merged ranges.
 
-    def read(**sheets):
-        path = tmp_path / f"field.{request.param.__name__[1:]}"
-        given = [(name, *(one if isinstance(one, tuple) else (one, ""))) for name, one in sheets.items()]
-        request.param(
-            path,
-            [(name, _parsed(rows), [*map(range_boundaries, cells.split())]) for name, rows, cells in given],
-        )
+    `hide` gives the keywords of a Hide for any of the sheets.
+    """
+
+    def read(hide=None, **sheets):
+        path = read.path = tmp_path / f"field.{request.param.__name__[1:]}"
+        laid_out = []
+        for name, given in sheets.items():
+            rows, merged = given if isinstance(given, tuple) else (given, "")
+            merges = [range_boundaries(cells) for cells in merged.split()]
+            laid_out.append((name, _parsed(rows), merges, Hide(**(hide or {}).get(name, {}))))
+        request.param(path, laid_out)
         return geoinject.read_field(path)
 
     read.shown = Shown

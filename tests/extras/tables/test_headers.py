@@ -73,3 +73,18 @@ def test_a_unit_anywhere(text, ours, size):
 def test_units_over_columns():
     texts = ["Capacity t/h", "(h)", "Times in days", "Arrival time hours", "First year", "After 6 months"]
     assert list(map(unit_over, texts)) == ["t/h", "h", "days", "hours", "", ""]
+
+
+@pytest.mark.parametrize(
+    ("text", "unit"),
+    [
+        ("Easting (UTM m)", "m"),
+        ("Easting (m, UTM zone 10N)", "m"),
+        ("X [NAD83 ft]", "ft"),
+        ("Easting, WGS 84 / UTM 60S km", "km"),
+        ("Easting (UTM 1000 m)", "UTM 1000 m"),
+        ("Elevation (m below WGS84)", "m below WGS84"),
+    ],
+)
+def test_the_name_of_a_map_grid_beside_a_unit(text, unit):
+    assert parse_header(text, WELL_HEADERS).unit == unit

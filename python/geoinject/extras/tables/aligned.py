@@ -103,11 +103,14 @@ def _spans(line: str, cell: re.Pattern[str]) -> list[_Span]:
 
 
 def _columns_over(cells: list[_Span], headers: list[_Span]) -> list[int] | None:
-    """The column of each cell, if each stands under exactly one header and no two share one."""
+    """The column of each cell, if each lines up with exactly one header and no two share one."""
     columns = []
     for start, end in cells:
         over = [k for k, (left, right) in enumerate(headers) if left < end and start < right]
         if len(over) != 1 or over[0] in columns:
+            return None
+        left, right = headers[over[0]]
+        if not (start == left or end == right or left < start < end < right):  # flush, or centred
             return None
         columns.append(over[0])
     return columns

@@ -65,7 +65,9 @@ def _layout_by_spaces(
         return None
     lines = [line[:_LONGEST_HEADER_LINE] for line in lines]
     layout = find_layout(lines, score)
-    if layout is None or layout.score > score(header):
+    if layout is None or (layout.header_line < header_line and score(header) >= 1):
+        return None  # What spaces would split is a title, over a single column.
+    if layout.score > score(header):
         return layout
     # "Well name" scores the same as one column and as two.
     return layout if layout.score == score(header) and is_plainly_aligned(lines, layout) else None

@@ -46,10 +46,11 @@ def score_by_columns(known: Collection[str], options: ReadOptions) -> HeaderScor
         headers = [_parse_cached(text[:LONGEST_HEADER], known) for text in texts]
         keys = {header.key for header in headers if header.known}
         keys |= {key for key, name in chosen if any(same_name(header.name, name) for header in headers)}
-        unit_count = sum(is_unit(header.unit) for header in headers)
-        # Where columns are chosen by position, a row that reaches them all is better than a title.
-        reaches = bool(positions) and len(row) > max(positions) and not is_blank(row[1:])
-        return len(keys) + min(unit_count, 9) / 10 + (0.01 if reaches else 0)
+        tie_break = min(sum(is_unit(header.unit) for header in headers), 9) / 10
+        if positions:  # A row that reaches all the chosen positions is better than a title.
+            reaches = len(row) > max(positions) and not is_blank(row[1:])
+            tie_break = tie_break + 0.01 if reaches else 0
+        return len(keys) + tie_break
 
     return score
 

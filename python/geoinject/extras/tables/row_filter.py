@@ -26,7 +26,7 @@ def check_filters(tables: Sequence[Table]) -> None:
             faults.append(f"there is no column {quoted(text)} for --where{hint}, in {sources}")
             continue
         held = _distinct(cell for table, k in columns for cell in table.peek(k))
-        absent = [quoted(_label(value)) for value in values if _label(value).casefold() not in held]
+        absent = [quoted(label) for label in map(_label, values) if label.casefold() not in held]
         message = (
             f"{columns[0][0].source}: no row has {' or '.join(absent)} in the column {quoted(text)}, which "
             f"holds {abbreviate_list([quoted(label) for label in held.values()]) or 'nothing'}"
@@ -87,11 +87,10 @@ def _label(value: object) -> str:
 
 
 def _distinct(cells: Iterable[Cell]) -> dict[str, str]:
-    """The first spelling of each value that is not empty, under its lower case."""
+    """The first spelling of each value, under its lower case."""
     labels: dict[str, str] = {}
     for label in map(_label, dict.fromkeys(cells)):
-        if label:
-            labels.setdefault(label.casefold(), label)
+        labels.setdefault(label.casefold(), label)
     return labels
 
 

@@ -1,0 +1,108 @@
+"""Text that is no ordinary CSV file: aligned columns, loggers' headers, NaN and web pages."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import geoinject
+from geoinject import InputError
+from geoinject.extras.tables.read_options import ReadOptions
+from geoinject.extras.tables.sources import open_all_tables
+from geoinject.extras.tables.values import read_numbers
+
+FRAME = pd.DataFrame(
+    {
+        "well": ["Pozo 1", "P2"],
+        "role": ["injector", "producer"],
+        "max_injection": [50, None],
+        "max_production": [None, 60],
+    }
+)
+
+
+def open_log(tmp_path, text):
+    (tmp_path / "log.dat").write_text(text, "utf-8")
+    [table], _ = open_all_tables(tmp_path / "log.dat", "curves", ["time", "concentration"], 99, ReadOptions())
+    assert not table.faults
+    return table
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "well     role       max_injection   max_production\nPozo 1   injector   50\n"
+        "P2       producer                   60\n",
+        "Our wells, 2024\n\nWell name  Type      Max injection  Max production\n"
+        "---------  --------  -------------  --------------\n"
+        "Pozo 1     injector             50\nP2         producer                             60\n",
+        'well role max_injection (t/h) max_production\n"Pozo 1" injector 180 -\nP2 producer NaN 60\n',
+        FRAME.to_string(index=False, col_space=16),
+        FRAME.to_csv(index=False, na_rep="NaN"),
+        FRAME.to_csv(index=False, na_rep="nan", sep=" "),
+    ],
+)
+def test_aligned_wells_and_nan(texts, text):
+    field = texts(text)
+    assert (field.wells, field.roles, field.warnings) == (("Pozo 1", "P2"), ("injector", "producer"), ())
+    for key in ("max_injection", "max_production"):
+        np.testing.assert_array_equal(field.well_data.values[key], FRAME[key])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "well role max_injection max_production\nI1 injector 50 -\nP1 producer 60\n",
+        "well  role  max_injection  max_production\nI1  injector  50\nP1  producer  60\n",
+    ],
+)
+def test_an_empty_cell_that_cannot_be_placed_is_refused(texts, text):
+    with pytest.raises(InputError, match="does not show which are empty"):
+        texts(text)
+
+
+@pytest.mark.parametrize("header", ["well", "Well name", "Well ID", "Well role survey\nwell"])
+def test_one_column_of_names_is_not_split(texts, header):
+    assert texts(f"{header}\nPozo 1\nPozo 2\n").wells == ("Pozo 1", "Pozo 2")
+
+
+@pytest.mark.parametrize(
+    ("text", "unit"),
+    [
+        ("time(d)   conc(ppb)\n1   0.5\n10 250\n", "ppb"),
+        ("# time (d) conc (ppb)\n1 0,5\n10 250\n", "ppb"),
+        ("  time   conc\n   (d)  (ppb)\n     1    0.5\n    10    250\n", "ppb"),
+        ("          ppb\n  time   conc\n     1    0.5\n    10    250\n", "ppb"),
+        (";[umol/l]\nday;Li\n1;0.5\n10;250\n", "umol/l"),
+        (",uS/cm\ntime,EC\n1,0.5\n10,250\n", "uS/cm"),
+        ("time,EC\n,uS/cm\n1,0.5\n10,250\n", "uS/cm"),
+        ("time,Dye\nd,ppb\n,Avg\nsample,Min\n1,0.5\n10,250\n", "ppb"),
+        ('"TOA5","pad","CR300","1"\n"TIMESTAMP","Dye"\n"TS","mV"\n"","Min"\n1,0.5\n10,250\n', "mV"),
+        ('"TOA5","pad","CR300","1"\n"TIMESTAMP","Dye"\n"TS",""\n"",""\n1,0.5\n10,250\n', ""),
+    ],
+)
+def test_logs(tmp_path, text, unit):
+    table = open_log(tmp_path, text)
+    assert [read_numbers(table, k, None).tolist() for k in (0, 1)] == [[1, 10], [0.5, 250]]
+    assert table.headers[1].with_unit("kg/l").unit == unit
+
+
+def test_an_extra_row_of_the_header_is_reported(tmp_path):
+    [warning] = open_log(tmp_path, "time,Dye\nd,ppb\n,Smp\n1,0.5\n").warnings
+    assert "row 3: left out as an extra row of the header: 'Smp'" in warning
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(
+    ("start", "language"),
+    [
+        ("<html><body><table>", "HTML"),
+        ("\r\n <!DOCTYPE HTML>", "HTML"),
+        ("<!-- export -->\n<TABLE border=1>", "HTML"),
+        ("MIME-Version: 1.0\n", "HTML"),
+        ('<?xml version="1.0"?><Workbook>', "XML"),
+    ],
+)
+def test_a_web_page_is_named(tmp_path, start, language, encoding):
+    (tmp_path / "a.xls").write_bytes(f"{start}<tr><td>well</td></tr>".encode(encoding))
+    with pytest.raises(InputError, match=f"the file is {language}.* save it as .xlsx or CSV"):
+        geoinject.read_field(tmp_path / "a.xls")
