@@ -1,7 +1,7 @@
 project(
   'geoinject',
   'c',
-  version: '0.1.0',
+  version: '0.2.0',
   meson_version: '>=1.3',
   # `make lint` checks for warnings.
   default_options: ['buildtype=release', 'warning_level=0'],
@@ -46,6 +46,7 @@ included_files = run_command(
   check: true,
 ).stdout().split()
 foreach path : included_files
+  fs.read(path) # Unlike fs.hash, this makes meson run again when the file changes.
   flags += '-DINCLUDED_' + fs.hash(path, 'md5')
 endforeach
 
