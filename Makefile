@@ -35,6 +35,7 @@ bench: build
 	$(BUILD) ".[bench]"
 	$(BIN)/python benchmarks/thesis.py
 	$(BIN)/python benchmarks/misses.py
+	$(BIN)/python benchmarks/fills.py
 	$(BIN)/python benchmarks/exact.py
 
 platforms: build

@@ -84,6 +84,8 @@ def exercise(folder: Path) -> dict[str, str]:
 def record(reference: Path) -> None:
     for name, output in exercise(reference).items():
         (reference / f"{name}.txt").write_text(output, encoding="utf-8")
+    (reference / "golden").mkdir()
+    geoinject(reference, "record", "legacy_inputs", "-o", "golden/baseline.csv")
 
 
 def compare(reference: Path, folder: Path) -> None:
@@ -92,11 +94,12 @@ def compare(reference: Path, folder: Path) -> None:
         if output != expected:
             changes = difflib.unified_diff(expected.splitlines(), output.splitlines(), n=1, lineterm="")
             sys.exit("\n".join([*changes, f"This output differs from the reference: {name}"]))
+    geoinject(reference, "verify", "--golden", "golden")
 
-    compiler = run(folder, FC, "--version").splitlines()[0]
+    fortran = run(folder, FC, "--version").splitlines()[0]
     print(
         f"{platform.system()} {platform.machine()}, Python {platform.python_version()}, "
-        f"NumPy {version('numpy')}, {compiler}"
+        f"NumPy {version('numpy')}, {fortran}"
     )
 
 
