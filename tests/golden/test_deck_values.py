@@ -95,7 +95,7 @@ def test_its_own_case_fails_and_names_the_value(copy, case, deck, edits, named):
     path = copy.parent / DECKS.name / f"{deck}.dat"
     for old, new in edits.items():
         assert old in path.read_text("utf-8")
-        path.write_text(path.read_text("utf-8").replace(old, new, 1))
+        path.write_text(path.read_text("utf-8").replace(old, new, 1), "utf-8")
     result = command("verify", case, "--golden", copy, "--format", "json")
     assert result.exit_code == 1
     assert re.search(rf'"computed": ?"[^"]*{named}[^"]*", ?"outcome": ?"failed"', result.stdout)

@@ -53,7 +53,7 @@ def test_no_cell_falls_to_a_worse_grade():
 
 def test_a_coefficient_that_moves_by_less_than_a_unit_fails(copy):
     deck = copy.parent / "legacy_inputs" / "table29_run2.dat"
-    deck.write_text(deck.read_text("utf-8").replace("0.4 ", "0.39 "))
+    deck.write_text(deck.read_text("utf-8").replace("0.4 ", "0.39 "), "utf-8")
     [before], [after] = (
         [c for c in checks if (c.cell.deck, c.cell.item) == ("table29_run2", "24")]
         for checks in (CHECKS, Replay(copy).checks(["table29"]))
@@ -110,9 +110,9 @@ def test_the_grades_of_a_users_set(tmp_path):
         "wairakei,rate,WK-101,4": ("unexplained", "erratum"),
         "wairakei,rate,WK-24,1": ("failed", "failed"),
     }
-    (tmp_path / "a.csv").write_text("\n".join(["deck,quantity,item,printed", *rows, ""]))
+    (tmp_path / "a.csv").write_text("\n".join(["deck,quantity,item,printed", *rows, ""]), "utf-8")
     (tmp_path / "errata.csv").write_text(
-        "case,item,printed,reading,certainty,evidence\na,WK-80,5,50,,why\na,WK-101,4,40,Guess,why\n"
+        "case,item,printed,reading,certainty,evidence\na,WK-80,5,50,,why\na,WK-101,4,40,Guess,why\n", "utf-8"
     )
     [case] = json.loads(command("verify", "--golden", tmp_path, "--format", "json").stdout)["cases"]
     assert [(cell["grade"], cell["outcome"]) for cell in case["cells"]] == list(rows.values())
@@ -137,7 +137,7 @@ def test_pictures_of_little_or_nothing(tmp_path):
     assert (result.exit_code, "no cost coefficient" in result.stderr) == (1, True)
     for status, printed in enumerate(["0", "7"]):
         (tmp_path / "a.csv").write_text(
-            f"deck,quantity,item,printed\ntable29_run3,coefficient,101,{printed}\n"
+            f"deck,quantity,item,printed\ntable29_run3,coefficient,101,{printed}\n", "utf-8"
         )
         assert (
             command("verify", "--golden", tmp_path, "--plot", tmp_path / f"{status}.png").exit_code == status

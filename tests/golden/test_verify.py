@@ -26,7 +26,7 @@ def failures(replay, *cases):
 
 def edit(path, old, new):
     assert old in path.read_text("utf-8")
-    path.write_text(path.read_text("utf-8").replace(old, new, 1))
+    path.write_text(path.read_text("utf-8").replace(old, new, 1), "utf-8")
 
 
 @pytest.mark.parametrize("case", THESIS.cases)
@@ -146,7 +146,7 @@ def test_hgen_prints_table_23_and_lgen_is_near_table_22():
             tuple(row[:2]): float(row[2]) for row in [*csv.reader(command(name, WELLS).stdout.split())][1:]
         }
 
-    with open(GOLDEN / "table23.csv") as table23, open(ARCS) as table22:
+    with open(GOLDEN / "table23.csv", encoding="utf-8") as table23, open(ARCS, encoding="utf-8") as table22:
         assert printed("hgen") == {
             (r["column"], r["row"]): float(r["printed"]) for r in csv.DictReader(table23)
         }
@@ -204,7 +204,7 @@ def test_every_printed_cell_can_fail(copy):
             row[-1] = {"yes": "no", "no": "yes"}.get(
                 row[-1].lower(), "at least 1E9" if "at " in row[-1] else "77777"
             )
-        with path.open("w") as file:
+        with path.open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows([head, *rows])
     assert len(failures(Replay(copy))) == len(THESIS.checks())
 
@@ -245,7 +245,7 @@ def test_any_of_the_wells_that_tie_for_the_last_place(tmp_path, deck, quantity, 
 def test_a_users_own_set(tmp_path):
     shutil.copy(DECKS / "wairakei.dat", tmp_path / "mine.dat")
     golden = tmp_path / "expected.csv"
-    golden.write_text("deck,quantity,item,printed\nmine,rate,WK-107,10\nmine.dat,status,,local\n")
+    golden.write_text("deck,quantity,item,printed\nmine,rate,WK-107,10\nmine.dat,status,,local\n", "utf-8")
     assert rates(deck_plan("wairakei"))["WK-107"] == 10
     assert command("verify", "--golden", tmp_path).exit_code == 0
     for old, new, why in [("rate", "rat", "no quantity 'rat'"), ("mine,", "lost,", "no deck 'lost'")]:
