@@ -41,7 +41,7 @@ _MAX_NAMED_FAILURES = 50
 def report_lines(checks: Sequence[Check], is_thesis: bool, every_cell: bool) -> list[str]:
     """The whole report. It lists every cell, or else only those that failed."""
     failures = _failures(checks)
-    sections = [[line for sentence in verdict(checks, is_thesis) for line in wrapped(sentence)]]
+    sections = [[line for sentence in _verdict(checks, is_thesis) for line in wrapped(sentence)]]
     if failures and not every_cell:
         sections.append(cell_table(failures))
     if is_thesis and not every_cell:
@@ -58,7 +58,7 @@ def report_lines(checks: Sequence[Check], is_thesis: bool, every_cell: bool) -> 
     return "\n\n".join("\n".join(section) for section in sections if section).split("\n")
 
 
-def verdict(checks: Sequence[Check], is_thesis: bool) -> list[str]:
+def _verdict(checks: Sequence[Check], is_thesis: bool) -> list[str]:
     """The sentences that open the report. For the thesis they are two, of a line each."""
     sentences = [_pass_or_fail(checks, is_thesis)]
     if coefficients := table_coefficients(checks):
@@ -76,15 +76,6 @@ def verdict(checks: Sequence[Check], is_thesis: bool) -> list[str]:
             f"has none of the same name: {abbreviate_list(packaged, 4)}."
         )
     return sentences
-
-
-def totals(checks: Sequence[Check]) -> str:
-    """The verdict on the thesis and its main caveat, as one paragraph."""
-    return (
-        f"{' '.join(verdict(checks, is_thesis=True))} {count_roundings(checks)['every_digit']} match all "
-        f"three printed digits, and {count_failing_as_printed(checks)['coefficients']} would fail without "
-        "inputs that we fitted to them."
-    )
 
 
 def brief_outcome(checks: Sequence[Check], is_thesis: bool) -> str:
