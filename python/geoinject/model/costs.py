@@ -240,7 +240,11 @@ def _why_no_data(term: Term, values: Floats, grid: ArcGrid) -> list[str]:
         places.append(f"column {factor.arc_column} of {arcs.source}")
     if factor.well_columns:
         places.append(f"column {' and '.join(factor.well_columns)} of {wells.source}")
-    return [f"the factor {term.name} is missing its values: it needs {', or '.join(places)}"]
+    fault = f"the factor {term.name} is missing its values: it needs {', or '.join(places)}"
+    column = factor.arc_column if not factor.well_columns else factor.well_columns[0]
+    if wells.row_word == "row" and column not in {*wells.values, *arcs.values}:  # A deck has no such option.
+        fault += f"; if that has another header, name it with --column {column}=HEADER"
+    return [fault]
 
 
 def missing_values(term: Term, values: Floats, needed: Mask, grid: ArcGrid, needed_by: str = "") -> list[str]:

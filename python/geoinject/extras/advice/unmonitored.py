@@ -58,7 +58,7 @@ def _advise_on_distance(plan: Plan) -> str:
         monitored &= plan.rates[network.m :] != 0
     if monitored.any() and isinstance(fit_to_distance(network.cost, monitored, distances), DistanceFill):
         return (
-            "The monitored costs vary with distance here, so try --unmonitored distance, which costs each "
+            "The monitored costs seem to vary with distance, so try --unmonitored distance, which costs each "
             f"unmonitored pair like the monitored pairs at about its distance. {_FRACTURED_ROCK}"
         )
     return (
