@@ -219,7 +219,7 @@ def _where_to_start(plan: Plan, unit: RateUnit) -> list[str]:
         paragraphs.append(_describe_moves(plan, today, moves))
     elif is_lower(plan.breakthrough_index, today.breakthrough_index) and has_todays_totals(plan, today):
         measure = "the expected B" if expectation_differs(plan) else "B"
-        paragraphs.append(f"No few changes towards the plan were found that lower {measure}.")
+        paragraphs.append(f"The first few changes towards the plan do not lower {measure} on their own.")
     lines = _section("Where to start", paragraphs) + _moves_table(plan, moves, unit)
     if any(move.tied for move in moves):
         lines.append("  In a change marked (tied), another well would serve as well.")

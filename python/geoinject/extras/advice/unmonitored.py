@@ -62,8 +62,8 @@ def _advise_on_distance(plan: Plan) -> str:
             f"unmonitored pair like the monitored pairs at about its distance. {_FRACTURED_ROCK}"
         )
     return (
-        "Distance tells little about the monitored costs here, as is common in fractured rock, so "
-        "--unmonitored distance would come to typical."
+        "Distance tells little about the monitored costs here, so --unmonitored distance would give the plan "
+        f"of typical. {_FRACTURED_ROCK}"
     )
 
 
