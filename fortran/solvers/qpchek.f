@@ -219,17 +219,27 @@ C     RES(1..N) is A' times the rows' multipliers.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER N, M, I, J
-      DOUBLE PRECISION A(M,N), V(N+M,NV), S, SM
+      INTEGER N, M, J
+      DOUBLE PRECISION A(M,N), V(N+M,NV)
 C
-      DO 20 J = 1, N
-         S = 0D0
-         SM = 0D0
-         DO 10 I = 1, M
-            S = S + A(I,J)*V(N+I,Y)
-            SM = SM + ABS(A(I,J)*V(N+I,Y))
-   10    CONTINUE
-         V(J,RES) = S
-         V(J,RESM) = SM
-   20 CONTINUE
+      DO 10 J = 1, N
+         CALL QPDOT(M, A(1,J), V(N+1,Y), V(J,RES), V(J,RESM))
+   10 CONTINUE
+      END
+C
+      SUBROUTINE QPDOT(M, COLUMN, Y, SUM, TERMS)
+C
+C     The inner product SUM of COLUMN and Y, and the magnitude of its
+C     TERMS.
+C
+      IMPLICIT NONE
+      INTEGER M, I
+      DOUBLE PRECISION COLUMN(M), Y(M), SUM, TERMS
+C
+      SUM = 0D0
+      TERMS = 0D0
+      DO 10 I = 1, M
+         SUM = SUM + COLUMN(I)*Y(I)
+         TERMS = TERMS + ABS(COLUMN(I)*Y(I))
+   10 CONTINUE
       END

@@ -40,6 +40,9 @@ C
       DOUBLE PRECISION STEP, QPSLOP
       LOGICAL ROOM
 C
+C     W holds the rays, from LK the Hessian in terms of them, from LY
+C     the weights of a direction, and from LW the workspace of COPOS.
+C
       NT = N + M
       MG = QPRAYS(N)
       LK = 1 + MG*NT

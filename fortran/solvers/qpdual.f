@@ -120,12 +120,7 @@ C
       PARAMETER (AIM = 0.5D0*PROOF)
       LOGICAL AGAIN
 C
-      SUM = 0D0
-      TERMS = 0D0
-      DO 10 I = 1, M
-         SUM = SUM + A(I,J)*V(N+I,Y)
-         TERMS = TERMS + ABS(A(I,J)*V(N+I,Y))
-   10 CONTINUE
+      CALL QPDOT(M, A(1,J), V(N+1,Y), SUM, TERMS)
       IF (ABS(SUM) .LE. AIM*TERMS) RETURN
       IF (SUM .GT. 0D0 .AND. V(J,HI) .LT. BIG) RETURN
       IF (SUM .LT. 0D0 .AND. V(J,LO) .GT. -BIG) RETURN
