@@ -1,20 +1,18 @@
-"""The solvers' docstrings describe every argument, and their examples run."""
+"""The docstring of the solvers' result. tests/api/test_docstrings.py checks those of the solvers."""
 
 import doctest
+import re
 import typing
 
-import pytest
-
-from geoinject import solvers
+from geoinject.solvers import Result
 
 
-def test_the_examples_run():
-    failed, attempted = doctest.testmod(solvers)
-    assert failed == 0 and attempted > 0
+def test_the_example_runs():
+    example = doctest.DocTestParser().get_doctest(Result.__doc__, {}, "Result", None, 0)
+    outcome = doctest.DocTestRunner().run(example)
+    assert outcome.attempted > 0 and outcome.failed == 0
 
 
-@pytest.mark.parametrize("name", solvers.__all__)
-def test_each_argument_has_a_type_and_a_description(name):
-    public = getattr(solvers, name)
-    headings = [line.split(" : ")[0].strip() for line in public.__doc__.splitlines() if " : " in line]
-    assert set(", ".join(headings).split(", ")) == set(typing.get_type_hints(public)) - {"return"}
+def test_each_attribute_has_a_type_and_a_description():
+    described = re.findall(r"^ *(\w+) : ", Result.__doc__, re.MULTILINE)
+    assert described == list(typing.get_type_hints(Result))
