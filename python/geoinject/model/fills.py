@@ -22,6 +22,7 @@ _BAND = 0.02
 _WIDTHS = (1.0, 0.5, 0.25)
 # Every pair has at least this weight, so that a distance with no monitored pair near it gets their mean.
 _LEAST_WEIGHT = 1e-9
+_FEWEST_TO_CONVINCE = 20  # Monitored pairs.
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,14 @@ class DistanceFill(Fill):
     width: float
     arc_bands: Indices
     """The band of every arc, laid out like the costs."""
+
+    @property
+    def is_convincing(self) -> bool:
+        """Whether the weights pass a harder test: on the costs themselves, and on enough of them."""
+        costs, bands = self.monitored_costs, self.monitored_bands
+        if len(costs) < _FEWEST_TO_CONVINCE:
+            return False
+        return _prediction_error(costs, bands, self.width) < _error_to_beat(costs, bands)
 
     def for_distances(self, distances: Floats) -> "DistanceFill":
         """The same model, for another set of arcs."""
@@ -101,9 +110,7 @@ def fit_to_distance(cost: Floats, monitored: Mask, distances: Floats) -> Fill:
         return Fill(costs)
     # Costs span orders of magnitude. Judged on them, and not their roots, one pair would decide the fit.
     roots = np.sqrt(costs)
-    # With few pairs, weights can win by chance. This margin is the price that Akaike's criterion sets on one
-    # more parameter.
-    least_error = _prediction_error(roots, bands, math.inf) / (1 + 2 / len(costs))
+    least_error = _error_to_beat(roots, bands)
     best_width = None
     for width in _WIDTHS:
         error = _prediction_error(roots, bands, width)
@@ -124,6 +131,14 @@ def _weights(size: int, width: float) -> Floats:
     """Between each two of so many neighbouring bands."""
     positions = np.arange(size) * _BAND
     return np.maximum(np.exp(-0.5 * ((positions[:, None] - positions) / width) ** 2), _LEAST_WEIGHT)
+
+
+def _error_to_beat(values: Floats, bands: Indices) -> float:
+    """The error of equal weights, less a margin, since with few pairs other weights can win by chance.
+
+    The margin is the price that Akaike's criterion sets on one more parameter.
+    """
+    return _prediction_error(values, bands, math.inf) / (1 + 2 / len(values))
 
 
 def _prediction_error(values: Floats, bands: Indices, width: float) -> float:

@@ -104,6 +104,7 @@ def test_distance_is_recommended_where_returns_fade(tmp_path):
     text = report(wells.assign(x=[0, 0, *x], y=0))
     assert ("try --unmonitored distance" in text, "fractured rock" in text) == (True, True)
     assert "--unmonitored distance" not in report(wells)
+    assert "try --unmonitored distance" not in " ".join(command(*WAIRAKEI).stdout.split())
 
 
 def test_a_large_field_lists_the_wells_that_change_and_counts_the_rest():

@@ -73,8 +73,8 @@ def test_each_printed_change_gives_the_b_beside_it(wells):
         assert index(cost, wells) == pytest.approx(float(after), rel=1e-5)
         assert index(expected_cost, wells) == pytest.approx(float(expected_after), rel=1e-5)
     assert (
-        f"the expected B is {1 - index(expected_cost, wells) / expected_now:.0%} lower than today, "
-        f"and B as costed is {1 - index(cost, wells) / now:.0%} lower"
+        f"the expected B is {1 - index(expected_cost, wells) / expected_now:.0%} lower than today. "
+        f"If the unmonitored pairs are harmless, B is {1 - index(cost, wells) / now:.0%} lower"
     ) in " ".join(text.split())
 
 

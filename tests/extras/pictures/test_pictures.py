@@ -152,7 +152,7 @@ def test_the_title_is_two_lines_and_leads_with_the_expected_gain():
     field = geoinject.read_field(EXAMPLES / "made_up_today.csv", ARCS)
     [axes] = geoinject.solve(field, factors="ti", title="Long\ntitle " * 30).plot().axes
     _, headline = axes.get_title("left").splitlines()
-    assert headline == "The expected B is 37% lower than today (B as costed: 79% lower)"
+    assert headline == "Expected B is 37% lower than today (79% lower if unmonitored pairs are harmless)"
 
 
 def test_a_large_fields_charts_show_the_wells_that_change(figures, tmp_path):

@@ -276,3 +276,11 @@ def spreads_to_report(plan: Plan) -> list[Spread]:
     if plan.network.unmonitored.any():
         spreads.append(plan.confidence.with_unmonitored)
     return [spread for spread in spreads if spread.wells]
+
+
+def draws_that_agree(plan: Plan) -> dict[str, float]:
+    """For each well, the share of draws whose best plan gives it the same action, in the kind with fewer."""
+    spreads = spreads_to_report(plan)
+    if not spreads:
+        return {}
+    return {name: min(spread.wells[name] for spread in spreads) for name in plan.problem.field.wells}

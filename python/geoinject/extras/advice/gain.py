@@ -19,12 +19,18 @@ ASSUMPTIONS = {
     "distance": "like the monitored pairs at about the same distance",
 }
 """How each rule costs the unmonitored pairs, in words that follow "costed"."""
+_CONDITIONS = {"no-recovery": "harmless", "worst": "at their worst"}
 
 
 def expectation_differs(plan: Plan) -> bool:
     """Whether B as the plan was costed is something other than the expected B."""
     arcs = plan.today.arcs if plan.today and plan.today.arcs else plan.network.arcs
     return plan.problem.unmonitored not in EXPECTED_FILLS and bool(arcs.unmonitored.any())
+
+
+def assumed_condition(plan: Plan) -> str:
+    """Where the expectation differs, what the plan takes the unmonitored pairs to be, in a word or two."""
+    return _CONDITIONS[plan.problem.unmonitored]
 
 
 def is_lower(index: float | None, other: float | None) -> bool:
@@ -84,15 +90,15 @@ def describe_gain(plan: Plan) -> list[str]:
     if not expectation_differs(plan):
         paragraphs = [as_costed]
         if plan.network.unmonitored.any():
-            paragraphs.append(f"  This is also the expected B, which treats an unmonitored pair {rule}.")
+            paragraphs.append(f"  This is also the expected B, which treats each unmonitored pair {rule}.")
     else:
-        assumed = f"This is B as costed for the plan, which treats an unmonitored pair {rule}."
+        assumed = f"This holds if the unmonitored pairs are {assumed_condition(plan)}, as the plan assumes."
         if plan.expected_index is None:
             paragraphs = [as_costed, f"{assumed} No pair is fully monitored, so there is no expected B."]
         else:
             paragraphs = [
                 f"Expected B = {_against_today(plan.expected_index, plan.expected_current_index)}",
-                f"  This treats an unmonitored pair {ASSUMPTIONS['typical']}.",
+                f"  This treats each unmonitored pair {ASSUMPTIONS['typical']}.",
                 as_costed,
                 f"  {assumed}",
             ]

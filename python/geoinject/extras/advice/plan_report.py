@@ -12,8 +12,15 @@ from ...model.quantities import INJECTOR, PRODUCER
 from ...model.today import INJECTION, PRODUCTION, Today
 from ...text.layout import columns, counted, format_number, wrapped
 from .changes import Move, changed_wells, has_todays_totals, moves_to_plan, rates_today
-from .confidence import FIRM, spreads_to_report
-from .gain import describe_change, describe_gain, expectation_differs, is_lower, today_is_as_good
+from .confidence import FIRM, draws_that_agree, spreads_to_report
+from .gain import (
+    assumed_condition,
+    describe_change,
+    describe_gain,
+    expectation_differs,
+    is_lower,
+    today_is_as_good,
+)
 from .presentation import KG_S, RateUnit, describe_request, format_percent, marked_name, rank_wells
 from .unmonitored import describe_unmonitored_flow
 from .well_tables import configurations_table, wells_tables
@@ -193,13 +200,13 @@ def _describe_regret(spread: Spread, lead: str) -> str:
 
 def _describe_firmness(plan: Plan) -> list[str]:
     """The wells whose action holds in every kind of draw, and the others with the least sure first."""
-    spreads = spreads_to_report(plan)
+    spreads, agreeing = spreads_to_report(plan), draws_that_agree(plan)
     wells = [well for well in rank_wells(plan.wells) if well.state != "given"]
-    holds = {well.well: min(spread.wells[well.well] for spread in spreads) for well in wells}
+    holds = {well.well: agreeing[well.well] for well in wells}
     firm = [name for name, share in holds.items() if share >= FIRM]
     close = sorted((name for name, share in holds.items() if share < FIRM), key=lambda name: holds[name])
     untried = plan.network.unmonitored.any() and len(spreads) == 1
-    firm_label = "Firm, if the unmonitored pairs are as assumed" if untried else "Firm"
+    firm_label = "Firm choices, if the unmonitored pairs are as assumed" if untried else "Firm choices"
     paragraphs = []
     for label, names in ((firm_label, firm), ("Close calls", close)):
         if names:
@@ -268,7 +275,10 @@ def _describe_moves(plan: Plan, today: Today, moves: list[Move]) -> str:
     as_costed = describe_change(last.index_after, today.breakthrough_index or 0.0)
     if _has_both_indices(plan):
         expected = describe_change(last.expected_after, today.expected_index or 0.0)
-        return f"{after}, the expected B is {expected}, and B as costed is {as_costed}."
+        return (
+            f"{after}, the expected B is {expected}. "
+            f"If the unmonitored pairs are {assumed_condition(plan)}, B is {as_costed}."
+        )
     return f"{after}, B is {as_costed}."
 
 
@@ -285,7 +295,9 @@ def _moves_table(plan: Plan, moves: list[Move], unit: RateUnit) -> list[str]:
         what = f"{unit.format_with_name(move.rate, 4)} of {list(TOTALS)[move.side]}"
         mark = " (tied)" if move.tied else ""
         table["Change"].append(f"Move {what} from {names[move.giver]} to {names[move.taker]}{mark}")
+    header = "B"
     if _has_both_indices(plan):
         table["Expected B"] = [format_number(move.expected_after) for move in moves]
-    table["B as costed" if _has_both_indices(plan) else "B"] = [format_number(m.index_after) for m in moves]
+        header = f"B if {assumed_condition(plan)}"
+    table[header] = [format_number(move.index_after) for move in moves]
     return columns([list(table), *zip(*table.values(), strict=True)], "<>", "    ")

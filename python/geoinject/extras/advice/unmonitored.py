@@ -56,15 +56,22 @@ def _advise_on_distance(plan: Plan) -> str:
     monitored = network.is_arc & ~network.unmonitored
     if plan.problem.method == "lpal1":  # Its network has no costs for the inactive producers.
         monitored &= plan.rates[network.m :] != 0
-    if monitored.any() and isinstance(fit_to_distance(network.cost, monitored, distances), DistanceFill):
-        return (
-            "The monitored costs seem to vary with distance, so try --unmonitored distance, which costs each "
-            f"unmonitored pair like the monitored pairs at about its distance. {_FRACTURED_ROCK}"
+    fill = fit_to_distance(network.cost, monitored, distances) if monitored.any() else None
+    if not isinstance(fill, DistanceFill):
+        advice = (
+            "Distance does not predict the monitored costs, so --unmonitored distance would come to typical."
         )
-    return (
-        "Distance tells little about the monitored costs here, so --unmonitored distance would give the plan "
-        f"of typical. {_FRACTURED_ROCK}"
-    )
+    elif fill.is_convincing:
+        advice = (
+            "Distance helps to predict the monitored costs here, so try --unmonitored distance, which costs "
+            "each unmonitored pair like the monitored pairs at about its distance."
+        )
+    else:
+        advice = (
+            "There is too little evidence that distance predicts the monitored costs to prefer "
+            "--unmonitored distance to typical."
+        )
+    return f"{advice} {_FRACTURED_ROCK}"
 
 
 def _compare_with_typical(plan: Plan, unit: RateUnit, deadline: float, progress: Progress | None) -> str:

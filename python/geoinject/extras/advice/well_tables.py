@@ -5,7 +5,7 @@ from ...model.plan import Plan, Well
 from ...model.quantities import INJECTOR, PRODUCER
 from ...text.layout import columns, counted, format_number, wrapped
 from .changes import notable_wells, rates_today
-from .confidence import FIRM, spreads_to_report
+from .confidence import FIRM, draws_that_agree, spreads_to_report
 from .presentation import RateUnit, format_percent, is_large, rank_wells
 
 _ACTIONS = {"full": "run", "throttled": "throttle", "shut": "shut", "given": "as given"}
@@ -25,10 +25,10 @@ def wells_tables(plan: Plan, unit: RateUnit) -> list[list[str]]:
     if large:
         notes.append("For a table of every well, add -o plan.csv.")
     if spreads := spreads_to_report(plan):
-        notes.append("Holds is the share of draws in which a best plan gives the well the same action.")
+        notes.append("A draw agrees if its own best plan gives the well the same action.")
         if len(spreads) > 1:
-            notes.append("Unknown too is that share with the unmonitored pairs unknown as well.")
-        notes.append(f"An action is firm from {FIRM:.0%} up.")
+            notes.append("The share is the lower of those with the unmonitored pairs as assumed and unknown.")
+        notes.append(f"A choice is firm if at least {FIRM:.0%} of the draws agree.")
     return [*blocks, wrapped(" ".join(notes))]
 
 
@@ -50,9 +50,9 @@ def _table(plan: Plan, wells: list[Well], unit: RateUnit) -> list[str]:
     table[f"Rate ({unit.name})"] = [unit.format(well.rate) for well in wells]
     table["Maximum"] = [unit.format(well.max_rate) for well in wells]
     table[f"Cost per {unit.name}"] = [unit.format_cost(well) for well in wells]
-    if wells[0].state != "given":
-        for header, spread in zip(("Holds", "Unknown too"), spreads_to_report(plan), strict=False):
-            table[header] = [format_percent(spread.wells[well.well]) for well in wells]
+    agreeing = draws_that_agree(plan)
+    if agreeing and wells[0].state != "given":
+        table["Draws that agree"] = [format_percent(agreeing[well.well]) for well in wells]
     return columns([list(table), *zip(*table.values(), strict=True)], "<<>", "")
 
 

@@ -14,7 +14,7 @@ from ...text.files import without_controls
 # Text grows with the figure, so that the title can be read when a large map is fitted to a screen. These
 # hold for a figure of the usual width, in inches, and at that size a line holds so many characters.
 _USUAL_WIDTH = 9
-_TITLE_SIZE, _TITLE_LENGTH = 11, 85
+_TITLE_SIZE, _TITLE_LENGTH = 10.5, 85
 _CAPTION_SIZE, _CAPTION_LENGTH = 8.5, 125
 
 
@@ -60,6 +60,7 @@ def add_titles(axes: Axes, users_title: str, headline: str, caption: list[str]) 
     if len(users_title) > _TITLE_LENGTH:  # The caption has room for all of it.
         caption = [users_title, *caption]
         users_title = users_title[: _TITLE_LENGTH - 3] + "..."
-    axes.set_title(f"{users_title}\n{headline}".strip(), size=_TITLE_SIZE * scale)
+    size = _TITLE_SIZE * scale * min(1, _TITLE_LENGTH / len(headline))  # A long headline must still fit.
+    axes.set_title(f"{users_title}\n{headline}".strip(), size=size)
     if lines := [line for text in caption for line in textwrap.wrap(text, _CAPTION_LENGTH)]:
         figure.supxlabel("\n".join(lines), x=0.01, ha="left", size=_CAPTION_SIZE * scale)

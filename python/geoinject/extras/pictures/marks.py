@@ -20,7 +20,7 @@ class Firmness(Enum):
     """How a well's action fared in the draws. The values are the words in a picture's key."""
 
     FIRM = "firm"
-    FIRM_BUT_FOR_UNMONITORED = "firm, but for the\nunmonitored pairs"
+    FIRM_BUT_FOR_UNMONITORED = "close call, owing to\nunmonitored pairs"
     CLOSE_CALL = "close call"
 
 

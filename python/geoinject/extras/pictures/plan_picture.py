@@ -12,7 +12,13 @@ from ...model.quantities import INJECTOR, PRODUCER
 from ...text.decoding import FilePath
 from ...text.layout import counted, format_number
 from ..advice.changes import changed_wells, has_todays_totals, notable_wells
-from ..advice.gain import describe_change, expectation_differs, gain_rests_on_unmonitored, today_is_as_good
+from ..advice.gain import (
+    assumed_condition,
+    describe_change,
+    expectation_differs,
+    gain_rests_on_unmonitored,
+    today_is_as_good,
+)
 from ..advice.presentation import KG_S, RateUnit, describe_request, format_percent, is_large, rank_wells
 from . import PALE, ROLE_COLOURS, check_picture_path, picture
 from .field_map import draw_map, map_size
@@ -64,15 +70,19 @@ def _headline(plan: Plan) -> str:
     if plan.current_index is None:
         if expected is None or not expectation_differs(plan):
             return f"B = {format_number(index)}"
-        return f"Expected B = {format_number(expected)} (B as costed: {format_number(index)})"
+        return f"Expected B = {format_number(expected)} ({format_number(index)} {_on_condition(plan)})"
     as_costed = describe_change(index, plan.current_index)
     if expected is None or plan.expected_current_index is None or not expectation_differs(plan):
         is_expected = plan.problem.unmonitored in EXPECTED_FILLS and plan.network.unmonitored.any()
-        return f"The expected B is {as_costed}" if is_expected else f"B is {as_costed}"
+        return f"Expected B is {as_costed}" if is_expected else f"B is {as_costed}"
     return (
-        f"The expected B is {describe_change(expected, plan.expected_current_index)} "
-        f"(B as costed: {as_costed.removesuffix(' than today')})"
+        f"Expected B is {describe_change(expected, plan.expected_current_index)} "
+        f"({as_costed.removesuffix(' than today')} {_on_condition(plan)})"
     )
+
+
+def _on_condition(plan: Plan) -> str:
+    return f"if unmonitored pairs are {assumed_condition(plan)}"
 
 
 def _caption(plan: Plan, unit: RateUnit) -> list[str]:
