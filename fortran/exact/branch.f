@@ -136,7 +136,7 @@ C
       DO 10 K = IV(I,FIRST), IV(I,LAST)
          J = IA(OTHER,K)
          IF (J .NE. IV(I,TWIN) .AND.
-     $       A(PRICE,K)*(V(J,ROOM) + V(J,STAKE)) .GT. 0D0) RETURN
+     $       ABS(A(PRICE,K))*(V(J,ROOM) + V(J,STAKE)) .GT. 0D0) RETURN
    10 CONTINUE
       EXFLAT = .TRUE.
       END

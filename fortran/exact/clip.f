@@ -3,7 +3,7 @@ C     injection would fill only a few of the wells.
 C
       SUBROUTINE EXCLIP(M, N, V, IV, A, IA, S, IS, LOWER)
 C
-C     Sets KNOWN, bounds the node, and gives it prices for its children.
+C     Bounds the node, and gives it prices for its children.
 C     LOWER is the bound.
 C
       IMPLICIT NONE
@@ -16,10 +16,6 @@ C
       PARAMETER (NEAR = 1D-6, TINY = 1D-200)
       LOGICAL STAKES
 C
-      CALL EXCOST(M, N, V, IV, A, IA, PRODUC, BASE, KNOWN)
-      CALL VCOPY(M, V(1,FLOOR), V(1,KNOWN))
-      IF (VSUM(N, V(M+1,BASE)) .GT. 0D0)
-     $   CALL EXCOST(M, N, V, IV, A, IA, INJECT, BASE, KNOWN)
       STAKES = VSUM(N, V(M+1,STAKE)) .GT. 0D0
       IF (.NOT. STAKES) S(NU) = 0D0
 C

@@ -114,7 +114,7 @@ C
    10 CALL EXLEAF(M, N, PLANS, V, IV, A, IA, S, IS)
       END
 C
-      SUBROUTINE EXREAD(S, IS, NPLANS, TIED, READY, LOWEST, NNODES,
+      SUBROUTINE EXREAD(S, IS, NPLANS, TIED, READY, LOWER, NNODES,
      $                  DONE)
 C
 C     News of the search.
@@ -122,20 +122,20 @@ C
 C     NPLANS (out) The plans listed.
 C     TIED   (out) Whether other rates tie with the best plan's.
 C     READY  (out) Whether the first start has been tried.
-C     LOWEST (out) No plan still to be found has a lower B.
+C     LOWER  (out) No plan still to be found has a lower B.
 C     NNODES (out) The nodes bounded.
 C     DONE   (out) The work done.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
       INTEGER IS(NIS), NPLANS
-      DOUBLE PRECISION S(NS), LOWEST, NNODES, DONE
+      DOUBLE PRECISION S(NS), LOWER, NNODES, DONE
       LOGICAL TIED, READY
 C
       NPLANS = IS(KEPT)
       TIED = IS(TIE) .EQ. 1
       READY = IS(STARTS) .GT. 0
-      LOWEST = S(PROVEN)
+      LOWER = S(PROVEN)
       NNODES = S(VISITS)
       DONE = S(WORK)
       END

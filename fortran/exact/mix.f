@@ -9,29 +9,32 @@ C             or 0 where the corner is a spare place or a lacking one.
 C     WEIGHT  (NROW) The corners' parts in the mixture.
 C     DUAL    (NSUM) The rows' prices, and the mixture's B.
 C
-      SUBROUTINE EXMIX0(M, N, V, IV, GOAL, CORNER, SET)
+      SUBROUTINE EXMIX0(M, N, V, IV, IS, GOAL, CORNER, SET)
 C
 C     The first basis: three of the four corners that fill all or none
 C     of each side, and the places that their mixture spares or lacks.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), SET(NROW)
+      INTEGER M, N, IV(M+N,NIV), IS(NIS), SET(NROW)
       DOUBLE PRECISION V(M+N,NV), GOAL(NSUM), CORNER(NSUM,NROW)
 C
+      INTEGER NONE, ALL
       DOUBLE PRECISION X
 C
+      NONE = TRIALS
+      ALL = TRIALS + IS(COPIES)
       SET(1) = ALL
-      CALL EXCORN(M, N, V, IV, ALL, -1D0, CORNER(1,1))
+      CALL EXCORN(M, N, V, IV, IS, ALL, -VAST, CORNER(1,1))
       SET(2) = NONE
-      CALL EXCORN(M, N, V, IV, NONE, VAST, CORNER(1,2))
+      CALL EXCORN(M, N, V, IV, IS, NONE, VAST, CORNER(1,2))
       X = GOAL(QSUM)/CORNER(QSUM,1)
       IF (X + GOAL(PSUM)/CORNER(PSUM,2) .GT. 1D0) THEN
          SET(3) = ALL
-         CALL EXCORN(M, N, V, IV, ALL, VAST, CORNER(1,3))
+         CALL EXCORN(M, N, V, IV, IS, ALL, VAST, CORNER(1,3))
       ELSE
          SET(3) = NONE
-         CALL EXCORN(M, N, V, IV, NONE, -1D0, CORNER(1,3))
+         CALL EXCORN(M, N, V, IV, IS, NONE, -VAST, CORNER(1,3))
       END IF
       SET(4) = 0
       CALL VFILL(NSUM, 0D0, CORNER(1,4))
@@ -42,15 +45,15 @@ C
       END IF
       END
 C
-      SUBROUTINE EXMIX(M, N, V, IV, NSET, GOAL, CORNER, SET, WEIGHT,
-     $                 DUAL, SPENT)
+      SUBROUTINE EXMIX(M, N, V, IV, IS, NSET, GOAL, CORNER, SET,
+     $                 WEIGHT, DUAL, SPENT)
 C
 C     Improves the basis with the corners of the NSET sets tried, until
 C     none saves ENOUGH to matter.  Adds the work to SPENT.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), NSET, SET(NROW)
+      INTEGER M, N, IV(M+N,NIV), IS(NIS), NSET, SET(NROW)
       DOUBLE PRECISION V(M+N,NV), GOAL(NSUM), CORNER(NSUM,NROW),
      $                 WEIGHT(NROW), DUAL(NSUM), SPENT
 C
@@ -67,8 +70,8 @@ C
             CALL VADD(NROW, CORNER(BSUM,K), INVERS(1,K), DUAL)
             DUAL(BSUM) = DUAL(BSUM) + WEIGHT(K)*CORNER(BSUM,K)
    10    CONTINUE
-         ENOUGH = 1D-13*DUAL(BSUM) +
-     $            0.01D0*MIN(DUAL(BSUM), ABS(GOAL(BSUM) - DUAL(BSUM)))
+         ENOUGH = 1D-13*ABS(DUAL(BSUM)) + 0.01D0*
+     $            MIN(ABS(DUAL(BSUM)), ABS(GOAL(BSUM) - DUAL(BSUM)))
          ENTERS = -1
          IF (DUAL(ZSUM) .GT. ENOUGH) THEN
             ENOUGH = DUAL(ZSUM)
@@ -76,8 +79,8 @@ C
             CALL VFILL(NSUM, 0D0, BEST)
             BEST(ZSUM) = 1D0
          END IF
-         DO 20 K = TRIALS, TRIALS + NSET - 1
-            CALL EXCORN(M, N, V, IV, K, DUAL(PSUM), TRIED)
+         DO 20 K = TRIALS, TRIALS + NSET - 1, IS(COPIES)
+            CALL EXCORN(M, N, V, IV, IS, K, DUAL(PSUM), TRIED)
             SAVING = VDOT(NROW, DUAL, TRIED) - TRIED(BSUM)
             IF (SAVING .GT. ENOUGH) THEN
                ENOUGH = SAVING
@@ -101,38 +104,42 @@ C
    50 CONTINUE
       END
 C
-      SUBROUTINE EXCORN(M, N, V, IV, SET, LEVEL, CORNER)
+      SUBROUTINE EXCORN(M, N, V, IV, IS, SET, LEVEL, CORNER)
 C
 C     The one CORNER that fills the injectors of the column SET, and the
-C     producers that then cost less than LEVEL.
+C     producers that then cost less than LEVEL.  If a trial has two
+C     columns, its corner is the mean of theirs.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), SET
+      INTEGER M, N, IV(M+N,NIV), IS(NIS), SET
       DOUBLE PRECISION V(M+N,NV), LEVEL, CORNER(NSUM)
 C
-      INTEGER I, J, Z
-      DOUBLE PRECISION Q, P, B, TAKEN
+      INTEGER I, J, K, Z
+      DOUBLE PRECISION Q, P, B, TAKEN, PART
 C
       Q = 0D0
       P = 0D0
       B = 0D0
       Z = 0
-      DO 10 I = 1, M
-         Q = Q + V(I,SET)
-         B = B + V(I,SET)*V(I,KNOWN)
-         IF (IV(I,ROLE) .EQ. EITHER .AND. V(I,SET) .GT. 0D0) Z = Z + 1
-   10 CONTINUE
-      DO 20 J = M + 1, M + N
-         TAKEN = V(J,ROOM)*(0.5D0 - SIGN(0.5D0, V(J,SET) - LEVEL))
-         P = P + TAKEN
-         B = B + TAKEN*V(J,SET)
-   20 CONTINUE
-      CORNER(QSUM) = Q
-      CORNER(PSUM) = P
-      CORNER(ZSUM) = DBLE(Z)
+      DO 30 K = SET, SET + IS(COPIES) - 1
+         DO 10 I = 1, M
+            Q = Q + V(I,K)
+            B = B + V(I,K)*V(I,KNOWN)
+            IF (IV(I,ROLE) .EQ. EITHER .AND. V(I,K) .GT. 0D0) Z = Z + 1
+   10    CONTINUE
+         DO 20 J = M + 1, M + N
+            TAKEN = V(J,ROOM)*(0.5D0 - SIGN(0.5D0, V(J,K) - LEVEL))
+            P = P + TAKEN
+            B = B + TAKEN*V(J,K)
+   20    CONTINUE
+   30 CONTINUE
+      PART = 1D0/DBLE(IS(COPIES))
+      CORNER(QSUM) = PART*Q
+      CORNER(PSUM) = PART*P
+      CORNER(ZSUM) = PART*DBLE(Z)
       CORNER(UNIT) = 1D0
-      CORNER(BSUM) = B
+      CORNER(BSUM) = PART*B
       CORNER(EDGE) = LEVEL
       END
 C

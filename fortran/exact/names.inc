@@ -6,13 +6,15 @@ C     well, which may do either, has a row of each kind.
 C
 C     The field:
 C     LEAST, MOST  The limits on the rate.
-C     FLOOR   The cost per unit rate that no choice of partners avoids.
+C     FLOOR   The part of the cost per unit rate that is the same
+C             whatever the partners (floors.f).
+C     SURCH   The caller's surcharge, which becomes part of FLOOR.
 C     TWIN    An open well's other row, or 0.
 C     FIRST, LAST  The row's arcs in the tables of arcs.
 C     BETTER  A fixed injector that is no dearer on any arc, or 0.
 C
-      INTEGER LEAST, MOST, FLOOR, TWIN, FIRST, LAST, BETTER
-      PARAMETER (LEAST = 1, MOST = 2, FLOOR = 3)
+      INTEGER LEAST, MOST, FLOOR, SURCH, TWIN, FIRST, LAST, BETTER
+      PARAMETER (LEAST = 1, MOST = 2, FLOOR = 3, SURCH = 22)
       PARAMETER (TWIN = 1, FIRST = 2, LAST = 3, BETTER = 4)
 C
 C     The node in hand, in rows 1 to M:
@@ -32,9 +34,12 @@ C             being the one partial well.
 C     STAKE   A producer's least rate, while it may yet escape that by
 C             injecting.  It is in neither BASE nor ROOM.
 C     KNOWN   The cost per unit rate, from FLOOR and the partners' BASE.
+C     LOWEST  A producer's cost if the injectors fill their ROOM on its
+C             negative arcs alone.  Without such arcs, it is KNOWN.
 C
-      INTEGER BASE, ROOM, POOLED, STAKE, KNOWN
+      INTEGER BASE, ROOM, POOLED, STAKE, KNOWN, LOWEST
       PARAMETER (BASE = 7, ROOM = 8, POOLED = 9, STAKE = 10, KNOWN = 11)
+      PARAMETER (LOWEST = 21)
 C
 C     Results:
 C     COEF    A cost per unit rate, true or in a bound.
@@ -47,33 +52,36 @@ C
       PARAMETER (COEF = 12, RATE = 13, FREED = 14, ERROR = 15)
       PARAMETER (FORCED = 8)
 C
-C     The minimum cut:
+C     The minimum cut.  The doubled network of mirror.f has twice the
+C     rows, so each of the first four names heads two columns.
 C     EXCESS  Flow in less flow out.
 C     HOPS    The steps to a row whose EXCESS is negative; or NOWAY if
 C             there is none; or ABSENT from the network.
+C     FIRST2, LAST2  The row's edges in the doubled network.
 C     TRIALS  The first of NTRIAL columns, each a set of injectors:
-C             their extra rates, and then the producers' costs.  The
-C             first two are NONE of the injectors, and ALL of them.
+C             their extra rates, and then the producers' costs.  A trial
+C             takes COPIES columns.  The first is of none of the
+C             injectors, and the second of all of them.
 C
-      INTEGER EXCESS, HOPS, TRIALS, NTRIAL, NONE, ALL, NOWAY, ABSENT
-      PARAMETER (EXCESS = 16, HOPS = 6, TRIALS = 20, NTRIAL = 32)
-      PARAMETER (NONE = TRIALS, ALL = TRIALS + 1)
-      PARAMETER (NOWAY = -1, ABSENT = -2)
+      INTEGER EXCESS, HOPS, FIRST2, LAST2, TRIALS, NTRIAL, NOWAY, ABSENT
+      PARAMETER (EXCESS = 16, HOPS = 6, FIRST2 = 11, LAST2 = 13)
+      PARAMETER (TRIALS = 23, NTRIAL = 64, NOWAY = -1, ABSENT = -2)
 C
 C     Columns that hold nothing between calls.  A routine that uses them
-C     gives them names of its own.
+C     gives them names of its own.  LIST heads two columns.
 C
       INTEGER TEMP1, TEMP2, TEMP3, LIST
-      PARAMETER (TEMP1 = 17, TEMP2 = 18, TEMP3 = 19, LIST = 7)
+      PARAMETER (TEMP1 = 18, TEMP2 = 19, TEMP3 = 20, LIST = 9)
 C
       INTEGER NV, NIV
-      PARAMETER (NV = TRIALS + NTRIAL - 1, NIV = 8)
+      PARAMETER (NV = TRIALS + NTRIAL - 1, NIV = 14)
 C
-C     The tables of arcs, A and IA.  Each arc that costs more than the
-C     floors of its two ends is listed twice, once under each end.  A
-C     producer's arcs are in order, the dearest first.
+C     The tables of arcs, A and IA.  Each arc whose cost differs from
+C     the floors of its two ends is listed twice, once under each end.
+C     A producer's arcs are in order, the dearest first.  The edges of
+C     the doubled network, if there is one, follow these lists.
 C
-C     PRICE   The cost above the floors.
+C     PRICE   The cost less the floors.
 C     SPARE   In the minimum cut, how much more can be sent this way.
 C             Under the producer, that is the arc's flow.
 C     OTHER   The row at the other end,
@@ -103,6 +111,14 @@ C
       INTEGER UNSENT, PLACES, PARTLY
       PARAMETER (UNSENT = 6, PLACES = 2, PARTLY = 3)
 C
+C     What negative arcs add to a node.  All are 0 without them.
+C     CREDIT  The constant term of the bound.
+C     BULK    The most that the negative terms can take from B.
+C     NEDGE   The arcs that are in the doubled network.
+C
+      INTEGER CREDIT, BULK, NEDGE
+      PARAMETER (CREDIT = 25, BULK = 26, NEDGE = 20)
+C
 C     The field:
 C     QTOTAL, PTOTAL  Total injection and total production.
 C     GRAIN   Injection rates that differ by less than this are equal.
@@ -110,7 +126,10 @@ C     SELF    Above any producer's cost per unit rate.
 C     NOPEN   The open wells,
 C     NPLACE  and how many of them may inject.
 C     NARC    The arcs in the tables.
+C     COPIES  2 if arcs may be negative, and otherwise 1.
 C
+      INTEGER COPIES
+      PARAMETER (COPIES = 19)
       INTEGER QTOTAL, PTOTAL, GRAIN, SELF, NOPEN, NPLACE, NARC
       PARAMETER (QTOTAL = 7, PTOTAL = 8, GRAIN = 9, SELF = 10)
       PARAMETER (NOPEN = 4, NPLACE = 5, NARC = 6)
@@ -180,7 +199,7 @@ C
       PARAMETER (VAST = 1D300, NOISE = 1D-14)
 C
       INTEGER NS, NIS
-      PARAMETER (NS = 24, NIS = 18)
+      PARAMETER (NS = 26, NIS = 20)
 C
 C     A slot of the store: a column of NODES.  It holds the node's NHEAD
 C     figures of S, then these, then from HEADER+1 on the ROLE,

@@ -34,7 +34,8 @@ C
 C
 C     Shares AMOUNT among N wells, cheapest first and each up to its
 C     ROOM, by Hoare's selection.  X is the shares.  LEVEL is the price
-C     of the last well used.  LIST is workspace.
+C     of the last well used; with nothing to share, it is above neither
+C     zero nor any price.  LIST is workspace.
 C
       IMPLICIT NONE
       INTEGER N, LIST(N), I, L, NLIST, NKEPT
@@ -48,6 +49,11 @@ C
    10 CONTINUE
       LEFT = AMOUNT
       LEVEL = 0D0
+      IF (AMOUNT .LE. 0D0) THEN
+         DO 15 L = 1, NLIST
+            LEVEL = MIN(LEVEL, PRICE(LIST(L)))
+   15    CONTINUE
+      END IF
    20 IF (NLIST .GT. 0 .AND. LEFT .GT. 0D0) THEN
          PIVOT = PRICE(LIST((NLIST+1)/2))
          BELOW = 0D0

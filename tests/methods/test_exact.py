@@ -9,12 +9,13 @@ import pytest
 import geoinject
 from geoinject.methods import exact
 from geoinject.methods.search import Search
+from shared_costs import shared_costs
 from support import CANDIDATES, DECKS, brute_force, field_of, random_costs
 
 SEEDS = int(os.environ.get("GEOINJECT_SEEDS", 400))
 
 
-def small_case(seed, configure):
+def small_case(seed, configure, shared=False):
     """Mixed roles, minimums on either side, untested injectors, small whole costs, and extreme totals."""
     rng = np.random.default_rng(seed)
     size = int(rng.integers(3, 8) if configure else rng.integers(3, 13))
@@ -32,6 +33,8 @@ def small_case(seed, configure):
     totals = (shares * room).round(2) if rng.random() < 0.6 else (shares * room).round(-1)
     cost = random_costs(rng, (size, size)) if rng.random() < 0.7 else rng.integers(0, 4, (size, size)) * 1.0
     cost[rng.random(size) < rng.choice([0, 0, 0.4])] = rng.choice([0, cost.min(), cost.mean()])
+    if shared:
+        cost = shared_costs(rng, (size, size))
     return cost, [str(role) for role in roles], lo, hi, totals, most
 
 
@@ -45,11 +48,12 @@ def solved(case, configure, **settings):
     return geoinject.solve(field_of(cost, roles, hi, lo), factors=["c"], **settings)
 
 
+@pytest.mark.parametrize("shared", [False, True])
 @pytest.mark.parametrize("configure", [False, True])
-def test_equals_brute_force(configure):
+def test_equals_brute_force(configure, shared):
     outcomes = set()
     for seed in range(SEEDS):
-        case = small_case(seed, configure)
+        case = small_case(seed, configure, shared)
         best = brute_force(*case)
         if not best:
             with pytest.raises(geoinject.InfeasibleError):
@@ -117,11 +121,14 @@ def test_of_tied_plans_the_one_with_least_unmonitored_flow_is_given(configure):
     assert kinds == {False, True}
 
 
-def test_top_lists_the_best_sets_that_no_part_of_them_beats():
+@pytest.mark.parametrize("shared", [False, True])
+def test_top_lists_the_best_sets_that_no_part_of_them_beats(shared):
     listed = 0
     for seed in range(SEEDS // 2):
         _, roles, lo, hi, totals, most = small_case(seed, True)
         cost = np.random.default_rng(seed).lognormal(0, 1, (len(roles), len(roles)))
+        if shared:  # Nearly one cost, so that no two sets tie, and a few arcs far below it.
+            cost = np.where(cost < 0.35, cost, 5 + cost / 100)
         case = cost, roles, 0 * lo, hi, totals, most
         best = brute_force(*case)
         if not best or not totals.all():

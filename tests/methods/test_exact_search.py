@@ -9,6 +9,7 @@ import pytest
 from geoinject.methods import search as module
 from geoinject.methods.search import Search
 from geoinject.model.network import Network
+from shared_costs import shared_costs
 from support import random_costs, vertices
 
 
@@ -55,11 +56,12 @@ def enumerated(network, places):
 
 
 @pytest.mark.parametrize("shape", [(11, 0, 0), (5, 6, 2), (0, 10, 3)])
-def test_every_bound_on_the_way_is_true_and_the_last_plan_is_the_best(shape):
+@pytest.mark.parametrize("costs", [random_costs, shared_costs])
+def test_every_bound_on_the_way_is_true_and_the_last_plan_is_the_best(shape, costs):
     m, open_wells, places = shape
     gaps = 0
     for seed in range(25):
-        cost = random_costs(np.random.default_rng(seed), (45, 45)) * 10.0 ** (seed - 12)
+        cost = costs(np.random.default_rng(seed), (45, 45)) * 10.0 ** (seed - 12)
         search, network = searched(cost, m, seed, open_wells, places, least=0.3 * (seed % 2))
         best, bounds = enumerated(network, places), []
         while not search.advance(20):
@@ -78,6 +80,59 @@ def test_local_fields_take_few_nodes(m, n, open_wells, places, most):
     search, _ = searched(local_costs(m + n, 0), m, 0, open_wells, places)
     while not search.advance(10_000):
         assert search.nodes < most
+
+
+def partly_tested_costs(m, n, seed, fill):
+    """Two thirds of the wells were tested, each at its 12 nearest producers. `fill` gives the other costs."""
+    rng = np.random.default_rng(seed)
+    points = rng.uniform(0, 400 * (m + n) ** 0.5, (m + n, 2))
+    length = np.linalg.norm(points[:, None] - points, axis=2)
+    length[:, :m] = np.inf
+    monitored = (length <= np.sort(length)[:, [11]]) & (rng.random((m + n, 1)) < 2 / 3)
+    cost = np.where(rng.random(length.shape) < 0.5, rng.lognormal(0, 1.2, length.shape), 1e-4)
+    return np.where(monitored, cost, fill(cost[monitored]))
+
+
+@pytest.mark.parametrize("fill", [np.mean, np.max])
+@pytest.mark.parametrize(("m", "n"), [(30, 100), (70, 350), (400, 1600)])
+@pytest.mark.parametrize("production", [0, 0.7, 1])
+def test_fields_with_a_shared_cost_take_few_nodes(m, n, fill, production):
+    search, _ = searched(partly_tested_costs(m, n, 0, fill), m, 0, shares=(0.55, production))
+    while not search.advance(10_000):
+        assert search.nodes < 1000
+
+
+def mccormick(network, shared):
+    """HiGHS's value for McCormick's relaxation, with the shared cost taken out as a constant."""
+    linprog = pytest.importorskip("scipy.optimize").linprog
+    m, hi, size = network.m, network.hi, len(network.hi)
+    i, j = np.nonzero(network.cost - shared)
+    x, y, z = (np.eye(size + len(i))[k] for k in (i, m + j, size + np.arange(len(i))))
+    totals = [
+        (hi * side) @ np.eye(size, size + len(i)) for side in (np.arange(size) < m, np.arange(size) >= m)
+    ]
+    cost = ((network.cost[i, j] - shared) * hi[i] * hi[m + j]) @ z
+    rows, limits = np.vstack([x + y - z, z - x, z - y]), np.repeat([1, 0, 0], len(i))
+    return linprog(cost, rows, limits, totals, network.totals, (0, 1)).fun + shared * network.totals.prod()
+
+
+def test_the_first_bound_with_a_shared_cost_is_mccormicks():
+    compared = 0
+    for seed in range(20):
+        rng = np.random.default_rng(seed)
+        cost = 1 + rng.uniform(-1, 1, (60, 60)) * (rng.random((60, 60)) < 0.4)
+        search, network = searched(cost, 20, seed)
+        while search.best is None:
+            search.advance(1)
+        first_plan = search.best
+        while not search.advance(1) and search.bound == 0:
+            pass
+        relaxed = mccormick(network, 1.0)
+        if search.best > relaxed * 1.001:
+            # The cuts stop once more of them could close only a tenth of the gap.
+            assert relaxed - 0.15 * (first_plan - relaxed) <= search.bound <= relaxed * (1 + 1e-9), seed
+            compared += 1
+    assert compared > 10
 
 
 def test_a_list_of_sets_takes_few_nodes_where_most_injectors_are_fixed():

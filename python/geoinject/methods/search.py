@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._fortran import TIE, Floats, Mask, core
+from ..model.field import Indices
 from ..model.network import Network
 from ..model.problem import Problem
 
@@ -48,30 +49,47 @@ class Search:
     """A branch and bound that works only when asked to, and can be read at any time.
 
     It keeps the `keep` best plans that differ in their injectors. The first is no worse than `start`.
+    `surcharge` is added to B for each kg/s of each element. Which of several tied plans it finds depends on
+    the order of the wells; `by_name` takes them in the order of their names, and not of their rows.
     """
 
     def __init__(
-        self, problem: Problem, network: Network, keep: int = 1, start: Solution | None = None
+        self,
+        problem: Problem,
+        network: Network,
+        keep: int = 1,
+        start: Solution | None = None,
+        *,
+        surcharge: Floats | None = None,
+        by_name: bool = False,
     ) -> None:
-        self._cost = np.asfortranarray(network.cost)
-
-        # Each table is a pair of arrays, of reals and of integers. fortran/exact/names.inc explains them.
-        *lengths, node_length = core.exsize(*self._cost.shape)
-        self._wells = np.empty(lengths[0]), np.empty(lengths[1], np.intc)
-        self._arcs = np.empty(lengths[2]), np.empty(lengths[3], np.intc)
-        self._state = np.empty(lengths[4]), np.empty(lengths[5], np.intc)
-        self._store = np.empty(_FIRST_NODES * node_length)
-        # A column for each plan: its B, and then its rates.
-        self._plans = np.empty((1 + len(network.hi), keep), order="F")
-
+        m, size = network.m, len(network.hi)
         if start is None:
             start_rates = network.hi
         else:
             start_rates = np.where(network.in_role(start.injecting), start.rates, _NOT_IN_ROLE)
-        max_injectors = problem.max_injectors or network.m
-        max_nodes = _MAX_STORE // node_length
-        field = self._cost, network.twin, network.lo, network.hi, network.totals
-        core.exinit(*field, max_injectors, keep, max_nodes, start_rates, *self._wells, *self._state)
+        if surcharge is None:
+            surcharge = np.zeros(size)
+
+        # The Fortran's rows are the elements in this order. `_row` is where each element goes.
+        order = _name_order(problem, network) if by_name else np.arange(size)
+        self._row = np.argsort(order)
+        twin = np.where(network.twin > 0, self._row[m - 1 + network.twin] - (m - 1), 0)[order[:m]]
+        cost = network.cost.T[np.ix_(order[m:] - m, order[:m])].T if by_name else network.cost
+        self._cost = np.asfortranarray(cost)
+
+        # Each table is a pair of arrays, of reals and of integers. fortran/exact/names.inc explains them.
+        *lengths, node_length = core.exsize(*self._cost.shape)
+        self._wells = np.empty(lengths[0]), np.empty(lengths[1], np.intc)
+        self._state = np.empty(lengths[2]), np.empty(lengths[3], np.intc)
+        self._store = np.empty(_FIRST_NODES * node_length)
+        # A column for each plan: its B, and then its rates.
+        self._plans = np.empty((1 + size, keep), order="F")
+
+        field = self._cost, twin, network.lo[order], network.hi[order], surcharge[order], network.totals
+        limits = problem.max_injectors or m, keep, _MAX_STORE // node_length
+        lengths = core.exinit(*field, *limits, start_rates[order], *self._wells, *self._state)
+        self._arcs = np.empty(lengths[0]), np.empty(lengths[1], np.intc)
 
     def advance(self, amount: int) -> bool:
         """Do about this much more work, in microseconds, and say whether the search has finished."""
@@ -136,7 +154,7 @@ class Search:
     def plans(self) -> list[Solution]:
         """The best first. A set of injectors is left out if part of it does better alone."""
         kept = self._plans[:, : self._status.plans_kept].T
-        indices, rates = kept[:, 0], kept[:, 1:]
+        indices, rates = kept[:, 0], kept[:, 1 + self._row]
         injecting = rates[:, : len(self._cost)] != _NOT_IN_ROLE
         plans = []
         for k, index in enumerate(indices.tolist()):
@@ -145,3 +163,10 @@ class Search:
             if k == 0 or has_another_well.all():
                 plans.append(Solution(index, injecting[k], np.maximum(rates[k], 0)))
         return plans
+
+
+def _name_order(problem: Problem, network: Network) -> Indices:
+    """The elements of the injectors, and then those of the producers, each in the order of their names."""
+    names = np.array(problem.field.wells)[network.wells]
+    is_producer = np.arange(len(names)) >= network.m
+    return np.lexsort((names, is_producer))

@@ -59,6 +59,3 @@ def raise_no_plan(problem: Problem, network: Network, stopped_by: str) -> NoRetu
     if stopped_by == CTRL_C:
         raise KeyboardInterrupt
     raise GeoinjectError(f"{problem.method} found no plan within the time limit; there may be none")
-
-
-nothing_found = raise_no_plan

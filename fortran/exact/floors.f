@@ -1,0 +1,156 @@
+C     The floors: a part of every arc's cost that belongs to its
+C     injector, and a part that belongs to its producer.  The totals are
+C     fixed, so the floors add to B a term that is linear in the rates,
+C     and the bounds have only to deal with what is left.  Until EXFILE
+C     has filed every arc, FLOOR is for a unit rate at both ends.
+C
+      SUBROUTINE EXBASE(M, N, COST, V, IV, S, IS)
+C
+C     Chooses the floors.  The lowest costs leave no arc negative, which
+C     allows the clipped bound and a network of half the size.  Middle
+C     costs are taken only if they leave much less cost in the arcs, or
+C     far fewer arcs.  They do so when most pairs share one cost and a
+C     few are cheaper.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), IS(NIS)
+      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N)
+C
+      INTEGER MIDDLE, NLOW, NMID
+      PARAMETER (MIDDLE = COEF)
+      DOUBLE PRECISION BYLOW, BYMID
+C
+      IS(COPIES) = 1
+      CALL EXLOW(M, N, COST, V, IV, S)
+      CALL EXMASS(M, N, COST, V, IV, S, FLOOR, BYLOW, NLOW)
+      IF (NLOW .EQ. 0) RETURN
+      CALL EXMID(M, N, COST, V, IV, S, MIDDLE)
+      CALL EXMASS(M, N, COST, V, IV, S, MIDDLE, BYMID, NMID)
+      IF (BYMID .LT. 0.5D0*BYLOW .OR.
+     $    (BYMID .LT. 1.1D0*BYLOW .AND. NMID .LT. NLOW/4)) THEN
+         IS(COPIES) = 2
+         CALL VCOPY(M + N, V(1,MIDDLE), V(1,FLOOR))
+      END IF
+      END
+C
+      SUBROUTINE EXLOW(M, N, COST, V, IV, S)
+C
+C     Sets each injector's FLOOR to its lowest cost, and then each
+C     producer's to the lowest that is left.  Also sets SELF.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV)
+      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N)
+C
+      INTEGER I, J
+      DOUBLE PRECISION DEAR, LOW
+C
+      DEAR = 0D0
+      CALL VFILL(M, VAST, V(1,FLOOR))
+      DO 20 J = M + 1, M + N
+         IF (V(J,MOST) .LE. 0D0) GO TO 20
+         DO 10 I = 1, M
+            IF (I .EQ. IV(J,TWIN)) GO TO 10
+            V(I,FLOOR) = MIN(V(I,FLOOR), COST(I,J-M))
+            DEAR = MAX(DEAR, COST(I,J-M))
+   10    CONTINUE
+   20 CONTINUE
+      DO 30 I = 1, M
+         V(I,FLOOR) = MIN(V(I,FLOOR), DEAR)
+   30 CONTINUE
+      S(SELF) = 1D3*DEAR*S(QTOTAL)
+C
+      DO 50 J = M + 1, M + N
+         IF (V(J,MOST) .LE. 0D0) GO TO 50
+         LOW = DEAR
+         DO 40 I = 1, M
+            IF (I .NE. IV(J,TWIN))
+     $         LOW = MIN(LOW, COST(I,J-M) - V(I,FLOOR))
+   40    CONTINUE
+         V(J,FLOOR) = LOW
+   50 CONTINUE
+      END
+C
+      SUBROUTINE EXMID(M, N, COST, V, IV, S, MIDDLE)
+C
+C     Puts in the column MIDDLE each injector's median cost, weighted by
+C     the producers' greatest rates, and then each producer's median of
+C     what is left.
+C
+C     B must not be a small difference of large terms.  So an injector's
+C     floor is kept down to a cost that a tenth of the production must
+C     reach in any plan.  Likewise, a producer's lies between zero and
+C     the costs that a tenth of the injection must reach.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), MIDDLE
+      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N)
+C
+      INTEGER KEY, WEIGHT, SHARES, I, J
+      PARAMETER (KEY = TEMP1, WEIGHT = TEMP2, SHARES = TEMP3)
+      DOUBLE PRECISION MOSTLY, ROOMS, HALF, LEVEL, VSUM
+      PARAMETER (MOSTLY = 0.9D0)
+C
+      DO 10 I = 1, M + N
+         IF (I .LE. M) V(I,WEIGHT) = MIN(V(I,MOST), S(QTOTAL))
+         IF (I .GT. M) V(I,WEIGHT) = MIN(V(I,MOST), S(PTOTAL))
+   10 CONTINUE
+      HALF = MIN(0.5D0*VSUM(N, V(M+1,WEIGHT)), MOSTLY*S(PTOTAL))
+      DO 30 I = 1, M
+         DO 20 J = 1, N
+            V(J,KEY) = COST(I,J)
+   20    CONTINUE
+         CALL EXFILL(N, V(1,KEY), V(M+1,WEIGHT), HALF, V(1,SHARES),
+     $               V(I,MIDDLE), IV(1,LIST))
+   30 CONTINUE
+C
+      ROOMS = VSUM(M, V(1,WEIGHT))
+      HALF = MIN(0.5D0*ROOMS, MOSTLY*S(QTOTAL))
+      DO 50 J = M + 1, M + N
+         DO 40 I = 1, M
+            V(I,KEY) = COST(I,J-M) - V(I,MIDDLE)
+   40    CONTINUE
+         CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), HALF, V(1,SHARES), LEVEL,
+     $               IV(1,LIST))
+         IF (LEVEL .LT. 0D0) THEN
+            CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), ROOMS - HALF,
+     $                  V(1,SHARES), LEVEL, IV(1,LIST))
+            LEVEL = MIN(LEVEL, 0D0)
+         END IF
+         V(J,MIDDLE) = LEVEL
+   50 CONTINUE
+      END
+C
+      SUBROUTINE EXMASS(M, N, COST, V, IV, S, FLOORS, MASS, COUNT)
+C
+C     What the column FLOORS leaves in the arcs.
+C
+C     MASS   (out) The sum of their costs, without signs, with every
+C                  well at its greatest rate.  A bound's error is in
+C                  rough proportion to this.
+C     COUNT  (out) How many of them are not zero.
+C
+      IMPLICIT NONE
+      INCLUDE 'names.inc'
+      INTEGER M, N, IV(M+N,NIV), FLOORS, COUNT
+      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N), MASS
+C
+      INTEGER I, J
+      DOUBLE PRECISION SUM, REST
+C
+      MASS = 0D0
+      COUNT = 0
+      DO 20 J = M + 1, M + N
+         SUM = 0D0
+         DO 10 I = 1, M
+            REST = ABS((COST(I,J-M) - V(I,FLOORS)) - V(J,FLOORS))
+            IF (REST .LE. 0D0 .OR. I .EQ. IV(J,TWIN)) GO TO 10
+            SUM = SUM + REST*MIN(V(I,MOST), S(QTOTAL))
+            COUNT = COUNT + 1
+   10    CONTINUE
+         MASS = MASS + SUM*MIN(V(J,MOST), S(PTOTAL))
+   20 CONTINUE
+      END
