@@ -14,6 +14,7 @@ from . import lpal3, qpal
 from .rates import checked_wells
 from .search import Search, Solution
 from .slices import CTRL_C, MOST_RATES, OUT_OF_TIME, Progress, raise_no_plan, run_in_slices
+from .ties import choose_among_ties, nearest_to_today, rates_today
 
 TIME_LIMIT = 60.0
 """In seconds, where the problem gives none."""
@@ -28,12 +29,14 @@ class _TimedSearches:
         self.stopped_by = ""
         """Why the work was cut short, if it was."""
         self._progress = progress
+        # The change from today that is advised must not depend on the order of the rows.
+        self._by_name = rates_today(problem, network) is not None
         self._seconds = TIME_LIMIT if problem.time_limit is None else problem.time_limit
         self._start = time.monotonic()
 
     def run(self, keep: int) -> Search:
         """Search for the `keep` best sets of injectors, until that is done or stopped."""
-        search = Search(self.problem, self.network, keep)
+        search = Search(self.problem, self.network, keep, by_name=self._by_name)
 
         def advance(amount: int) -> bool:
             search.begin()  # So that there is a plan, however short the time limit.
@@ -99,59 +102,34 @@ def _choose_plan(searches: _TimedSearches, search: Search) -> tuple[Solution, bo
     best, tied = search.plans()[0], search.tied
     try:
         if searches.stopped_by == OUT_OF_TIME:
-            for rival in _searches_from_thesis_plans(problem, network):
+            for start in _other_known_plans(problem, network, best):
+                rival = Search(problem, network, start=start)
+                rival.begin()
+                rival.close()
                 if rival.best is not None and rival.best < best.breakthrough_index:
                     best, tied = rival.plans()[0], rival.tied
-        if tied and searches.stopped_by != CTRL_C and network.unmonitored.any():
-            best = _least_unmonitored_flow(problem, network, best)
+        if searches.stopped_by != CTRL_C:
+            best = choose_among_ties(problem, network, best, tied)
     except KeyboardInterrupt:
         searches.stopped_by = CTRL_C
     return best, tied
 
 
-def _searches_from_thesis_plans(problem: Problem, network: Network) -> list[Search]:
-    """Searches that have taken one step from LPAL3's plan and from QPAL's.
-
-    With these, a search that ran out of time is never worse than the thesis's methods.
-    """
-    if network.twin.any() or network.lo.any():  # Those methods know neither open roles nor minimum rates.
-        return []
-    searches = []
+def _other_known_plans(problem: Problem, network: Network, best: Solution) -> list[Solution]:
+    """Today's plan, LPAL3's and QPAL's. A search that ran out of time must do no worse than these."""
+    plans = []
+    today = rates_today(problem, network)
+    if today is not None and (as_today := nearest_to_today(problem, network, today, best)):
+        plans.append(as_today)
+    if network.twin.any() or network.lo.any():  # The thesis's methods know neither open roles nor minimums.
+        return plans
     for name, method in (("lpal3", lpal3), ("qpal", qpal)):
         try:
             plan = method.solve(replace(problem, method=name, max_injectors=None, top=1), network, None)
         except GeoinjectError:  # It has no plan to beat.
             continue
-        start = Solution(plan.breakthrough_index, np.ones(network.m, dtype=bool), plan.rates)
-        search = Search(problem, network, start=start)
-        search.begin()
-        search.close()
-        searches.append(search)
-    return searches
-
-
-def _least_unmonitored_flow(problem: Problem, network: Network, best: Solution) -> Solution:
-    """Of the plans that tie with `best`, the one with the least flow along unmonitored pairs.
-
-    Those pairs get a small surcharge, and a brief search follows. If its winner has a higher true B, the
-    surcharge was too large, and a smaller one is tried.
-    """
-    index, total_flow = best.breakthrough_index, network.totals.prod()
-    if total_flow == 0:
-        return best
-    mean_cost = index / total_flow
-    if mean_cost == 0:
-        mean_cost = 1e-6 * network.cost.min(where=network.cost > 0, initial=1)
-    for surcharge in (1e-5, 1e-8, TIE / 2):
-        cost = network.cost + surcharge * mean_cost * network.unmonitored
-        search = Search(problem, replace(network, cost=cost), start=best)
-        search.begin()
-        search.briefly()
-        search.close()
-        for plan in search.plans():
-            if network.index(plan.rates) <= index * (1 + TIE):
-                return plan._replace(breakthrough_index=index)
-    return best
+        plans.append(Solution(plan.breakthrough_index, np.ones(network.m, dtype=bool), plan.rates))
+    return plans
 
 
 def _find_runners_up(searches: _TimedSearches, best: Solution, warnings: list[str]) -> list[Solution]:

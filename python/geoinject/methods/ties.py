@@ -1,0 +1,278 @@
+"""The exact method's choice among plans that tie. docs/exact.md explains it.
+
+First comes the least flow along unmonitored pairs, so that a well which tested clean runs before one that was
+never tested. Then comes the least change from today's rates. Each aim is added to B as a small surcharge, and
+a brief search follows. If the surcharge buys its aim at the price of a higher B, a smaller one is tried.
+"""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .._fortran import RATE_TOLERANCE, TIE, Floats, Mask
+from ..model.network import Network
+from ..model.problem import TOTALS, Problem
+from .search import Search, Solution
+
+# The surcharges to try, as fractions of the mean cost.
+_ON_UNMONITORED = (1e-5, 1e-8, TIE / 2)
+_ON_UNMONITORED_AND_CHANGE = ((1e-4, 1e-7), (1e-7, 1e-10))
+
+_MAX_ROUNDS = 10  # Of moving one side after the other. Two are usual.
+
+
+def rates_today(problem: Problem, network: Network) -> Floats | None:
+    """Today's rate of each element, or None if the field gives none. A side that is not given is NaN."""
+    injection, production = (problem.field.well_data.get(column) for column in TOTALS.values())
+    if np.isnan(injection).all() and np.isnan(production).all():
+        return None
+    sides = []
+    for rates, wells in zip((injection, production), np.split(network.wells, [network.m]), strict=True):
+        # On a side that is given, a well with an empty cell is shut.
+        sides.append(rates[wells] if np.isnan(rates).all() else np.nan_to_num(rates[wells]))
+    return np.concatenate(sides)
+
+
+def choose_among_ties(problem: Problem, network: Network, best: Solution, tied: bool) -> Solution:
+    """The preferred plan of those that have the same B as `best`. `tied` says that there are others."""
+    today = rates_today(problem, network)
+    if tied and network.unmonitored.any():
+        best = _least_unmonitored_flow(problem, network, best, by_name=today is not None)
+    if today is None:
+        return best
+    choice = _ClosestToToday(problem, network, today, best)
+    as_today = nearest_to_today(problem, network, today, best)
+    if as_today:
+        choice.consider(as_today)
+    if tied and choice.score.change > 0:
+        choice.search([best] if as_today is None else [best, as_today])
+    return choice.plan._replace(breakthrough_index=best.breakthrough_index)
+
+
+def nearest_to_today(problem: Problem, network: Network, today: Floats, best: Solution) -> Solution | None:
+    """Today's roles, with the nearest rates that meet the limits and totals. None if there are no such rates.
+
+    A side whose rates are not given keeps those of `best`.
+    """
+    m, is_open = network.m, network.twin > 0
+    twins = m + network.twin[is_open] - 1
+    injecting = np.ones(m, dtype=bool)
+    if np.isnan(today[0]):
+        injecting[is_open] = today[twins] == 0
+    else:
+        # An idle well with a minimum production can be idle only as an injector.
+        must_idle = (today[twins] == 0) & (network.lo[twins] > 0)
+        injecting[is_open] = (today[:m][is_open] > 0) | must_idle
+    if injecting.sum() > (problem.max_injectors or m):
+        return None
+
+    in_role = network.in_role(injecting)
+    lo, hi = network.lo * in_role, network.hi * in_role
+    wanted = np.where(np.isnan(today), best.rates, today)
+    rates = np.empty(len(today))
+    for side, total in _sides(network):
+        if lo[side].sum() > total * (1 + RATE_TOLERANCE) or hi[side].sum() < total * (1 - RATE_TOLERANCE):
+            return None
+        rates[side] = _nearest_rates(wanted[side], lo[side], hi[side], total, _names(problem, network)[side])
+    return Solution(network.index(rates), injecting, rates)
+
+
+def _least_unmonitored_flow(problem: Problem, network: Network, best: Solution, by_name: bool) -> Solution:
+    """Of the plans that tie with `best`, the one with the least flow along unmonitored pairs."""
+    index = best.breakthrough_index
+    for surcharge in _ON_UNMONITORED:
+        cost = network.cost + surcharge * _mean_cost(network, index) * network.unmonitored
+        plan = _search_briefly(Search(problem, replace(network, cost=cost), start=best, by_name=by_name))
+        if plan and network.index(plan.rates) <= index * (1 + TIE):
+            return plan._replace(breakthrough_index=index)
+    return best
+
+
+class _Score(NamedTuple):
+    """What ranks a plan, in order of importance."""
+
+    breakthrough_index: float
+    unmonitored_flow: float
+    change: float
+    """The sum of the differences from today's rates."""
+
+
+class _ClosestToToday:
+    """Holds the preferred plan so far, of those that tie with `best`."""
+
+    def __init__(self, problem: Problem, network: Network, today: Floats, best: Solution) -> None:
+        self._problem, self._network, self._today = problem, network, today
+        self._names = _names(problem, network)
+        self._index = best.breakthrough_index
+        self._unmonitored = network.unmonitored.astype(float)
+        self.plan, self.score = best, self._score(best)
+        self.consider(self._settled(best), even_if_equal=True)
+
+    def consider(self, plan: Solution, even_if_equal: bool = False) -> bool:
+        """Take the plan if it is preferred. Says whether it ties in both B and unmonitored flow."""
+        score, totals = self._score(plan), self._network.totals
+        more_flow = score.unmonitored_flow - self.score.unmonitored_flow
+        if score.breakthrough_index > self._index * (1 + TIE) or more_flow > TIE * totals.prod():
+            return False
+        more_change = score.change - self.score.change
+        if (
+            more_flow < -TIE * totals.prod()
+            or more_change < -TIE * totals.sum()
+            or (more_change <= TIE * totals.sum() and (even_if_equal or score.change == 0))
+        ):
+            self.plan, self.score = plan, score
+        return True
+
+    def search(self, starts: list[Solution]) -> None:
+        """Look among all the tied plans that have the roles of one of the `starts`, or other likely roles."""
+        network = self._network
+        mean_cost = _mean_cost(network, self._index)
+        for on_unmonitored, on_change in _ON_UNMONITORED_AND_CHANGE:
+            surcharged = replace(network, cost=network.cost + on_unmonitored * mean_cost * self._unmonitored)
+            per_rate = on_change * mean_cost * network.totals.prod() / network.totals.sum() or on_change
+            candidates = [self.plan, *starts]
+            if network.twin.any():
+                candidates.append(self._search_roles(surcharged, per_rate))
+            one_for_each_set = {plan.injecting.tobytes(): plan for plan in reversed(candidates)}
+            any_tied = False
+            for start in one_for_each_set.values():
+                if self.consider(self._settled(self._search_rates(surcharged, per_rate, start))):
+                    any_tied = True
+            if any_tied:
+                return
+
+    def _search_rates(self, network: Network, per_rate: float, start: Solution) -> Solution:
+        """The best plan with the roles of `start`, when each kg/s above today's rate costs `per_rate`.
+
+        The totals are fixed, so the least rise is also the least change. Each well is searched as two parts:
+        one takes up to today's rate, and the other takes the rest and pays the surcharge.
+        """
+        split_at = np.where(np.isnan(self._today), network.hi, np.clip(self._today, network.lo, network.hi))
+        in_role = network.in_role(start.injecting)
+        # A row for each element, and a column for each of its two parts.
+        exists = np.column_stack([in_role, in_role & (split_at < network.hi)])
+        element = np.nonzero(exists)[0]
+
+        def by_part(lower: Floats | float, upper: Floats | float) -> Floats:
+            table = np.empty(exists.shape)
+            table[:, 0], table[:, 1] = lower, upper
+            return table[exists]
+
+        m = int(np.count_nonzero(element < network.m))
+        arcs = np.ix_(element[:m], element[m:] - network.m)
+        parts = Network(
+            m=m,
+            wells=network.wells[element],
+            twin=np.zeros(m, dtype=np.intc),
+            cost=network.cost[arcs],
+            unmonitored=network.unmonitored[arcs],
+            lo=by_part(network.lo, 0),
+            hi=by_part(split_at, network.hi - split_at),
+            totals=network.totals,
+            warnings=(),
+        )
+        rates = by_part(np.minimum(start.rates, split_at), np.maximum(start.rates - split_at, 0))
+        first = Solution(start.breakthrough_index, np.ones(m, dtype=bool), rates)
+        fixed_roles = replace(self._problem, max_injectors=None, top=1)
+        search = Search(fixed_roles, parts, start=first, surcharge=by_part(0, per_rate), by_name=True)
+        plan = _search_briefly(search)
+        if plan is None:
+            return start
+        rates = np.zeros(len(split_at))
+        np.add.at(rates, element, plan.rates)
+        return start._replace(rates=rates)
+
+    def _search_roles(self, network: Network, per_rate: float) -> Solution:
+        """A tied plan whose roles are likely to allow little change.
+
+        A well of open role cannot be searched as two. So each of its kg/s pays the mean surcharge of a full
+        well, which is right if it ends up full or shut.
+        """
+        rise = np.maximum(np.nan_to_num(network.hi - self._today), 0)
+        share = np.divide(rise, network.hi, out=np.zeros(len(rise)), where=network.hi > 0)
+        search = Search(self._problem, network, start=self.plan, surcharge=per_rate * share, by_name=True)
+        return _search_briefly(search) or self.plan
+
+    def _settled(self, plan: Solution) -> Solution:
+        """The plan after each side in turn has moved as near to today as it can at no cost."""
+        network, m = self._network, self._network.m
+        in_role, rates = network.in_role(plan.injecting), plan.rates.copy()
+        for _ in range(_MAX_ROUNDS):
+            before = rates.copy()
+            for side, total in _sides(network):
+                lo, hi = (network.lo * in_role)[side], (network.hi * in_role)[side]
+                for matrix in (network.cost, self._unmonitored):
+                    costs = matrix @ rates[m:] if side.start == 0 else rates[:m] @ matrix
+                    lo, hi = _limits_at_least_cost(costs, lo, hi, total)
+                wanted = np.where(np.isnan(self._today), rates, self._today)[side]
+                rates[side] = _nearest_rates(wanted, lo, hi, total, self._names[side])
+            if (rates == before).all():
+                break
+        return plan._replace(rates=rates)
+
+    def _score(self, plan: Solution) -> _Score:
+        m, rates = self._network.m, plan.rates
+        return _Score(
+            self._network.index(rates),
+            float(rates[:m] @ self._unmonitored @ rates[m:]),
+            float(np.nansum(np.abs(rates - self._today))),
+        )
+
+
+def _limits_at_least_cost(costs: Floats, lo: Floats, hi: Floats, total: float) -> tuple[Floats, Floats]:
+    """Narrower limits, within which every way of meeting the total has the least cost.
+
+    Wells that are cheaper than the last one needed must be full, and those that are dearer at their minimum.
+    """
+    cheapest_first = np.argsort(costs, kind="stable")
+    reached = lo.sum() + np.cumsum((hi - lo)[cheapest_first])
+    last_needed = min(int(np.searchsorted(reached, total * (1 - RATE_TOLERANCE))), len(costs) - 1)
+    level = costs[cheapest_first[last_needed]]
+    margin = level * TIE / 4  # So that both sides together change B by less than a tie.
+    cheaper: Mask = costs < level - margin
+    dearer: Mask = costs > level + margin
+    return np.where(cheaper, hi, lo), np.where(dearer, lo, hi)
+
+
+def _nearest_rates(wanted: Floats, lo: Floats, hi: Floats, total: float, names: np.ndarray) -> Floats:
+    """The rates that meet the limits and the total with the least change from those wanted.
+
+    Many do that equally well. To change few wells, those with the most room go first, and then by name.
+    """
+    rates = np.clip(wanted, lo, hi)
+    tolerance = RATE_TOLERANCE * total
+    lacking = total - math.fsum(rates)
+    limit = hi if lacking > 0 else lo
+    room = np.abs(limit - rates)
+    for k in np.lexsort((names, -room)).tolist():
+        if abs(lacking) <= tolerance:
+            break
+        rate = limit[k] if room[k] <= abs(lacking) + tolerance else rates[k] + lacking
+        lacking -= rate - rates[k]
+        rates[k] = rate
+    return rates
+
+
+def _search_briefly(search: Search) -> Solution | None:
+    search.begin()
+    search.briefly()
+    search.close()
+    return search.plans()[0] if search.best is not None else None
+
+
+def _mean_cost(network: Network, index: float) -> float:
+    """The cost of an arc that surcharges are measured by. Where B is 0, it is far below any real cost."""
+    if index > 0:
+        return float(index / network.totals.prod())
+    return float(1e-6 * network.cost.min(where=network.cost > 0, initial=1))
+
+
+def _sides(network: Network) -> list[tuple[slice, float]]:
+    """The injectors' elements and their total, and then the producers'."""
+    return [(slice(0, network.m), network.totals[0]), (slice(network.m, None), network.totals[1])]
+
+
+def _names(problem: Problem, network: Network) -> np.ndarray:
+    return np.array(problem.field.wells)[network.wells]
