@@ -1,9 +1,9 @@
-"""The exact method beside SCIP, as a Markdown table. The whole takes about 10 minutes on one core.
+"""The exact method beside SCIP, as a Markdown table. Both are timed by the CPU time that they use.
 
-Usage: python benchmarks/exact.py [--alone] [WORDS ...]. This runs the rows whose names hold any of the WORDS,
-or all of them. --alone leaves SCIP out.
+The whole takes about 10 minutes on one core. Run it with --help to see how to choose a part.
 """
 
+import argparse
 import math
 import sys
 import time
@@ -15,8 +15,9 @@ from typing import NamedTuple
 import numpy as np
 from pyscipopt import Model, quicksum
 
+import fields
 import geoinject
-from fields import DECKS, distance_like, inverse_square, local, seconds, tracer_configuration, tracer_like
+from fields import DECKS, cpu_seconds
 from geoinject import Problem
 from geoinject.model.network import build_network
 
@@ -39,19 +40,27 @@ def wairakei(deck: str, seed: int) -> Problem:
 ROWS = [
     Row("Wairakei, 3 of 22, by elevation", partial(wairakei, "table30.dat"), 1, 1),
     Row("Wairakei, 3 of 22, by distance", partial(wairakei, "table31.dat"), 1, 1),
-    Row("local, 70 x 350", partial(local, 70, 350), 3, 3),
-    Row("local, 400 x 1,600", partial(local, 400, 1600), 3, 1),
-    Row("1/L^2, 70 x 350", partial(inverse_square, 70, 350), 3, 0),
-    Row("tracer-like, 15 x 50", partial(tracer_like, 15, 50), 3, 3),
-    Row("tracer-like, 20 x 60", partial(tracer_like, 20, 60), 3, 2),
-    Row("tracer-like, 30 x 100", partial(tracer_like, 30, 100), 3, 1),
-    Row("tracer-like, 40 x 130", partial(tracer_like, 40, 130), 3, 0, 40),
-    Row("tracer-like, 50 x 200", partial(tracer_like, 50, 200), 1, 0, 40),
-    Row("distance-like, 5 of 40", partial(distance_like, 5, 40), 3, 3),
-    Row("distance-like, 6 of 60", partial(distance_like, 6, 60), 3, 1),
-    Row("distance-like, 8 of 100", partial(distance_like, 8, 100), 3, 1),
-    Row("distance-like, 8 of 100, with minimums", partial(distance_like, 8, 100, least=0.3), 3, 0, 50),
-    Row("tracer-like, 10 of 100", partial(tracer_configuration, 10, 100), 2, 0, 50),
+    Row("local, 70 x 350", partial(fields.local, 70, 350), 3, 3),
+    Row("local, 400 x 1,600", partial(fields.local, 400, 1600), 3, 1),
+    Row("typical, 30 x 100", partial(fields.partly_tested, "typical", 30, 100), 6, 6),
+    Row("worst, 30 x 100", partial(fields.partly_tested, "worst", 30, 100), 6, 6),
+    Row("typical, 70 x 350", partial(fields.partly_tested, "typical", 70, 350), 6, 6),
+    Row("worst, 70 x 350", partial(fields.partly_tested, "worst", 70, 350), 6, 6),
+    Row("typical, 400 x 1,600", partial(fields.partly_tested, "typical", 400, 1600), 6, 1),
+    Row("worst, 400 x 1,600", partial(fields.partly_tested, "worst", 400, 1600), 6, 1),
+    Row("by distance, 70 x 350", partial(fields.partly_tested, "distance", 70, 350), 6, 1),
+    Row("typical, 20 of 120", partial(fields.partly_tested_configuration, 20, 120), 6, 3, 20),
+    Row("1/L^2, 70 x 350", partial(fields.inverse_square, 70, 350), 3, 0),
+    Row("tracer-like, 15 x 50", partial(fields.tracer_like, 15, 50), 3, 3),
+    Row("tracer-like, 20 x 60", partial(fields.tracer_like, 20, 60), 3, 2),
+    Row("tracer-like, 30 x 100", partial(fields.tracer_like, 30, 100), 3, 1),
+    Row("tracer-like, 40 x 130", partial(fields.tracer_like, 40, 130), 3, 0, 40),
+    Row("tracer-like, 50 x 200", partial(fields.tracer_like, 50, 200), 1, 0, 40),
+    Row("distance-like, 5 of 40", partial(fields.distance_like, 5, 40), 3, 3),
+    Row("distance-like, 6 of 60", partial(fields.distance_like, 6, 60), 3, 1),
+    Row("distance-like, 8 of 100", partial(fields.distance_like, 8, 100), 3, 1),
+    Row("distance-like, 8 of 100, with minimums", partial(fields.distance_like, 8, 100, least=0.3), 3, 0, 50),
+    Row("tracer-like, 10 of 100", partial(fields.tracer_configuration, 10, 100), 2, 0, 50),
 ]
 
 
@@ -64,16 +73,21 @@ def filled(costs: list[float], room: list[float], total: float, dearest: bool) -
 
 
 def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, float]:
-    """SCIP's time to a proof, or infinity, and its best B. The model has a product for each injector, or for
-    each arc. The lowest arc cost is taken out as a constant. Building the model is not timed."""
+    """SCIP's time to a proof, or infinity, and its best B. Building the model is not timed.
+
+    The model has a product for each injector, or for each arc. The cost that most arcs share, or else the
+    lowest, is taken out as a constant.
+    """
     network = build_network(problem)
     m, hi, total = network.m, network.hi.tolist(), float(network.totals[1])
-    floor = network.cost[network.wells[:m, None] != network.wells[m:]].min()
-    above = np.maximum(network.cost - floor, 0)
-    scale = 1 / above[above > 0].mean()  # SCIP's tolerances are absolute.
-    cost = (above * scale).tolist()
+    costs = network.cost[network.is_arc]
+    shared = costs.min() if problem.unmonitored == "no-recovery" else np.median(costs)
+    rest = np.where(network.is_arc, network.cost - shared, 0)
+    scale = 1 / np.abs(rest[rest != 0]).mean()  # SCIP's tolerances are absolute.
+    cost = (rest * scale).tolist()
     model = Model()
     model.hideOutput()
+    model.setParam("timing/clocktype", 1)  # CPU time.
     model.setParam("limits/time", limit)
     rates = [model.addVar(ub=most) for most in hi]
     r, p = rates[:m], rates[m:]
@@ -94,11 +108,11 @@ def scip(problem: Problem, by_injector: bool, limit: float) -> tuple[float, floa
         for variable, terms in zip(summed, sums, strict=True):
             model.addCons(variable == terms)
         sums = summed
-    index = model.addVar()
+    index = model.addVar(lb=0 if rest.min() >= 0 else None)
     model.addCons(index >= quicksum(rate * terms for rate, terms in zip(r, sums, strict=True)))
     model.setObjective(index)
-    taken = seconds(model.optimize, 1)
-    best = model.getPrimalbound() / scale + floor * network.totals.prod()
+    taken = cpu_seconds(model.optimize, 1)
+    best = model.getPrimalbound() / scale + shared * network.totals.prod()
     return taken if model.getStatus() == "optimal" else math.inf, best
 
 
@@ -122,20 +136,20 @@ def times(values: list[float]) -> str:
     return span(values, " s") if max(values) >= 1 else span([1000 * value for value in values], " ms")
 
 
-def measured(row: Row, alone: bool) -> list[str]:
+def measured(row: Row) -> list[str]:
     """The cells of one row."""
     ours, gaps, nodes, theirs, ratios = [], [], [], [], []
     for seed in range(row.seeds):
         problem = replace(row.make(seed), time_limit=row.limit)
-        start = time.perf_counter()
+        start = time.thread_time()
         plan = problem.solve()
-        taken = time.perf_counter() - start
+        taken = time.thread_time() - start
         nodes.append(float(plan.counts["nodes"]))
         if plan.status != "optimal":
             gaps.append(100 * (plan.gap or 0))
             continue
-        ours.append(seconds(problem.solve) if taken < 1 else taken)
-        if seed < row.scip_seeds and not alone:
+        ours.append(cpu_seconds(problem.solve) if taken < 1 else taken)
+        if seed < row.scip_seeds:
             theirs.append(scip_at_best(problem, plan.breakthrough_index))
             ratios.append(min(theirs[-1], SCIP_LIMIT) / ours[-1])
     proven = [taken for taken in theirs if taken < math.inf]
@@ -144,15 +158,25 @@ def measured(row: Row, alone: bool) -> list[str]:
     peer = [times(proven)] if proven else []
     peer += [f"{theirs.count(math.inf)} unproven after {SCIP_LIMIT:g} s"] if math.inf in theirs else []
     faster = "" if not ratios else f"at least {span([min(ratios)])}" if math.inf in theirs else span(ratios)
-    fields = f"{row.seeds} ({len(theirs)})"
-    return [row.name, fields, span(nodes), "; ".join(exact), "; ".join(peer) or "not run", faster]
+    seeds = f"{row.seeds} ({len(theirs)})"
+    return [row.name, seeds, span(nodes), "; ".join(exact), "; ".join(peer) or "not run", faster]
 
 
-if __name__ == "__main__":
-    words = [word for word in sys.argv[1:] if word != "--alone"]
-    chosen = [row for row in ROWS if not words or any(word in row.name for word in words)]
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("words", nargs="*", help="run only the rows whose names hold one of these")
+    parser.add_argument("--seeds", type=int, metavar="N", help="run at most N fields of each row")
+    parser.add_argument("--alone", action="store_true", help="leave SCIP out")
+    options = parser.parse_args()
+    chosen = [row for row in ROWS if not options.words or any(word in row.name for word in options.words)]
     if not chosen:
         sys.exit("No row has such a name. The rows are:\n" + "\n".join(row.name for row in ROWS))
     print("| field | seeds (for SCIP) | nodes | `exact` | SCIP | times faster |\n" + "| --- " * 6 + "|")
     for row in chosen:
-        print("|", " | ".join(measured(row, "--alone" in sys.argv)), "|", flush=True)
+        seeds = min(row.seeds, options.seeds or row.seeds)
+        cells = measured(row._replace(seeds=seeds, scip_seeds=0 if options.alone else row.scip_seeds))
+        print("|", " | ".join(cells), "|", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -3,6 +3,7 @@
 import statistics
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,8 @@ from geoinject.model.factors import parse_factors
 
 DECKS = Path(__file__).parents[1] / "legacy_inputs"
 NO_RETURN = 1e-4
+SHARES_TESTED = (1 / 3, 1 / 2, 2 / 3)
+"""In a partly tested field, the seeds take these in turn."""
 
 Floats = NDArray[np.float64]
 
@@ -29,16 +32,35 @@ def tracer_like(injectors: int, producers: int, seed: int, method: str = "exact"
 def local(injectors: int, producers: int, seed: int) -> Problem:
     """Half of an injector's 24 nearest producers respond, at lognormal(0, 1.2) x 300/(L + 100)."""
     rng = np.random.default_rng(seed)
-    length = _lengths(rng, injectors, producers)
-    responds = (length.argsort(axis=1).argsort(axis=1) < 24) & (rng.random(length.shape) < 0.5)
-    cost = rng.lognormal(0, 1.2, length.shape) * 300 / (length + 100)
-    return _allocation(np.where(responds, cost, NO_RETURN), rng)
+    points = _positions(rng, injectors + producers)
+    length = _lengths(points[:injectors], points[injectors:])
+    return _allocation(np.where(_nearest(length, 24), _fading_costs(rng, length), NO_RETURN), rng)
+
+
+def partly_tested(unmonitored: str, injectors: int, producers: int, seed: int) -> Problem:
+    """Some injectors were tested, each at its 12 nearest producers. The other pairs are filled in."""
+    rng = np.random.default_rng(seed)
+    points = _positions(rng, injectors + producers)
+    cost = _monitored_costs(rng, _lengths(points[:injectors], points[injectors:]), seed)
+    return replace(_allocation(cost, rng, points=points), unmonitored=unmonitored)
+
+
+def partly_tested_configuration(injectors: int, wells: int, seed: int) -> Problem:
+    """As `partly_tested`, with every role open and the typical cost for the unmonitored pairs."""
+    rng = np.random.default_rng(seed)
+    points = _positions(rng, wells)
+    length = _lengths(points, points)
+    np.fill_diagonal(length, np.inf)
+    return replace(
+        _configuration(_monitored_costs(rng, length, seed), rng, injectors, 0), unmonitored="typical"
+    )
 
 
 def inverse_square(injectors: int, producers: int, seed: int) -> Problem:
     """Every arc costs 1/L^2."""
     rng = np.random.default_rng(seed)
-    return _allocation(_lengths(rng, injectors, producers) ** -2, rng)
+    points = _positions(rng, injectors + producers)
+    return _allocation(_lengths(points[:injectors], points[injectors:]) ** -2, rng)
 
 
 def distance_like(injectors: int, wells: int, seed: int, least: float = 0) -> Problem:
@@ -57,14 +79,39 @@ def _tracer_costs(rng: np.random.Generator, shape: tuple[int, int]) -> Floats:
     return np.where(rng.random(shape) < 0.35, rng.lognormal(0, 1.2, shape), NO_RETURN)
 
 
-def _lengths(rng: np.random.Generator, injectors: int, producers: int) -> Floats:
-    """Between wells that are uniform in a square of side 400 sqrt(wells) m."""
-    points = rng.uniform(0, 400 * np.sqrt(injectors + producers), (injectors + producers, 2))
-    return np.linalg.norm(points[:injectors, None] - points[injectors:], axis=2)
+def _fading_costs(rng: np.random.Generator, length: Floats) -> Floats:
+    """Half of the pairs respond, and the farther ones more weakly."""
+    responds = rng.random(length.shape) < 0.5
+    return np.where(responds, rng.lognormal(0, 1.2, length.shape) * 300 / (length + 100), NO_RETURN)
 
 
-def _allocation(cost: Floats, rng: np.random.Generator, method: str = "exact") -> Problem:
-    """Capacities are 20-90 and 10-60 kg/s, and the totals are 55% and 70% of capacity."""
+def _monitored_costs(rng: np.random.Generator, length: Floats, seed: int) -> Floats:
+    """The costs from each tested injector to its 12 nearest wells, and NaN elsewhere."""
+    tested = rng.permutation(len(length)) < round(SHARES_TESTED[seed % 3] * len(length))
+    return np.where(tested[:, None] & _nearest(length, 12), _fading_costs(rng, length), np.nan)
+
+
+def _positions(rng: np.random.Generator, wells: int) -> Floats:
+    """Uniform in a square of side 400 sqrt(wells) m."""
+    return rng.uniform(0, 400 * np.sqrt(wells), (wells, 2))
+
+
+def _lengths(sources: Floats, sinks: Floats) -> Floats:
+    return np.linalg.norm(sources[:, None] - sinks, axis=2)
+
+
+def _nearest(length: Floats, count: int) -> NDArray[np.bool_]:
+    """True for the `count` shortest arcs of each row."""
+    return length.argsort(axis=1, kind="stable").argsort(axis=1, kind="stable") < count
+
+
+def _allocation(
+    cost: Floats, rng: np.random.Generator, method: str = "exact", points: Floats | None = None
+) -> Problem:
+    """Capacities are 20-90 and 10-60 kg/s, and the totals are 55% and 70% of capacity.
+
+    An arc whose cost is NaN is left out of the table.
+    """
     inject, produce = rng.uniform(20, 90, len(cost)), rng.uniform(10, 60, len(cost.T))
     names = [f"I{k}" for k in range(len(inject))], [f"P{k}" for k in range(len(produce))]
     wells = pd.concat(
@@ -76,7 +123,9 @@ def _allocation(cost: Floats, rng: np.random.Generator, method: str = "exact") -
     arcs = pd.DataFrame(
         {"c": cost.ravel()}, pd.MultiIndex.from_product(names, names=["injector", "producer"])
     )
-    field = geoinject.read_field(wells, arcs)
+    if points is not None:
+        wells[["x", "y"]] = points
+    field = geoinject.read_field(wells, arcs.dropna())
     return Problem(field, method, parse_factors("c"), 0.55 * inject.sum(), 0.7 * produce.sum())
 
 
@@ -85,7 +134,7 @@ def _configuration(cost: Floats, rng: np.random.Generator, injectors: int, least
     33 kg/s an injector, and production 65% of capacity."""
     capacity = rng.uniform(10, 60, len(cost))
     names = np.array([f"W{k}" for k in range(len(cost))])
-    i, j = np.nonzero(~np.eye(len(cost), dtype=bool))
+    i, j = np.nonzero(~np.eye(len(cost), dtype=bool) & ~np.isnan(cost))
     limits = {"max_injection": capacity, "max_production": capacity, "min_production": least * capacity}
     field = geoinject.read_field(
         pd.DataFrame({"well": names, **limits}),
@@ -94,11 +143,18 @@ def _configuration(cost: Floats, rng: np.random.Generator, injectors: int, least
     return Problem(field, "exact", parse_factors("c"), 33.0 * injectors, 0.65 * capacity.sum(), injectors)
 
 
-def seconds(work: Callable[[], Any], repeats: int = 5) -> float:
+def seconds(
+    work: Callable[[], Any], repeats: int = 5, clock: Callable[[], float] = time.perf_counter
+) -> float:
     """The median time."""
     times = []
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = clock()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return statistics.median(times)
+
+
+def cpu_seconds(work: Callable[[], Any], repeats: int = 5) -> float:
+    """The median CPU time of this thread, which other jobs on the machine hardly change."""
+    return seconds(work, repeats, time.thread_time)
