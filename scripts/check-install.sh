@@ -42,7 +42,7 @@ check --no-build-isolation --editable ./source
 
 # With nothing on the PATH but the compilers, all but the libraries installs, and link-flags says why.
 mkdir compilers
-for tool in cc gfortran as ld ar; do
+for tool in cc gfortran as ld ar rm; do  # Meson itself calls rm, except on Windows.
   ln -s "$(command -v $tool)" compilers
 done
 PATH=$scratch/env/bin:$scratch/compilers $pip install --no-deps --no-build-isolation ./source
