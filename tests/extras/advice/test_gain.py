@@ -79,6 +79,11 @@ def test_change_nothing_where_today_ties(method):
     assert ("as good as any plan" in text) == (method in ("exact", "lpal1"))
 
 
+def test_a_plan_that_keeps_todays_rates_never_beats_them():
+    plan = one_producer([2, 2, 2], [3, 3, 4], error=0.3, draws=5)
+    assert (wins(plan), "ties with today in every draw" in words(plan)) == ((0, 0), True)
+
+
 @pytest.mark.parametrize(("today", "injection"), [([12, 0, 0], None), ([3, 3, 4], 15)])
 def test_rates_that_break_a_limit_or_miss_the_total_must_change(today, injection):
     assert "Change nothing" not in words(one_producer([2, 2, 2], today, injection))

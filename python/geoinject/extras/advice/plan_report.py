@@ -159,8 +159,10 @@ def describe_confidence(plan: Plan) -> list[str]:
 
 def _describe_wins(plan: Plan) -> list[str]:
     confidence, today = plan.confidence, plan.today
-    if not (confidence and today and today.arcs) or not changed_wells(plan):
+    if not (confidence and today and today.arcs):
         return []
+    if not changed_wells(plan):
+        return ["The plan keeps today's rates, so it ties with today in every draw."]
     as_assumed, when_unknown = confidence.data.beats_today, confidence.with_unmonitored.beats_today
     if as_assumed is None:
         return []
