@@ -36,6 +36,7 @@ bench: build
 	$(BIN)/python benchmarks/thesis.py
 	$(BIN)/python benchmarks/misses.py
 	$(BIN)/python benchmarks/fills.py
+	$(BIN)/python benchmarks/picks.py
 	$(BIN)/python benchmarks/exact.py
 
 platforms: build
