@@ -100,7 +100,9 @@ def marker_value(text: str) -> float | None:
 def split_amount(text: str) -> tuple[str, str]:
     """A number and the unit that is typed after it. Any other text comes back whole, with no unit."""
     match = _NUMBER_THEN_UNIT.fullmatch(text) if len(text) < _LONGEST_AMOUNT else None
-    if match is None or possible_values(text):  # 1d2 is 100, not one day and a 2.
+    if match is None or (
+        not text[-1].isalpha() and possible_values(text)
+    ):  # 1d2 is 100, not one day and a 2.
         return text, ""
     unit = match[2].strip("()[] ")
     return (match[1], unit) if unit else (text, "")

@@ -62,7 +62,7 @@ def read_matrix(
     warn_of_leftovers(table)
 
     pairs = [(one, other) for one in down for other in across]
-    cells = _arc_cells(table, pairs, values, wells)
+    cells = _arc_cells(table, [wells[name] for name in down], [wells[name] for name in across], values)
     data = TableData(
         table.source,
         [table.row_numbers[k // len(across)] for k in cells],
@@ -148,13 +148,14 @@ def _unit_in(cell: Cell) -> str:
     return unit if is_unit(unit) else ""
 
 
-def _arc_cells(table: Table, pairs: NamedPairs, values: Floats, wells: WellNames) -> list[int]:
+def _arc_cells(table: Table, down: list[str | None], across: list[str | None], values: Floats) -> list[int]:
     """The indices of the cells that are arcs: not the empty ones, nor the diagonal of a square matrix.
 
-    The cells of an unknown well all count, so that it is refused even if they are empty.
+    An unknown well is None. Its cells all count, so that it is refused even if they are empty.
     """
-    diagonal = np.array([wells[one] == wells[other] and bool(wells[one]) for one, other in pairs], dtype=bool)
-    unknown = np.array([not (wells[one] and wells[other]) for one, other in pairs], dtype=bool)
+    rows, columns = (np.array([well or "" for well in wells], dtype=object) for wells in (down, across))
+    unknown = np.logical_or.outer(rows == "", columns == "").ravel()
+    diagonal = (rows[:, None] == columns).ravel() & ~unknown
     if (values[diagonal] > 0).any():
         table.warnings.append(f"{table.source}: the values from a well to itself are left out")
     return np.flatnonzero(~diagonal & (unknown | ~np.isnan(values))).tolist()

@@ -16,6 +16,7 @@ _ENDS = (INJECTOR, PRODUCER)
 ARC_HEADERS = (*_ENDS, *ARC_COLUMNS)
 NamedPairs = list[tuple[str, str]]
 """The names of each arc's injector and producer, as they are written."""
+_OR_A_MATRIX = ", or give a matrix, with wells' names along its top and down its left side"
 _MOST_FAULTS = 200
 
 
@@ -26,13 +27,16 @@ def lists_pairs(table: Table) -> bool:
 def paired_names(table: Table) -> set[str]:
     """The names, in lower case, in the rows that name two wells."""
     injectors, producers = (table.peek(table.keys.index(end)) for end in _ENDS)
-    cells = {cell for pair in zip(injectors, producers, strict=True) if "" not in pair for cell in pair}
+    if "" in injectors or "" in producers:
+        cells = {cell for pair in zip(injectors, producers, strict=True) if "" not in pair for cell in pair}
+    else:
+        cells = {*injectors, *producers}  # This is the same, and much faster.
     return {as_text(cell).casefold() for cell in cells}
 
 
 def read_arcs(table: Table, wells: WellNames, left_out: Mapping[str, str]) -> tuple[NamedPairs, TableData]:
     """The pairs and their numbers. The arcs of the wells in `Wells.left_out` are left out too."""
-    ends = [table.require(end, f"; name it with --column {end}=HEADER") for end in _ENDS]
+    ends = [table.require(end, f"; name it with --column {end}=HEADER{_OR_A_MATRIX}") for end in _ENDS]
     well_of = {cell: wells[as_text(cell)] for end in ends for cell in set(table.peek(end))}
     drop_totals_and_notes(table, {cell for cell, well in well_of.items() if well and isinstance(cell, str)})
     for what in dict.fromkeys(left_out.values()):

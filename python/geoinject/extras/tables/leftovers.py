@@ -82,7 +82,8 @@ def _warn_of_hidden_cells(table: Table) -> None:
             f"hidden, but read all the same{': ' if labels else ''}{abbreviate_list(labels)}; to leave rows "
             "out, delete them or give --where",
         )
-    if columns := sorted(k for k in table.taken if k in hidden.columns and not is_blank(table.peek(k))):
+    used = [k for k in range(len(table.written_headers)) if k in table.taken and k in hidden.columns]
+    if columns := [k for k in used if not is_blank(table.peek(k))]:
         table.warnings.append(f"{table.source}: {_the_columns(table, columns)} hidden, but read all the same")
 
 

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from ....text.numbers import possible_values, split_amount
-from ..cells import DURATION, Cell, Hidden, Merge, NumberedRow, Sheet, amount, as_text, scaled
+from ..cells import DURATION, Cell, Hidden, Merge, NumberedRow, Sheet, amount, scaled
 from .archives import check_cell_count, elements, elements_with_table, local_name
 from .cell_formats import UNCALCULATED, error_cell, maker_with_unit
 
@@ -22,6 +22,7 @@ _MOST_COLUMNS = 2**14
 _ISO_DURATION = re.compile(r"(-?)P(?:([0-9]+)D)?T?(?:([0-9]+)H)?(?:([0-9]+)M)?(?:([0-9.]+)S)?")  # PT36H30M
 _PARTS_PER_DAY = (1, 24, 1440, 86400)
 _FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:[0-9]+")  # #DIV/0! or Err:502
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")  # -12.5
 _ZERO_PADDED = re.compile("0[0-9]+")  # 007
 
 _RepeatedRow = tuple[range, tuple[Cell, ...]]
@@ -139,7 +140,7 @@ class _SheetReader:
 
 def _number(stored: float, shown: str, divisors: set[float]) -> Cell:
     """`divisors` are those that the workbook's styles use."""
-    if shown == as_text(stored):  # This is most cells, so it is worth the short cut.
+    if _PLAIN_NUMBER.fullmatch(shown) and abs(float(shown) - stored) < 0.01 * abs(stored):  # most cells
         return stored
     digits, suffix = split_amount(shown)
     if _ZERO_PADDED.fullmatch(digits) and float(digits) == stored:

@@ -45,7 +45,11 @@ def read_sheets(data: bytes, source: str, encoding: str | None) -> Iterator[Shee
         merges = [Merge(top + 1, left, bottom, right - 1) for top, bottom, left, right in sheet.merged_cells]
         hidden = Hidden(
             sheet=sheet.visibility != 0,
-            rows={k + 1 for k, row in sheet.rowinfo_map.items() if row.hidden or row.height == 0},
+            rows={k + 1 for k, row in sheet.rowinfo_map.items() if _is_hidden(row)},
             columns={k for k, column in sheet.colinfo_map.items() if column.hidden or column.width == 0},
         )
         yield Sheet(source, rows(sheet), sheet.name, merges, hidden)
+
+
+def _is_hidden(row: Any) -> bool:
+    return bool(row.hidden or (row.height == 0 and not row.has_default_height))
