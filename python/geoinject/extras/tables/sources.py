@@ -24,7 +24,7 @@ Source = FilePath | DataFrame
 
 # How a web page begins: <html, <!DOCTYPE html, <table, or the MIME header of a page that is saved whole
 _HTML_START = re.compile(
-    rb"(?is)\W*?(?:<!--.*?-->\s*)*<(?:!doctype|html|head|body|meta|style|div|table)\b|\W*mime-version:"
+    rb"(?is)\W*?(?:<!--(?:(?!-->).)*-->\s*)*<(?:!doctype|html|head|body|meta|style|div|table)\b|\W*mime-version:"
 )
 _XML_START = re.compile(rb"(?i)\W*?<\?xml\b")  # <?xml, as in Excel's "XML Spreadsheet 2003"
 # The title that a spreadsheet gives a new sheet, in several languages: Sheet1, Tabelle1, Feuil1, or none
@@ -197,7 +197,7 @@ def check_options_apply(options: ReadOptions, known: Collection[str], tables: Se
     for name, text in options.chosen_columns:
         if name not in known:
             faults.append(
-                f"unknown column name {quoted(name)}{spelling_hint(name, known)}; ours are {', '.join(known)}"
+                f"unknown column name {quoted(name)}{spelling_hint(name, known)}; the known names are {', '.join(known)}"
             )
         elif not any(has_chosen_column(table, name) for table in tables):
             hint = spelling_hint(text, texts) if position_in(text) is None else " (the first column is #1)"
