@@ -196,9 +196,8 @@ def check_options_apply(options: ReadOptions, known: Collection[str], tables: Se
     faults = []
     for name, text in options.chosen_columns:
         if name not in known:
-            faults.append(
-                f"unknown column name {quoted(name)}{spelling_hint(name, known)}; the known names are {', '.join(known)}"
-            )
+            hint = spelling_hint(name, known)
+            faults.append(f"unknown column name {quoted(name)}{hint}; the known names are {', '.join(known)}")
         elif not any(has_chosen_column(table, name) for table in tables):
             hint = spelling_hint(text, texts) if position_in(text) is None else " (the first column is #1)"
             faults.append(f"there is no column {quoted(text)} to read as {name}{hint}, in {sources}")
