@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+import geoinject
 from support import command
 
 PLAIN = "row,deck,quantity,item,printed\na b,wairakei,rate,WK-107,10\n,wairakei,injectors,,107 b; 101; 80\n"
@@ -69,3 +70,27 @@ def test_a_bad_file_is_refused_with_its_place(tmp_path, text, message):
     assert result.exit_code == 1
     assert message in result.stderr
     assert "a.csv" in result.stderr
+
+
+def verify_row(folder, row):
+    (folder / "a.csv").write_text(f"deck,quantity,item,printed,tolerance\nwairakei,{row}\n")
+    return geoinject.verify(golden=folder)
+
+
+@pytest.mark.parametrize("tolerance", ["1", "2", "100%"])
+def test_a_tolerance_that_would_pass_anything_is_refused(tmp_path, tolerance):
+    with pytest.raises(geoinject.InputError, match=r"row 2, column tolerance: .* write 2% or 0\.02"):
+        verify_row(tmp_path, f"breakthrough_index,,1000,{tolerance}")
+
+
+@pytest.mark.parametrize(("printed", "ok"), [("2.294673D+03", True), ("2.29d3", True), ("2.20D+03", False)])
+def test_a_number_may_have_fortrans_d_exponent(tmp_path, printed, ok):
+    assert verify_row(tmp_path, f"breakthrough_index,,{printed},").ok == ok
+
+
+def test_a_list_without_semicolons_gets_a_hint(tmp_path):
+    assert "semicolons" in str(verify_row(tmp_path, "shut,,WK-24 WK-48 WK-116 WK-121,"))
+
+
+def test_even_the_one_line_report_says_that_a_packaged_deck_was_run(tmp_path):
+    assert "came from the geoinject package" in repr(verify_row(tmp_path, "rate,WK-107,10,"))

@@ -296,3 +296,13 @@ def test_only_a_baseline_is_recorded_over():
     ]:
         with pytest.raises(geoinject.InputError, match=message):
             geoinject.record(decks, path)
+
+
+def test_recording_again_warns_of_the_decks_that_are_dropped():
+    copy_deck("wairakei", "decks/a.dat")
+    copy_deck("table25", "decks/b.dat")
+    assert not command("record", "decks", "-o", BASELINE).stderr
+    assert not command("record", "decks", "-o", BASELINE).stderr
+    assert "no longer checks ../decks/b.dat" in command("record", "decks/a.dat", "-o", BASELINE).stderr
+    with pytest.warns(UserWarning, match="no longer checks ../decks/a.dat"):
+        geoinject.record("decks/b.dat", BASELINE)

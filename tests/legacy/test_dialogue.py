@@ -211,3 +211,7 @@ def test_a_file_that_is_no_deck_is_left_alone(tmp_path):
     (tmp_path / "notes.txt").write_text("mine")
     assert piped("qpin", tmp_path / "notes.txt", *ANSWERS).exit_code == 1
     assert (tmp_path / "notes.txt").read_text() == "mine"
+
+
+def test_a_name_that_a_batch_would_pass_over_gets_a_warning(tmp_path):
+    assert "pass over" in piped("lpin3", tmp_path / "mine", *ANSWERS, "").stderr

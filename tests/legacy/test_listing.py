@@ -61,3 +61,10 @@ def test_tied_sets_are_counted_only_if_there_are_several():
     plan = geoinject.solve(field, injection=5, production=5, factors="c", method="incon", max_injectors=1)
     assert ["Sets", "tied", "3"] in map(str.split, plan.listing().splitlines())
     assert plan.listing().count("Configuration") == 3
+
+
+def test_a_listing_says_what_is_assumed_and_what_is_not_proven():
+    lines = [line.split() for line in deck_plan("table26_q100_qpal").listing().splitlines()]
+    assert ["Pairs", "that", "were", "not", "monitored", "24"] in lines  # 57 pairs, less the 33 of Table 16.
+    assert ["Status", "local:"] in [line[:2] for line in lines]
+    assert "monitored" not in deck_plan("hypothetical_lpal1").listing()

@@ -1,6 +1,7 @@
 """Regression testing: recording a baseline, and checking decks against it or against the thesis."""
 
 import os
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -162,6 +163,11 @@ def record(decks: FilePath | Iterable[FilePath], path: FilePath) -> Path:
         If any deck is bad, has no plan or stops at its time limit; or if the file cannot be written, or
         holds golden outputs that were not recorded. Nothing is written then.
 
+    Warns
+    -----
+    UserWarning
+        If the baseline that is replaced held decks that the new one does not.
+
     Examples
     --------
     >>> import geoinject
@@ -171,7 +177,8 @@ def record(decks: FilePath | Iterable[FilePath], path: FilePath) -> Path:
     >>> assert report.ok, report
     """
     destination = Path(_text(path, "path"))
-    record_baseline(_texts(decks, "decks"), destination, read_any_table)
+    for warning in record_baseline(_texts(decks, "decks"), destination, read_any_table).warnings:
+        warnings.warn(warning, stacklevel=2)
     return destination
 
 

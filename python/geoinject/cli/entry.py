@@ -9,13 +9,13 @@ import click
 
 from ..legacy.answers import answers_of
 from ..legacy.conversation import GUIDE, Conversation, fit_to_terminal
-from ..legacy.deck import read_deck
+from ..legacy.deck import DECK_SUFFIXES, read_deck
 from ..legacy.draft import Draft
 from ..legacy.questions import Answers
 from ..legacy.saving import deck_text
 from ..model.methods import METHODS
 from ..text.files import check_outputs, write_text
-from . import INTERRUPTED
+from . import INTERRUPTED, complain
 from .run import run
 
 
@@ -47,6 +47,8 @@ def _entry_command(method: str) -> click.Command:
         write_text(deck, deck_text(problem))
         draft.discard()
         click.echo(f"Saved {deck}.")
+        if not deck.lower().endswith(DECK_SUFFIXES):
+            complain("warning", f"a run of its folder will pass over {deck}, unless you name it {deck}.dat")
         if run_now:
             click.echo()
             context.invoke(run, decks=[deck])

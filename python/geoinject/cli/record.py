@@ -8,6 +8,7 @@ import click
 from ..api.regression import read_any_table
 from ..golden.baseline import record_baseline
 from ..text.layout import counted
+from . import complain
 
 
 @click.command()
@@ -29,6 +30,7 @@ def record(decks: Sequence[str], output: Path) -> None:
     A folder stands for the .dat and .deck files in it and below it. If any deck fails, nothing is written.
     """
     recording = record_baseline(decks, output, read_any_table)
+    complain("warning", *recording.warnings)
     click.echo(
         f"Recorded {counted(recording.values, 'value')} of {counted(recording.decks, 'deck')} in {output}"
     )

@@ -98,7 +98,9 @@ def grade_agreement(printed: str, value: Computed, rule: NumberRule = _BY_DIGITS
 
 
 def describe_difference(printed: str, value: Computed, rule: NumberRule) -> str:
-    """Words to follow "the values differ", where both are numbers."""
+    """Words to follow "the values differ", where both are numbers or a list may be mistyped."""
+    if isinstance(value, WellList) and len(value.entries) > 1 and ";" not in printed:
+        return " (a list has semicolons between its wells)"
     number = parse_printed(printed)
     if isinstance(value, bool) or not isinstance(value, float | int) or not math.isfinite(value):
         return ""

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .. import methods
-from ..errors import GeoinjectError, InputError, raise_if_errors
+from ..errors import GeoinjectError, InputError, abbreviate_list, raise_if_errors
 from ..legacy.deck import DECK_SUFFIXES, find_decks, read_deck
 from ..model.plan import Plan
 from ..model.quantities import OPEN
 from ..text.files import check_outputs, without_controls, write_text
 from ..text.results import csv_text
-from .golden_set import ERRATA_FILE, RECORDED_BY, TableReader, read_case
+from .golden_set import ERRATA_FILE, RECORDED_BY, GoldenCell, TableReader, read_case
 
 _HEADER = ("source", "deck", "quantity", "item", "printed", "tolerance")
 _TOLERANCE = "1e-9"
@@ -25,6 +25,7 @@ class Recording(NamedTuple):
 
     decks: int
     values: int
+    warnings: list[str]
 
 
 def record_baseline(names: Sequence[str], path: Path, read_other: TableReader | None = None) -> Recording:
@@ -32,7 +33,7 @@ def record_baseline(names: Sequence[str], path: Path, read_other: TableReader | 
     from importlib.metadata import version  # It is slow to load, and `verify` does not need it.
 
     decks = _distinct_decks(names)
-    _check_destination(path, decks, read_other)
+    earlier = _earlier_baseline(path, decks, read_other)
     source = f"{RECORDED_BY} {version('geoinject')}"
     rows: list[tuple[str, ...]] = []
     faults = []
@@ -52,7 +53,10 @@ def record_baseline(names: Sequence[str], path: Path, read_other: TableReader | 
     except OSError as error:
         raise InputError(f"{path}: cannot make its folder: {error.strerror}") from None
     write_text(path, csv_text([_HEADER, *rows]))
-    return Recording(len(decks), len(rows))
+    recorded = {row[_HEADER.index("deck")] for row in rows}
+    dropped = [deck for deck in dict.fromkeys(cell.deck for cell in earlier) if deck not in recorded]
+    warnings = [f"{path} no longer checks {abbreviate_list(dropped)}"] if dropped else []
+    return Recording(len(decks), len(rows), warnings)
 
 
 def _distinct_decks(names: Sequence[str]) -> list[str]:
@@ -65,23 +69,25 @@ def _distinct_decks(names: Sequence[str]) -> list[str]:
     return list(by_absolute_path.values())
 
 
-def _check_destination(path: Path, decks: list[str], read_other: TableReader | None) -> None:
+def _earlier_baseline(path: Path, decks: list[str], read_other: TableReader | None) -> list[GoldenCell]:
+    """The cells that a new baseline would replace. Raises an InputError if it must not be written there."""
     if path.suffix.lower() != ".csv" or path.name.lower() == ERRATA_FILE:
         raise InputError(
             f"{path}: a baseline is a .csv file other than {ERRATA_FILE}, as golden/baseline.csv"
         )
     if not os.path.exists(path):
-        return
+        return []
     check_outputs([path], decks)
     try:
         cells = read_case(path, read_other)
     except InputError:  # It is no golden file, and is replaced as any other output would be.
-        return
+        return []
     if not all(cell.is_recorded for cell in cells):
         raise InputError(
             f"{path} holds golden outputs that were not recorded, so it will not be overwritten; "
             "choose another name"
         )
+    return cells
 
 
 def _path_from(folder: Path, deck: str) -> str:

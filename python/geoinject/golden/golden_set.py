@@ -139,7 +139,14 @@ def _parse_tolerance(text: str) -> float | None:
         tolerance = math.nan
     if not 0 <= tolerance < math.inf:
         raise InputError(f"column tolerance: {text!r} is not a relative tolerance, such as 1e-6 or 0.1%")
-    return tolerance / 100 if text.endswith("%") else tolerance
+    if text.endswith("%"):
+        tolerance /= 100
+    if tolerance >= 1:
+        raise InputError(
+            f"column tolerance: {text!r} allows an error of {tolerance:.0%}, so any result may pass; "
+            "for 2 percent, write 2% or 0.02"
+        )
+    return tolerance
 
 
 def _parse_rounding(text: str) -> str:

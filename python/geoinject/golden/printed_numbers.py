@@ -6,14 +6,14 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-# A printed number, such as 0.70, +365, 1,540 or 8.10E+01.
+# A printed number, such as 0.70, +365, 1,540, 8.10E+01 or Fortran's 8.1D+01.
 _NUMBER = re.compile(
     r"""[-+]?
     (?: (?: [1-9][0-9]{0,2} (?:,[0-9]{3})+ | [0-9]+ ) \.? [0-9]* | \.[0-9]+ )
-    (?: [eE] [-+]? [0-9]{1,3} )?""",
+    (?: [eEdD] [-+]? [0-9]{1,3} )?""",
     re.VERBOSE,
 )
-# The format of Tables 26-29, such as 8.10E+01. There the author rounded by hand, and padded with zeros.
+# The format of Tables 26-29, such as 8.10E+01. The author kept one to three digits, and padded with zeros.
 _PADDED = re.compile(r"[-+]?[0-9]\.[0-9]{2}E[-+][0-9]{2}")
 _MARGIN = 1e-6
 """In units of the last digit. It keeps a value that is on a boundary, such as 28.5, from depending on its
@@ -36,7 +36,7 @@ class NumberRule(NamedTuple):
 @cache
 def parse_printed(text: str) -> Decimal | None:
     """The number with its digits as they were written, or None if the text is no number."""
-    return Decimal(text.replace(",", "")) if _NUMBER.fullmatch(text) else None
+    return _decimal(text) if _NUMBER.fullmatch(text) else None
 
 
 def is_within(text: str, value: float, tolerance: float) -> bool:
@@ -93,13 +93,13 @@ def matching_digits(printed: Decimal, value: float) -> int:
 
 
 def _decimal(text: str) -> Decimal:
-    return Decimal(text.replace(",", ""))
+    return Decimal(text.replace(",", "").upper().replace("D", "E"))
 
 
 def _last_place(text: str) -> int:
     """The power of ten of the last digit that counts."""
     printed = _decimal(text)
     kept = printed.normalize() if _PADDED.fullmatch(text) else printed
-    # The units always count, and from 100 up two digits do. So 2.00E+01 is 20 to the nearest 1, and
-    # 3.00E+02 is 300 to the nearest 10.
+    # Below 100 the ones digit always counts, and from 100 up the first two digits do. So 2.00E+01 is 20 to
+    # the nearest 1, and 3.00E+02 is 300 to the nearest 10.
     return min(int(kept.as_tuple().exponent), max(0, printed.adjusted() - 1))

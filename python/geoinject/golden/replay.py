@@ -62,6 +62,8 @@ class Replay:
                 decks.update(found)
             else:
                 hint = spelling_hint(name, [*self.cases, *sorted(set().union(*deck_names.values()))], 0.8)
+                if "/" in folded and not hint:
+                    hint = " (name a packaged deck without its folder)"
                 faults.append(f"unknown case {name!r}{hint}: the cases are {', '.join(self.cases)}")
         raise_if_errors(faults)
         return [cell for cell in self._cells if cell.case in cases or cell.deck in decks], cases

@@ -69,20 +69,27 @@ def _verdict(checks: Sequence[Check], is_thesis: bool) -> list[str]:
     if recorders := dict.fromkeys(check.cell.source for check in checks if check.cell.is_recorded):
         which = "The" if all(check.cell.is_recorded for check in checks) else "Some of the"
         sentences.append(f"{which} expected values are not the thesis's: they were {' or '.join(recorders)}.")
-    packaged = [deck.path.name for deck in decks_used(checks) if deck.packaged]
-    if packaged and not is_thesis:
-        sentences.append(
-            f"Note: {counted(len(packaged), 'deck')} came from the geoinject package, since your golden set "
-            f"has none of the same name: {abbreviate_list(packaged, 4)}."
-        )
+    if note := _packaged_decks_note(checks, is_thesis):
+        sentences.append(note)
     return sentences
+
+
+def _packaged_decks_note(checks: Sequence[Check], is_thesis: bool) -> str:
+    packaged = [deck.path.name for deck in decks_used(checks) if deck.packaged]
+    if is_thesis or not packaged:
+        return ""
+    return (
+        f"Note: {counted(len(packaged), 'deck')} came from the geoinject package, since your golden set "
+        f"has none of the same name: {abbreviate_list(packaged, 4)}."
+    )
 
 
 def brief_outcome(checks: Sequence[Check], is_thesis: bool) -> str:
     """The verdict and the failed cells on one line. pytest cuts a long one, so the cells come early."""
     failures = [group[0] for group in group_by_cause(_failures(checks))]
     if not failures:
-        return _pass_or_fail(checks, is_thesis).removesuffix(".")
+        verdict = f"{_pass_or_fail(checks, is_thesis)} {_packaged_decks_note(checks, is_thesis)}"
+        return verdict.rstrip().removesuffix(".")
     named = [describe_failure(check) for check in failures[:_MAX_NAMED_FAILURES]]
     if len(failures) > len(named):
         named.append(f"and {len(failures) - len(named):,} more")
@@ -104,6 +111,8 @@ def _pass_or_fail(checks: Sequence[Check], is_thesis: bool) -> str:
     if is_thesis and reproduced:
         caveat = "with a few fitted inputs, " if any(check.correction for check in checks) else ""
         return f"PASSED: {caveat}we reproduce {reproduced:,} of {counted(results, 'result')} in the thesis."
+    if is_thesis and grades["input"]:
+        return "PASSED: the decks hold the thesis's inputs, but for any errata below. No result was checked."
     text = f"PASSED: the decks give {outcomes[REPRODUCED]:,} of {counted(len(checks), 'expected value')}"
     return f"{text}, and errata.csv lists the rest." if outcomes[ERRATUM] else f"{text}."
 
@@ -128,8 +137,8 @@ def _rounding_paragraph(checks: Sequence[Check]) -> str:
     if grades["failed"]:
         others += f", {grades['failed']} failed"
     text = (
-        "The coefficients are LPAL3's cost coefficients. The author rounded them by hand and padded them "
-        f"with zeros; {counts['every_digit']} match in all three printed digits. Besides the "
+        "The coefficients are LPAL3's cost coefficients. The thesis keeps from one to three digits of each, "
+        f"and pads it with zeros; {counts['every_digit']} match in all three printed digits. Besides the "
         f"{counts['correct']}, there are {others}, and {counts['exceptions']} whose last digit is not "
         "correctly rounded"
     )

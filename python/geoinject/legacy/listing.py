@@ -18,6 +18,11 @@ from ..text.layout import columns, format_number, format_numbers
 
 _INJECTORS_ACROSS = 6  # In one block of arc costs.
 _RESULT = ["", "RESULT"]
+_STATUS = {
+    "optimal": "optimal",
+    "local": "local: this method cannot prove that no plan is better",
+    "limit": "limit: the run stopped early",
+}
 _UNIQUE = {True: "yes", False: "no: another plan ties", None: "not assessed"}
 Labelled = list[tuple[str, str]]
 """Values as text, each after its label."""
@@ -99,7 +104,9 @@ def _conditions(plan: Plan) -> Labelled:
         rows.append(("Elevation scale S (per m)", format_number(problem.elevation_scale)))
     if factors & {"ti", "tp"}:
         rows.append(("Time for no response (days)", format_number(problem.no_response_time)))
-    if problem.unmonitored != "no-recovery":
+    if unmonitored := np.count_nonzero(plan.network.unmonitored):
+        rows.append(("Pairs that were not monitored", str(unmonitored)))
+    if unmonitored or problem.unmonitored != "no-recovery":
         rows.append(("Cost of unmonitored pairs", problem.unmonitored))
     if problem.rules.iterates:
         rows.append(("Maximum number of iterations", str(problem.iteration_limit)))
@@ -272,4 +279,7 @@ def _assessment(plan: Plan) -> Labelled:
     if counts.get("sets_tied") == 1:
         del counts["sets_tied"]  # The best set ties with no other.
     rows = [(name.replace("_", " ").capitalize(), f"{count:,}") for name, count in counts.items()]
-    return [*rows, ("Quality of the solution", plan.quality), ("Unique", _UNIQUE[plan.unique])]
+    rows.append(("Quality of the solution", plan.quality))
+    # The quality is in the words of 1987, when a local minimum was an "optimal QP solution".
+    rows.append(("Status", _STATUS[plan.status]))
+    return [*rows, ("Unique", _UNIQUE[plan.unique])]
