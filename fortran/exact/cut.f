@@ -28,7 +28,7 @@ C
       DOUBLE PRECISION CORNER(NSUM,NROW), WEIGHT(NROW), GOAL(NSUM),
      $                 DUAL(NSUM), LEVEL, FEE, VALUE, SPENT, BUDGET,
      $                 VDOT, VSUM, EXREST, SURE
-      PARAMETER (SURE = 0.9D0)
+      PARAMETER (SURE = 0.8D0)
       LOGICAL NEW
 C
 C     This bound lets every undecided well escape its least production.
@@ -62,7 +62,7 @@ C
       S(WORK) = S(WORK) + DBLE(6*IS(NARC))
 C
 C     Stop once the mixture shows that the node cannot be dropped, and
-C     that more cuts could close little of the gap.
+C     that the part SURE of the gap would be left after any more cuts.
 C
    20 CALL EXMIX(M, N, V, IV, IS, NSET, GOAL, CORNER, SET, WEIGHT, DUAL,
      $           S(WORK))
@@ -221,7 +221,7 @@ C
             Y = V(J,SHARE)
             IF (A(PRICE,K) .LT. 0D0) Y = 1D0 - Y
             FAR = 2D0*LEVEL
-            IF (IS(COPIES) .EQ. 2) FAR = 2D0*ABS(LEVEL - V(J,LOWEST))
+            IF (IS(COPIES) .EQ. 2) FAR = ABS(LEVEL - V(J,LOWEST))
             SUM = SUM + V(J,ROOM)*MIN(ABS(A(PRICE,K))*V(I,ROOM), FAR)*
      $                  MIN(X*Y, (1D0 - X)*(1D0 - Y))
    50    CONTINUE

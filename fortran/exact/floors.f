@@ -8,9 +8,9 @@ C
 C
 C     Chooses the floors.  The lowest costs leave no arc negative, which
 C     allows the clipped bound and a network of half the size.  Middle
-C     costs are taken only if they leave much less cost in the arcs, or
-C     far fewer arcs.  They do so when most pairs share one cost and a
-C     few are cheaper.
+C     costs are better when most pairs share one cost, or nearly, and a
+C     few are cheaper.  Either choice gives the same B; the rule for it
+C     was tuned on the benchmarks.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -19,7 +19,7 @@ C
 C
       INTEGER MIDDLE, NLOW, NMID
       PARAMETER (MIDDLE = COEF)
-      DOUBLE PRECISION BYLOW, BYMID
+      DOUBLE PRECISION BYLOW, BYMID, LIMIT, VSUM
 C
       IS(COPIES) = 1
       CALL EXLOW(M, N, COST, V, IV, S)
@@ -27,8 +27,24 @@ C
       IF (NLOW .EQ. 0) RETURN
       CALL EXMID(M, N, COST, V, IV, S, MIDDLE)
       CALL EXMASS(M, N, COST, V, IV, S, MIDDLE, BYMID, NMID)
-      IF (BYMID .LT. 0.5D0*BYLOW .OR.
-     $    (BYMID .LT. 1.1D0*BYLOW .AND. NMID .LT. NLOW/4)) THEN
+C
+C     The middle costs must leave less than LIMIT times the mass that
+C     the lowest do.  Cuts are quick if few arcs are left.  If many are,
+C     the clipped bound is hard to beat where the injection fills few of
+C     the wells, or where there are few wells to fill.
+C
+      IF (NMID .LT. NLOW/4) THEN
+         LIMIT = 1.1D0
+      ELSE IF (NMID .LT. NLOW/2) THEN
+         LIMIT = 0.5D0
+      ELSE IF (S(QTOTAL) .LT. 0.25D0*VSUM(M, V(1,MOST))) THEN
+         LIMIT = 0.1D0
+      ELSE IF (M .LE. 24) THEN
+         LIMIT = 0.4D0
+      ELSE
+         LIMIT = 0.5D0
+      END IF
+      IF (BYMID .LT. LIMIT*BYLOW) THEN
          IS(COPIES) = 2
          CALL VCOPY(M + N, V(1,MIDDLE), V(1,FLOOR))
       END IF
@@ -80,9 +96,9 @@ C     the producers' greatest rates, and then each producer's median of
 C     what is left.
 C
 C     B must not be a small difference of large terms.  So an injector's
-C     floor is kept down to a cost that a tenth of the production must
-C     reach in any plan.  Likewise, a producer's lies between zero and
-C     the costs that a tenth of the injection must reach.
+C     floor is no more than it must pay on a tenth of the production, in
+C     any plan.  Likewise, a producer's floor is no further from zero
+C     than what is left on a tenth of the injection.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'

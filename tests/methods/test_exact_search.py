@@ -129,8 +129,8 @@ def test_the_first_bound_with_a_shared_cost_is_mccormicks():
             pass
         relaxed = mccormick(network, 1.0)
         if search.best > relaxed * 1.001:
-            # The cuts stop once more of them could close only a tenth of the gap.
-            assert relaxed - 0.15 * (first_plan - relaxed) <= search.bound <= relaxed * (1 + 1e-9), seed
+            # The cuts stop once more of them could close only a fifth of the gap.
+            assert relaxed - 0.25 * (first_plan - relaxed) <= search.bound <= relaxed * (1 + 1e-9), seed
             compared += 1
     assert compared > 10
 
