@@ -30,7 +30,7 @@ class Case:
             self.most = int((self.roles == "injector").sum() + rng.integers(1, 4))
         self.hi = rng.integers(1, 5, (2, size)) * 10
         self.lo = 10 * (rng.random((2, size)) < rng.choice([0, 0, 0.3]))
-        self.totals = rng.integers(1, size, 2) * 10
+        self.totals = rng.integers(0 if seed % 4 == 0 else 1, size, 2) * 10
         self.cost = (rng.random((size, size)) < rng.choice([0.1, 0.3, 0.6])) * rng.integers(
             1, 3, (size, size)
         )
@@ -112,3 +112,48 @@ def test_the_closest_of_the_tied_plans_is_given_in_any_order_of_rows(open_roles)
             missed.append(seed)
     # Only a few likely sets of roles are tried, so with open roles a closer plan is now and then missed.
     assert len(missed) <= (SEEDS // 100 if open_roles else 0), missed
+
+
+def field_today(cost, hi, today):
+    """A field with fixed roles. A cost of NaN is an unmonitored pair."""
+    m, names = len(cost), np.array([f"W{k}" for k in range(len(hi))])
+    injects = np.arange(len(hi)) < m
+    wells = {"well": names, "role": np.where(injects, "injector", "producer")}
+    for name, side in (("injection", injects), ("production", ~injects)):
+        wells |= {f"max_{name}": hi, f"current_{name}": np.where(side, today, np.nan)}
+    i, j = np.nonzero(~np.isnan(cost))
+    arcs = {"injector": names[i], "producer": names[m + j], "c": cost[i, j]}
+    return geoinject.read_field(pd.DataFrame(wells), pd.DataFrame(arcs))
+
+
+def test_more_water_goes_to_as_few_of_the_tied_wells_as_can_take_it():
+    field = field_today(np.ones((3, 2)), [50, 90, 60, 70, 70], [30.1, 30.2, 39.7, 40.3, 20.4])
+    plan = geoinject.solve(field, factors=["c"], injection=110)
+    assert [well.rate for well in plan.wells] == [30.1, pytest.approx(40.2), 39.7, 40.3, 20.4]
+
+
+@pytest.mark.parametrize("unmonitored", ["no-recovery", "typical"])
+@pytest.mark.parametrize("time_limit", [0, None])
+def test_a_large_field_that_follows_its_plan_is_told_to_change_nothing(unmonitored, time_limit):
+    rng = np.random.default_rng(0)
+    cost = rng.lognormal(0, 1, (40, 150)) * (rng.random((40, 150)) < 0.5)
+    cost[(rng.random((40, 150)) > 0.06) | (rng.random((40, 1)) < 0.5)] = np.nan
+    hi = rng.uniform(10, 60, 190)
+    settings = {"factors": ["c"], "unmonitored": unmonitored}
+    first = geoinject.solve(field_today(cost, hi, hi * rng.uniform(0.3, 1, 190)), **settings)
+    rates = [well.rate for well in first.wells]
+    second = geoinject.solve(field_today(cost, hi, rates), **settings, time_limit=time_limit)
+    assert first.unique is False
+    assert [well.rate for well in second.wells] == rates
+
+
+def test_the_index_given_after_the_time_limit_is_the_plans_own():
+    for seed in range(5):
+        rng = np.random.default_rng(seed)
+        cost = np.where(rng.random((30, 90)) < 0.5, rng.lognormal(0, 1, (30, 90)), np.nan)
+        cost[15:] = cost[:15]  # Twin injectors, so that plans tie.
+        hi = rng.uniform(10, 60, 120)
+        plan = geoinject.solve(field_today(cost, hi, 0.6 * hi), factors=["c"], time_limit=0)
+        rates = np.array([well.rate for well in plan.wells])
+        own = rates[:30] @ np.nan_to_num(cost) @ rates[30:]
+        assert plan.breakthrough_index == pytest.approx(own, rel=1e-9), seed

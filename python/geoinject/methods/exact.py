@@ -109,7 +109,9 @@ def _choose_plan(searches: _TimedSearches, search: Search) -> tuple[Solution, bo
                 if rival.best is not None and rival.best < best.breakthrough_index:
                     best, tied = rival.plans()[0], rival.tied
         if searches.stopped_by != CTRL_C:
-            best = choose_among_ties(problem, network, best, tied)
+            chosen = choose_among_ties(problem, network, best, tied)
+            tied = tied and chosen.breakthrough_index == best.breakthrough_index
+            best = chosen
     except KeyboardInterrupt:
         searches.stopped_by = CTRL_C
     return best, tied

@@ -10,8 +10,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .._fortran import RATE_TOLERANCE, TIE, Floats, Mask
+from .._fortran import RATE_TOLERANCE, TIE, Floats
 from ..model.network import Network
 from ..model.problem import TOTALS, Problem
 from .search import Search, Solution
@@ -36,7 +37,10 @@ def rates_today(problem: Problem, network: Network) -> Floats | None:
 
 
 def choose_among_ties(problem: Problem, network: Network, best: Solution, tied: bool) -> Solution:
-    """The preferred plan of those that have the same B as `best`. `tied` says that there are others."""
+    """The preferred plan of those that have the same B as `best`. `tied` says that there are others.
+
+    If `best` is not proven, the searches here may come upon a plan with a lower B, and that is given instead.
+    """
     today = rates_today(problem, network)
     if tied and network.unmonitored.any():
         best = _least_unmonitored_flow(problem, network, best, by_name=today is not None)
@@ -48,7 +52,7 @@ def choose_among_ties(problem: Problem, network: Network, best: Solution, tied: 
         choice.consider(as_today)
     if tied and choice.score.change > 0:
         choice.search([best] if as_today is None else [best, as_today])
-    return choice.plan._replace(breakthrough_index=best.breakthrough_index)
+    return _with_index(network, choice.plan, best.breakthrough_index)
 
 
 def nearest_to_today(problem: Problem, network: Network, today: Floats, best: Solution) -> Solution | None:
@@ -86,8 +90,14 @@ def _least_unmonitored_flow(problem: Problem, network: Network, best: Solution, 
         cost = network.cost + surcharge * _mean_cost(network, index) * network.unmonitored
         plan = _search_briefly(Search(problem, replace(network, cost=cost), start=best, by_name=by_name))
         if plan and network.index(plan.rates) <= index * (1 + TIE):
-            return plan._replace(breakthrough_index=index)
+            return _with_index(network, plan, index)
     return best
+
+
+def _with_index(network: Network, plan: Solution, index: float) -> Solution:
+    """The plan with the B of the one it replaces, unless its own is lower by more than a tie."""
+    own = network.index(plan.rates)
+    return plan._replace(breakthrough_index=own if own < index * (1 - TIE) else index)
 
 
 class _Score(NamedTuple):
@@ -108,20 +118,23 @@ class _ClosestToToday:
         self._index = best.breakthrough_index
         self._unmonitored = network.unmonitored.astype(float)
         self.plan, self.score = best, self._score(best)
+        # Of equally close plans, the settled one changes the fewest wells.
         self.consider(self._settled(best), even_if_equal=True)
 
     def consider(self, plan: Solution, even_if_equal: bool = False) -> bool:
-        """Take the plan if it is preferred. Says whether it ties in both B and unmonitored flow."""
+        """Take the plan if it is preferred. Says whether it is no worse in B and in unmonitored flow."""
         score, totals = self._score(plan), self._network.totals
+        if score.breakthrough_index < self._index * (1 - TIE):
+            self.plan, self.score, self._index = plan, score, score.breakthrough_index
+            return True
         more_flow = score.unmonitored_flow - self.score.unmonitored_flow
         if score.breakthrough_index > self._index * (1 + TIE) or more_flow > TIE * totals.prod():
             return False
         more_change = score.change - self.score.change
-        if (
-            more_flow < -TIE * totals.prod()
-            or more_change < -TIE * totals.sum()
-            or (more_change <= TIE * totals.sum() and (even_if_equal or score.change == 0))
-        ):
+        is_cleaner = more_flow < -TIE * totals.prod()
+        is_closer = more_change < -TIE * totals.sum() or score.change == 0
+        is_as_close = more_change <= TIE * totals.sum()
+        if is_cleaner or is_closer or (is_as_close and even_if_equal):
             self.plan, self.score = plan, score
         return True
 
@@ -131,7 +144,8 @@ class _ClosestToToday:
         mean_cost = _mean_cost(network, self._index)
         for on_unmonitored, on_change in _ON_UNMONITORED_AND_CHANGE:
             surcharged = replace(network, cost=network.cost + on_unmonitored * mean_cost * self._unmonitored)
-            per_rate = on_change * mean_cost * network.totals.prod() / network.totals.sum() or on_change
+            # A kg/s costs about the mean cost times the other side's total. If that is 0, any price will do.
+            per_rate = on_change * (mean_cost * network.totals.min() / 2 or 1.0)
             candidates = [self.plan, *starts]
             if network.twin.any():
                 candidates.append(self._search_roles(surcharged, per_rate))
@@ -161,6 +175,8 @@ class _ClosestToToday:
             return table[exists]
 
         m = int(np.count_nonzero(element < network.m))
+        if m in (0, len(element)):  # One side has no wells, so there are no arcs and nothing to search.
+            return start
         arcs = np.ix_(element[:m], element[m:] - network.m)
         parts = Network(
             m=m,
@@ -231,28 +247,26 @@ def _limits_at_least_cost(costs: Floats, lo: Floats, hi: Floats, total: float) -
     last_needed = min(int(np.searchsorted(reached, total * (1 - RATE_TOLERANCE))), len(costs) - 1)
     level = costs[cheapest_first[last_needed]]
     margin = level * TIE / 4  # So that both sides together change B by less than a tie.
-    cheaper: Mask = costs < level - margin
-    dearer: Mask = costs > level + margin
+    cheaper, dearer = costs < level - margin, costs > level + margin
     return np.where(cheaper, hi, lo), np.where(dearer, lo, hi)
 
 
-def _nearest_rates(wanted: Floats, lo: Floats, hi: Floats, total: float, names: np.ndarray) -> Floats:
+def _nearest_rates(wanted: Floats, lo: Floats, hi: Floats, total: float, names: NDArray[np.str_]) -> Floats:
     """The rates that meet the limits and the total with the least change from those wanted.
 
     Many do that equally well. To change few wells, those with the most room go first, and then by name.
     """
-    rates = np.clip(wanted, lo, hi)
+    rates = np.clip(wanted, lo, hi).tolist()
     tolerance = RATE_TOLERANCE * total
-    lacking = total - math.fsum(rates)
-    limit = hi if lacking > 0 else lo
+    limit = hi if math.fsum(rates) < total else lo
     room = np.abs(limit - rates)
     for k in np.lexsort((names, -room)).tolist():
-        if abs(lacking) <= tolerance:
+        if abs(total - math.fsum(rates)) <= tolerance:
             break
-        rate = limit[k] if room[k] <= abs(lacking) + tolerance else rates[k] + lacking
-        lacking -= rate - rates[k]
-        rates[k] = rate
-    return rates
+        rates[k] = 0
+        needed = total - math.fsum(rates)
+        rates[k] = limit[k] if abs(needed - limit[k]) <= tolerance else min(max(needed, lo[k]), hi[k])
+    return np.array(rates)
 
 
 def _search_briefly(search: Search) -> Solution | None:
@@ -274,5 +288,5 @@ def _sides(network: Network) -> list[tuple[slice, float]]:
     return [(slice(0, network.m), network.totals[0]), (slice(network.m, None), network.totals[1])]
 
 
-def _names(problem: Problem, network: Network) -> np.ndarray:
+def _names(problem: Problem, network: Network) -> NDArray[np.str_]:
     return np.array(problem.field.wells)[network.wells]
