@@ -7,11 +7,12 @@ from typing import Any
 import click
 
 from ..api.fields import read_field
-from ..errors import InputError
+from ..errors import InfeasibleError, InputError
 from ..extras.advice.confidence import DRAWS
+from ..extras.advice.confidence_report import describe_confidence
 from ..extras.advice.gain import describe_gain, expectation_differs
-from ..extras.advice.plan_report import describe_confidence, paragraph_lines, plan_report
-from ..extras.advice.presentation import RateUnit
+from ..extras.advice.plan_report import plan_report
+from ..extras.advice.presentation import RateUnit, paragraph_lines
 from ..extras.advice.solving import convert_totals, deadline_of, solve_with_checks
 from ..extras.advice.unmonitored import advise_on_fills, describe_unmonitored_flow
 from ..legacy.listing import listing
@@ -122,12 +123,15 @@ def solve(
         raise click.UsageError("--draws and --seed need --error, such as --error 30%")
     check_outputs([output, save_deck, plot], [wells, arcs])
     field = read_field(wells, arcs, **reading)
+    field, [injected], [produced] = convert_totals(field, [injection], [production], rate_unit)
     with planning_progress(field, injection) as progress:
-        field, [injected], [produced] = convert_totals(field, [injection], [production], rate_unit)
         terms = parse_factors(",".join(factors))
         problem = Problem(field, factors=terms, injection=injected, production=produced, **settings)
         deadline = deadline_of(problem)
-        plan = solve_with_checks(problem, deadline, error, draws, seed, progress)
+        try:
+            plan = solve_with_checks(problem, deadline, error, draws, seed, progress)
+        except InfeasibleError as infeasible:
+            raise InfeasibleError(unit.restate(str(infeasible))) from None
         other_fills = []
         if form == "text" and not as_listing:
             try:

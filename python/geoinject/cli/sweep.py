@@ -148,6 +148,7 @@ def sweep(
         )
         raise result.interrupt
     if not any(point.feasible for point in result.points):
+        complain("warning", *field.warnings)  # A mistaken unit may be the cause.
         raise InfeasibleError("no point of the sweep is feasible")
     if plot is not None:
         from ..extras.pictures.sweep_picture import draw_sweep

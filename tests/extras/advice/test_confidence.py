@@ -154,12 +154,20 @@ def test_refusals(options, status, said):
     assert (result.exit_code, said in result.stderr) == (status, True)
 
 
+@pytest.mark.parametrize(("draws", "cautioned"), [(3, True), (20, False)])
+def test_a_few_draws_are_not_passed_off_as_firm(draws, cautioned):
+    field = geoinject.read_field(WELLS, ARCS)
+    plan = geoinject.solve(field, injection=100, production=550, factors="ti", error=0.3, draws=draws)
+    for text in (plan_report(plan), plan.plot().get_supxlabel()):
+        assert ("too few to rely on" in " ".join(text.split())) == cautioned
+
+
 def test_the_report_says_what_typical_costs_would_change():
     field, asked = geoinject.read_field(WELLS, ARCS), {"injection": 100, "production": 550, "factors": "ti"}
     plan, typical = (geoinject.solve(field, **asked, unmonitored=rule) for rule in ("no-recovery", "typical"))
     saving = 1 - typical.breakthrough_index / typical.network.index(plan.rates)
     text = " ".join(command(*SOLVE).stdout.split())
-    assert f"lowers this plan's by {format_percent(saving)}" in text
+    assert f"That is {format_percent(saving)} lower than this plan's" in text
     assert any(
         f"shut {name}" in text for name, rate in rates(typical).items() if not rate and rates(plan)[name]
     )

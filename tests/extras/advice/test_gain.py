@@ -95,6 +95,64 @@ def test_a_choice_between_equal_wells_is_marked_in_the_changes():
     assert "(tied)" in text[text.index("Move 10 kg/s") :][:60]
 
 
+def test_a_change_is_not_marked_tied_if_its_rival_is_expected_to_do_worse():
+    # As costed, the clean well ties with the untested one. In the expected B, which the changes follow, not.
+    text = words(one_producer([9, 0, None], [10, 0, 0]))
+    assert "at no cost in B, if the unmonitored pairs are harmless." in text
+    assert "Move 10 kg/s of injection from I0 to I1 0 0" in text
+
+
+def test_change_nothing_says_what_it_assumes():
+    text = words(one_producer([None, 1, 9], [10, 0, 0]))
+    assert "as good as any plan, if the unmonitored pairs are harmless." in text
+    assert "as good as any plan." in words(one_producer([None, 1, 9], [0, 10, 0], unmonitored="typical"))
+
+
+def test_a_plan_that_is_not_expected_to_gain_says_so_first():
+    text = words(one_producer([None, 4, 4], [0, 10, 0]))
+    assert text.startswith("What to change Think twice: this plan is expected to do no better than today")
+    text = words(one_producer([1, 9], [12, 0]))
+    assert "expected to do worse than today's rates, but those break a limit" in text
+    assert "Think twice" not in text
+
+
+def test_a_well_whose_rate_goes_up_is_not_said_to_be_throttled():
+    assert "Injectors: shut I2; raise I1 to 5 kg/s; run I0 at" in words(one_producer([1, 2, 3], [4, 1, 10]))
+    assert "throttle I1 to 5 kg/s" in words(one_producer([1, 2, 3], [4, 8, 3]))
+
+
+def test_an_injector_that_must_stop_producing_is_a_change():
+    wells = pd.DataFrame({"well": [*"AP"], "role": ["injector", "producer"], "elevation": [0, 1]})
+    wells = wells.assign(max_injection=10, max_production=10)
+    field = geoinject.read_field(wells.assign(current_injection=[10, 0], current_production=[3, 10]))
+    text = words(geoinject.solve(field, factors="elevation", production=10, error=0.3, draws=2))
+    assert ("Injectors: run A at full rate" in text, "keeps today's rates" in text) == (True, False)
+
+
+def test_the_report_says_when_part_of_the_plan_is_better_than_all_of_it():
+    # To move I0's water to I2 is a gain. To move I1's to the untested I3 is expected to be a loss.
+    assert "stopping there" in words(one_producer([20, 1, 0, None], [10, 10, 0, 0]))
+    assert "stopping there" not in words(one_producer([20, 1, 0, 0], [10, 10, 0, 0]))
+
+
+@pytest.mark.parametrize(
+    ("days", "said"),
+    [
+        (np.geomspace(1, 60, 30), "Distance helps to predict"),
+        (np.geomspace(1, 60, 8), "the 8 monitored pairs are weak evidence"),
+        (np.full(8, 5.0), "treats each unmonitored pair like the average monitored pair"),
+    ],
+)
+def test_the_distance_rule_says_how_well_the_data_bear_it_out(tmp_path, days, said):
+    producers = range(2, len(days) + 2)
+    wells = pd.DataFrame({"well": [0, 1, *producers], "role": ["injector"] * 2 + ["producer"] * len(days)})
+    wells = wells.assign(x=[0, 0, *np.geomspace(50, 3000, len(days))], y=0, max_injection=9, max_production=9)
+    wells.to_csv(tmp_path / "w.csv", index=False)
+    pd.DataFrame({"injector": 0, "producer": producers, "ti": days}).to_csv(tmp_path / "a.csv", index=False)
+    asked = "--injection", 15, "--production", 50, "--factors", "ti", "--unmonitored", "distance"
+    assert said in " ".join(command("solve", tmp_path / "w.csv", tmp_path / "a.csv", *asked).stdout.split())
+
+
 def test_distance_is_recommended_where_returns_fade(tmp_path):
     x = np.geomspace(50, 3000, 30)
     wells = pd.DataFrame({"well": range(32), "role": ["injector"] * 2 + ["producer"] * 30})

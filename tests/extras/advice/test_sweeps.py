@@ -85,6 +85,14 @@ def test_totals_may_carry_a_unit(totals):
     assert "WK-107     at 36" in command("sweep", WELLS, ARCS, *arguments).stdout
 
 
+@pytest.mark.parametrize("name", ["solve", "sweep"])
+def test_a_total_that_cannot_be_met_is_explained_in_the_unit_shown(name):
+    asked = name, WELLS, ARCS, "--production", "1980 t/h", "--factors", "ti", "--rate-unit", "t/h"
+    result = command(*asked, "--injection", "700 t/h")
+    assert "700 t/h is asked, but at most 504 t/h is possible" in " ".join(result.output.split())
+    assert command(*asked, "--injection", 360).stderr.count("a total with no unit is in kg/s") == 1
+
+
 def test_ctrl_c_gives_the_points_done(monkeypatch):
     run = sweeps.methods.run
 

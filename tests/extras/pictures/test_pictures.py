@@ -71,14 +71,14 @@ def test_dollars_stay_text(tmp_path, dropped):
     assert all(f">{name}<" in path.read_text(encoding="utf-8") for path in tmp_path.iterdir())
 
 
-def test_a_shut_well_shows_its_dearest_arc_and_an_untested_one_is_ringed(figures, tmp_path):
+def test_a_shut_well_shows_its_costliest_arc_and_an_untested_one_is_ringed(figures, tmp_path):
     wells = pd.DataFrame({"well": [*"ABPQR"], "role": ["injector"] * 2 + ["producer"] * 3, "x": range(5)})
     arcs = pd.DataFrame({"injector": [*"AABB"], "producer": [*"PQPQ"], "c": [1, 90, 1, 2]})
     field = geoinject.read_field(wells.assign(y=0, max_injection=10, max_production=10), arcs)
     geoinject.solve(field, injection=10, production=30, factors="c").plot(tmp_path / "a.png")
     [axes] = figures[0].axes
     assert [
-        arc[:, 0].tolist() for arc in layer(axes, "dearest measured arcs of a shut well").get_segments()
+        arc[:, 0].tolist() for arc in layer(axes, "costliest measured arcs of a shut well").get_segments()
     ] == [[0, 3]]
     assert layer(axes, "never monitored").get_offsets().tolist() == [[4, 0]]
 
@@ -153,6 +153,22 @@ def test_the_title_is_two_lines_and_leads_with_the_expected_gain():
     [axes] = geoinject.solve(field, factors="ti", title="Long\ntitle " * 30).plot().axes
     _, headline = axes.get_title("left").splitlines()
     assert headline == "Expected B is 37% lower than today (79% lower if unmonitored pairs are harmless)"
+
+
+def test_a_title_names_its_assumption_even_where_there_is_no_expected_b():
+    wells = pd.DataFrame({"well": [*"ABP"], "role": ["injector", "injector", "producer"]})
+    arcs = pd.DataFrame({"injector": [*"AB"], "producer": "P", "ti": [2, None], "f": [None, 0.1]})
+    field = geoinject.read_field(wells.assign(max_injection=10, max_production=10), arcs)
+    [axes] = geoinject.solve(field, injection=10, production=10, factors="ti,f").plot().axes
+    assert axes.get_title("left") == "B = 0 if unmonitored pairs are harmless"
+
+
+def test_a_large_map_names_no_producer_that_stays_as_it_is_today():
+    wells = pd.DataFrame({"well": range(130), "role": ["injector"] + ["producer"] * 129, "x": range(130)})
+    wells = wells.assign(y=0, elevation=[0, -9] + [0] * 128, max_injection=10, max_production=10)
+    field = geoinject.read_field(wells.assign(current_production=[0] + [5] * 129))
+    [axes] = geoinject.solve(field, injection=10, production=640, factors="elevation").plot().axes
+    assert sorted(label.get_text().split()[0] for label in axes.texts) == ["0", "1"]
 
 
 def test_a_large_fields_charts_show_the_wells_that_change(figures, tmp_path):

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..._fortran import TIE, Floats
 from ...model.field import Indices
+from ...model.methods import Method
 from ...model.ordering import largest_first
 from ...model.plan import Plan, Well
 from ...model.quantities import INJECTOR, PRODUCER
@@ -37,7 +38,7 @@ class Move(NamedTuple):
     expected_after: float
     """The expected B after the move, or B as costed if nothing tells what to expect."""
     tied: bool
-    """Another well could give or take this rate just as well."""
+    """Another well could give or take rate with the same effect on the expected B."""
 
 
 class _PossibleMoves(NamedTuple):
@@ -68,16 +69,20 @@ def rates_today(plan: Plan) -> dict[str, RateToday]:
 
 def changed_wells(plan: Plan) -> dict[str, float]:
     """The wells whose rate or role the plan changes, each with the rate that it gives up and takes on."""
-    today = rates_today(plan)
+    if plan.today is None:
+        return {}
+    before, after = plan.today.rates, planned_rates(plan)
+    differences = np.where(np.isclose(before, after, rtol=SAME_RATE, atol=0), 0, np.abs(after - before))
+    sizes = np.nansum(differences, axis=0).tolist()  # A side that is not given for today counts for nothing.
+    known = rates_today(plan)
     changes = {}
-    for well in plan.wells:
-        if well.well not in today or well.rate is None:
+    for well, size in zip(plan.wells, sizes, strict=True):
+        if well.well not in known:
             continue
-        rate, role = today[well.well]
-        if role != well.role:
-            changes[well.well] = rate + well.rate
-        elif not math.isclose(rate, well.rate, rel_tol=SAME_RATE):
-            changes[well.well] = abs(well.rate - rate)
+        if known[well.well].role != well.role:
+            changes[well.well] = known[well.well].rate + (well.rate or 0)
+        elif size > 0:
+            changes[well.well] = size
     return changes
 
 
@@ -102,11 +107,15 @@ def has_todays_totals(plan: Plan, today: Today) -> bool:
     return bool(np.allclose(today.rates.sum(axis=1)[: len(asked)], asked, rtol=SAME_RATE, atol=0))
 
 
+def _side_of(well: Well) -> int:
+    return INJECTION if well.role == INJECTOR else PRODUCTION
+
+
 def planned_rates(plan: Plan) -> Floats:
     """The plan's rates by side and by well."""
     rates = np.zeros((2, len(plan.wells)))
     for k, well in enumerate(plan.wells):
-        rates[INJECTION if well.role == INJECTOR else PRODUCTION, k] = well.rate or 0
+        rates[_side_of(well), k] = well.rate or 0
     return rates
 
 
@@ -120,49 +129,57 @@ def moves_to_plan(plan: Plan, today: Today) -> Iterator[Move]:
     rules, rates, goal = plan.problem.rules, today.rates.copy(), planned_rates(plan)
     sides = (INJECTION, PRODUCTION) if rules.produces else (INJECTION,)
     while True:
-        by_side = [_possible_moves(plan, today, expected_cost, rates, goal, side) for side in sides]
+        costs = {side: _well_costs(rules, today, expected_cost, rates, side) for side in sides}
+        by_side = [_possible_moves(costs[side], rates, goal, side) for side in sides]
         possible = _PossibleMoves(*map(np.concatenate, zip(*by_side, strict=True)))
         k = _choose_move(possible, rates)
         if k is None:
             return
         side, giver, taker = int(possible.side[k]), int(possible.giver[k]), int(possible.taker[k])
         rate = float(possible.rate[k])
+        tied = _has_rival(plan, costs[side], rates, side, giver, taker)
         rates[side, giver] -= rate
         rates[side, taker] += rate
         # Without this, what rounding leaves over would make a move of its own.
         rates = np.where(np.abs(rates - goal) <= SAME_RATE * rate, goal, rates)
         weights = today.weights(rules, rates)
-        index, expected_index = (
-            float((today.arcs.cost * weights).sum()),
-            float((expected_cost * weights).sum()),
-        )
-        tied = plan.wells[giver].tied or plan.wells[taker].tied or _has_equal(possible, k)
+        index = float((today.arcs.cost * weights).sum())
+        expected_index = float((expected_cost * weights).sum())
         yield Move(side, rate, giver, taker, index, expected_index, tied)
 
 
-def _has_equal(possible: _PossibleMoves, k: int) -> bool:
-    """Whether another giver or taker would gain as much as that of move k, for each kg/s moved."""
-    gain_per_rate = possible.gain / possible.rate
-    shares_a_well = (possible.giver == possible.giver[k]) | (possible.taker == possible.taker[k])
-    equal = np.isclose(gain_per_rate, gain_per_rate[k], rtol=TIE, atol=0)
-    return bool(np.count_nonzero(equal & shares_a_well & (possible.side == possible.side[k])) > 1)
-
-
-def _possible_moves(
-    plan: Plan, today: Today, arc_cost: Floats, rates: Floats, goal: Floats, side: int
-) -> _PossibleMoves:
-    """On one side, the largest move from each well that is above its goal to each that is below."""
-    # B is linear in the rates of one side, so each well's cost is the rise in B from a rate of 0 to one of 1.
-    rules, wells = plan.problem.rules, today.sides[side]
+def _well_costs(rules: Method, today: Today, arc_cost: Floats, rates: Floats, side: int) -> Floats:
+    """The rise in B with each well's rate on one side. It is NaN for a well that has no arcs there."""
+    # B is linear in the rates of one side, so that is the rise in B from a rate of 0 to a rate of 1.
     at_one, at_zero = rates.copy(), rates.copy()
     at_one[side], at_zero[side] = 1, 0
-    cost = (arc_cost * (today.weights(rules, at_one) - today.weights(rules, at_zero))).sum(axis=1 - side)
+    rise = arc_cost * (today.weights(rules, at_one) - today.weights(rules, at_zero))
+    costs = np.full(rates.shape[1], np.nan)
+    costs[today.sides[side]] = rise.sum(axis=1 - side)
+    return costs
 
-    excess = np.where(np.isclose(rates, goal, rtol=SAME_RATE, atol=0), 0, rates - goal)[side, wells]
+
+def _possible_moves(costs: Floats, rates: Floats, goal: Floats, side: int) -> _PossibleMoves:
+    """On one side, the largest move from each well that is above its goal to each that is below."""
+    excess = np.where(np.isclose(rates, goal, rtol=SAME_RATE, atol=0), 0, rates - goal)[side]
     giver, taker = np.nonzero((excess > 0)[:, None] & (excess < 0))
     rate = np.minimum(excess[giver], -excess[taker])
-    gain = rate * (cost[giver] - cost[taker])
-    return _PossibleMoves(np.full(len(rate), side), rate, wells[giver], wells[taker], gain)
+    return _PossibleMoves(np.full(len(rate), side), rate, giver, taker, rate * (costs[giver] - costs[taker]))
+
+
+def _has_rival(plan: Plan, costs: Floats, rates: Floats, side: int, giver: int, taker: int) -> bool:
+    """Whether a third well costs the same as the giver and has rate to give, or as the taker and has room."""
+    for k, well in enumerate(plan.wells):
+        if k in (giver, taker):
+            continue
+        on_this_side = _side_of(well) == side
+        can_give = rates[side, k] > (well.min_rate if on_this_side else 0)
+        can_take = on_this_side and rates[side, k] < (well.max_rate or 0) and not rates[1 - side, k] > 0
+        if can_give and math.isclose(costs[k], costs[giver], rel_tol=TIE):
+            return True
+        if can_take and math.isclose(costs[k], costs[taker], rel_tol=TIE):
+            return True
+    return False
 
 
 def _choose_move(possible: _PossibleMoves, rates: Floats) -> int | None:

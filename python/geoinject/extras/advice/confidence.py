@@ -30,8 +30,9 @@ DRAWS = 200
 """The number of draws of each kind, unless another is asked for."""
 FIRM = 0.9
 """A well's action is firm if it is the best one in this share of the draws."""
+FEWEST_DRAWS = 20
+"""Fewer draws than this say too little to rely on."""
 
-_FEWEST_DRAWS = 20  # Fewer of the second kind are not worth cutting the first kind down to match.
 # The comparison with today goes on past the time limit until it has drawn this many costs, which takes a
 # fraction of a second, and has made the fewest draws.
 _COSTS_ALWAYS_DRAWN = 10**7
@@ -161,7 +162,7 @@ class _Wins:
         def wins(cost: Floats) -> bool:
             return bool((cost * planned).sum() < (cost * current).sum() * (1 - TIE))
 
-        always = max(_FEWEST_DRAWS, _COSTS_ALWAYS_DRAWN // today.arcs.cost.size)
+        always = max(FEWEST_DRAWS, _COSTS_ALWAYS_DRAWN // today.arcs.cost.size)
         kinds = (draw_costs(today.arcs, error, draws, seed, unknown) for unknown in (False, True))
         try:
             for with_errors, with_unknowns in zip(*kinds, strict=True):
@@ -196,7 +197,7 @@ def _judge_against_best(
     trial = _Trial(plan, 2 * draws, progress)
     with_errors = trial.run(draw_costs(arcs, error, draws, seed, False), _halfway_to(deadline))
     with_unknowns = trial.run(draw_costs(arcs, error, len(with_errors), seed, True), deadline)
-    if len(with_unknowns) < min(len(with_errors), _FEWEST_DRAWS):
+    if len(with_unknowns) < min(len(with_errors), FEWEST_DRAWS):
         return with_errors, [], trial.stopped_by
     return with_errors[: len(with_unknowns)], with_unknowns, trial.stopped_by
 

@@ -5,6 +5,7 @@ that takes them for harmless sends the water to them, and its B then promises mo
 """
 
 from ..._fortran import TIE
+from ...model.fills import DistanceFill
 from ...model.plan import Plan
 from ...model.problem import EXPECTED_FILLS
 from ...text.layout import format_number
@@ -12,13 +13,14 @@ from .cautions import add_warnings, today_keeps_the_rules
 from .changes import has_todays_totals, planned_rates
 from .presentation import format_percent
 
-ASSUMPTIONS = {
+_ASSUMPTIONS = {
     "no-recovery": "as if no tracer came back",
     "typical": "like the average monitored pair",
     "worst": "like the worst monitored pair",
     "distance": "like the monitored pairs at about the same distance",
 }
 """How each rule costs the unmonitored pairs, in words that follow "costed"."""
+GAIN_WARNING = "Beware: most of the gain rests on unmonitored pairs, whose cost is only assumed."
 _CONDITIONS = {"no-recovery": "harmless", "worst": "at their worst"}
 
 
@@ -31,6 +33,13 @@ def expectation_differs(plan: Plan) -> bool:
 def assumed_condition(plan: Plan) -> str:
     """Where the expectation differs, what the plan takes the unmonitored pairs to be, in a word or two."""
     return _CONDITIONS[plan.problem.unmonitored]
+
+
+def describe_assumption(plan: Plan) -> str:
+    """How the plan costs the unmonitored pairs, in words that follow "costed"."""
+    if plan.problem.unmonitored == "distance" and not isinstance(plan.network.fill, DistanceFill):
+        return _ASSUMPTIONS["typical"]  # Distance tells nothing in this field.
+    return _ASSUMPTIONS[plan.problem.unmonitored]
 
 
 def is_lower(index: float | None, other: float | None) -> bool:
@@ -86,10 +95,10 @@ def describe_change(index: float, index_today: float) -> str:
 def describe_gain(plan: Plan) -> list[str]:
     """The plan's B, against today's where that is known, in paragraphs. The expected B comes first."""
     as_costed = f"Breakthrough index B = {_against_today(plan.breakthrough_index, plan.current_index)}"
-    rule = ASSUMPTIONS[plan.problem.unmonitored]
     if not expectation_differs(plan):
         paragraphs = [as_costed]
         if plan.network.unmonitored.any():
+            rule = describe_assumption(plan)
             paragraphs.append(f"  This is also the expected B, which treats each unmonitored pair {rule}.")
     else:
         assumed = f"This holds if the unmonitored pairs are {assumed_condition(plan)}, as the plan assumes."
@@ -98,12 +107,12 @@ def describe_gain(plan: Plan) -> list[str]:
         else:
             paragraphs = [
                 f"Expected B = {_against_today(plan.expected_index, plan.expected_current_index)}",
-                f"  This treats each unmonitored pair {ASSUMPTIONS['typical']}.",
+                f"  This treats each unmonitored pair {_ASSUMPTIONS['typical']}.",
                 as_costed,
                 f"  {assumed}",
             ]
     if gain_rests_on_unmonitored(plan):
-        paragraphs.append("Beware: most of the gain rests on unmonitored pairs, whose cost is only assumed.")
+        paragraphs.append(GAIN_WARNING)
     if plan.today and plan.current_index is not None and not has_todays_totals(plan, plan.today):
         paragraphs.append("The plan's totals are not today's, so this is not like for like.")
     return paragraphs

@@ -1,6 +1,7 @@
 """What the reports and the pictures share: how rates and shares are written, and the order of the wells."""
 
 import math
+import re
 from collections.abc import Iterable, Sized
 from typing import NamedTuple
 
@@ -8,11 +9,17 @@ from ..._fortran import TIE
 from ...model.ordering import largest_first
 from ...model.plan import Well
 from ...model.problem import Problem
-from ...text.layout import format_number
+from ...text.layout import format_number, wrapped
 from ...text.units import unit_size
+
+NAMES_SHOWN = 6
+"""The most wells that one sentence names."""
+TIED_NOTE = "A well marked (tied) can trade rate with another tied well at no cost in B"
 
 _STATE_ORDER = {"shut": 0, "throttled": 1, "full": 2, "given": 2}
 _LARGE_FIELD = 60  # In wells.
+# Matches a rate as an error message gives it, such as "361.111 kg/s" or "1e+06 kg/s".
+_RATE_IN_KG_S = re.compile(r"(\d[\d.]*(?:e[-+]\d+)?) kg/s")
 
 
 class RateUnit(NamedTuple):
@@ -37,6 +44,12 @@ class RateUnit(NamedTuple):
     def format_with_name(self, rate: float | None, digits: int = 6) -> str:
         return f"{self.format(rate, digits)} {self.name}"
 
+    def restate(self, message: str) -> str:
+        """A message about totals that cannot be met, with its rates changed from kg/s to this unit."""
+        if self.size == 1:
+            return message
+        return _RATE_IN_KG_S.sub(lambda match: self.format_with_name(float(match[1]), 10), message)
+
     def format_cost(self, well: Well) -> str:
         """The rise in B with each one of this unit through the well."""
         return format_number(None if well.cost is None else well.cost * self.size, 4)
@@ -57,6 +70,21 @@ def format_percent(share: float) -> str:
     if 0.99 < share < 1:
         return f"{share:.1%}"
     return f"{share:,.0%}"
+
+
+def paragraph_lines(paragraphs: list[str], indent: str = "") -> list[str]:
+    """The paragraphs wrapped. One that starts with spaces keeps them on every line."""
+    lines = []
+    for paragraph in paragraphs:
+        text = paragraph.lstrip()
+        lines += wrapped(text, indent + paragraph.removesuffix(text))
+    return lines
+
+
+def section(heading: str, paragraphs: list[str]) -> list[str]:
+    """The lines of one section of a report. There are none if every paragraph is empty."""
+    lines = paragraph_lines(paragraphs, "  ")
+    return [heading, *lines] if lines else []
 
 
 def describe_request(problem: Problem, unit: RateUnit = KG_S, without: str = "") -> str:

@@ -8,6 +8,7 @@ from ...model.plan import Well
 from ...model.quantities import INJECTOR, PRODUCER
 from ...text.layout import columns, counted, format_number, wrapped
 from .presentation import (
+    TIED_NOTE,
     RateUnit,
     curtailed_wells,
     describe_request,
@@ -17,6 +18,7 @@ from .presentation import (
     rank_wells,
 )
 from .sweeps import Point, StateChange, Sweep, state_changes
+from .unmonitored import describe_share
 
 _INDENT = "    "
 _CHANGES_SHOWN = 30
@@ -46,10 +48,10 @@ def sweep_report(sweep: Sweep, unit: RateUnit) -> str:
             lines += wrapped(f"Changed: {abbreviate_list(described, _CHANGES_SHOWN)}", _INDENT)
         for note in point.notes:
             if note not in notes_given or not point.feasible:
-                lines += wrapped(f"Note: {note}", _INDENT)
+                lines += wrapped(f"Note: {note if point.feasible else unit.restate(note)}", _INDENT)
         notes_given.update(point.notes)
         lines.append("")
-    return "\n".join(lines + _summary(sweep)).rstrip() + "\n"
+    return "\n".join(lines + _summary(sweep) + _key(sweep, unit)).rstrip() + "\n"
 
 
 def _label(sweep: Sweep, point: Point, unit: RateUnit) -> str:
@@ -113,12 +115,30 @@ def _summary(sweep: Sweep) -> list[str]:
             order = ", ".join(map(_describe_group, groups))
             lines += wrapped(f"{role.capitalize()}s, in the order first throttled: {order}")
     if tied_points := sum(point.outcome.get("unique") is False for point in sweep.points):
-        lines.append(f"At {counted(tied_points, 'point')} another plan ties with the one shown.")
+        where = f"At {counted(tied_points, 'point')}"
+        lines += wrapped(f"{where} another plan ties with the one shown, and may throttle other wells.")
     if sweep.varied == "factors":
         lines.append("B cannot be compared from one set of factors to another.")
+    return lines + wrapped(describe_unmonitored_shares(sweep))
+
+
+def describe_unmonitored_shares(sweep: Sweep) -> str:
+    """How much of the sweep's plans rests on unmonitored pairs, if any does."""
     shares = [point.outcome["unmonitored_share"] for point in sweep.points if point.feasible]
-    if any(shares):
-        least, most = format_percent(min(shares)), format_percent(max(shares))
-        span = least if least == most else f"{least} to {most}"
-        lines.append(f"{span} of the flow rests on unmonitored pairs.")
-    return lines
+    if not any(shares):
+        return ""
+    least, most = format_percent(min(shares)), format_percent(max(shares))
+    span = least if least == most else f"{least} to {most}"
+    # Distance may predict the costs under one set of factors and not under another.
+    assumptions = dict.fromkeys(point.assumption for point in sweep.points if point.feasible)
+    return describe_share(span, " or ".join(assumptions))
+
+
+def _key(sweep: Sweep, unit: RateUnit) -> list[str]:
+    """What the table's figures and marks mean."""
+    text = f"Rates are in {unit.name}."
+    if not is_large(sweep.points[0].problem.field.wells):
+        text += f" A well's cost is the rise in B with each {unit.name} through it."
+    if any(well.tied for point in sweep.points for well in point.wells):
+        text += f" {TIED_NOTE}."
+    return wrapped(text)

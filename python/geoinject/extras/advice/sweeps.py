@@ -21,6 +21,7 @@ from ...text.results import (
     well_cells,
 )
 from .cautions import add_data_warnings
+from .gain import describe_assumption
 from .presentation import curtailed_wells, rank_wells, same_cost
 
 MOST_POINTS = 10_000
@@ -46,6 +47,8 @@ class Point(NamedTuple):
     """The plan's figures, by the names in OUTCOME_HEADER."""
     notes: tuple[str, ...]
     """The plan's warnings, or why there is no plan."""
+    assumption: str = ""
+    """How the plan costs the unmonitored pairs, in words."""
 
     @property
     def feasible(self) -> bool:
@@ -186,7 +189,7 @@ def _solve_point(problem: Problem, progress: Progress) -> Point:
         return Point(problem, (), {"method": problem.method, "status": "infeasible"}, (reason,))
     plan.raise_if_interrupted()
     outcome = dict(zip(OUTCOME_HEADER, outcome_cells(plan), strict=True))
-    return Point(problem, plan.wells, outcome, add_data_warnings(plan).warnings)
+    return Point(problem, plan.wells, outcome, add_data_warnings(plan).warnings, describe_assumption(plan))
 
 
 def state_changes(points: Sequence[Point]) -> Iterator[dict[str, StateChange]]:

@@ -7,14 +7,19 @@ from ... import methods
 from ...errors import GeoinjectError, InputError, abbreviate_list
 from ...methods.slices import Progress
 from ...model.costs import ArcGrid, arc_distances
-from ...model.fills import DistanceFill, fit_to_distance
+from ...model.fills import DistanceFill, Fill, fit_to_distance
 from ...model.plan import Plan, Well
 from ...model.problem import EXPECTED_FILLS
-from .gain import ASSUMPTIONS, describe_change, is_lower
+from .gain import describe_assumption, describe_change, is_lower
 from .presentation import RateUnit, format_percent, marked_name, rank_wells
 
 _SECONDS = 0.4  # The time limit of the search at typical costs, which is only for advice.
 _FRACTURED_ROCK = "The thesis warns that distance is a poor guide in fractured rock (Section 5.2.3)."
+
+
+def describe_share(share: str, rule: str) -> str:
+    """A sentence on the share of the flow along unmonitored pairs. `rule` says how those are costed."""
+    return f"{share} of the flow rests on unmonitored pairs, costed {rule}."
 
 
 def describe_unmonitored_flow(plan: Plan) -> str:
@@ -24,11 +29,8 @@ def describe_unmonitored_flow(plan: Plan) -> str:
     if not plan.test_next:
         return "None of the flow rests on unmonitored pairs."
     injectors = [f"{name} ({format_percent(share)})" for name, share in plan.test_next.items()]
-    return (
-        f"{format_percent(plan.unmonitored_share)} of the flow rests on unmonitored pairs, "
-        f"costed {ASSUMPTIONS[plan.problem.unmonitored]}. "
-        f"Injectors worth testing next: {abbreviate_list(injectors, 5)}."
-    )
+    share = describe_share(format_percent(plan.unmonitored_share), describe_assumption(plan))
+    return f"{share} Injectors worth testing next: {abbreviate_list(injectors, 5)}."
 
 
 def advise_on_fills(
@@ -40,14 +42,24 @@ def advise_on_fills(
     return [_compare_with_typical(plan, unit, deadline, progress), _advise_on_distance(plan)]
 
 
-def _advise_on_distance(plan: Plan) -> str:
-    if plan.problem.unmonitored == "distance":
-        if isinstance(plan.network.fill, DistanceFill):
-            return _FRACTURED_ROCK
+def _judge_distance_rule(fill: Fill | None) -> str:
+    """For a plan that used the distance rule: how well the field's own data bear the rule out."""
+    if not isinstance(fill, DistanceFill):
         return (
             "Distance predicts the monitored costs no better than their mean does, so this is the plan of "
-            f"--unmonitored typical. {_FRACTURED_ROCK}"
+            "--unmonitored typical."
         )
+    if fill.is_convincing:
+        return "Distance helps to predict the monitored costs here."
+    return (
+        f"Beware: the {len(fill.monitored_costs):,} monitored pairs are weak evidence that distance predicts "
+        "the costs, so compare this plan with that of --unmonitored typical."
+    )
+
+
+def _advise_on_distance(plan: Plan) -> str:
+    if plan.problem.unmonitored == "distance":
+        return f"{_judge_distance_rule(plan.network.fill)} {_FRACTURED_ROCK}"
     try:
         distances = arc_distances(ArcGrid(plan.problem.field))
     except InputError:
@@ -82,26 +94,27 @@ def _compare_with_typical(plan: Plan, unit: RateUnit, deadline: float, progress:
     """
     if plan.problem.unmonitored in EXPECTED_FILLS or plan.expected_index is None:
         return ""
-    lead = "--unmonitored typical aims at the lowest expected B."
+    lead = "--unmonitored typical aims at the lowest expected B"
+    undecided = f"{lead}, and may change the plan."
     seconds = min(deadline - time.monotonic(), _SECONDS)
     if seconds <= 0:
-        return f"{lead} It may change the plan."
+        return undecided
     try:
         other = methods.run(replace(plan.problem, unmonitored="typical", top=1, time_limit=seconds), progress)
     except GeoinjectError:  # No plan was found in time.
-        return f"{lead} It may change the plan."
+        return undecided
     other.raise_if_interrupted()
 
     unproven = other.status == "limit"
     if not is_lower(other.breakthrough_index, plan.expected_index):
-        return f"{lead} It may change the plan." if unproven else f"{lead} It finds no better plan."
+        return undecided if unproven else f"{lead}, but finds no better plan."
     saving = format_percent(1 - other.breakthrough_index / plan.expected_index)
     if unproven:
-        return f"{lead} It lowers this plan's by at least {saving}."
-    text = f"{lead} It lowers this plan's by {saving}"
+        return f"{lead}. A brief search found one {saving} lower than this plan's, and there may be better."
+    text = f"{lead}. That is {saving} lower than this plan's"
     if other.current_index is not None:
-        text += f", which makes it {describe_change(other.breakthrough_index, other.current_index)}"
-    return f"{text}: {abbreviate_list(_differences(plan, other, unit), 4)}."
+        text += f", and {describe_change(other.breakthrough_index, other.current_index)}"
+    return f"{text}. Its plan would instead {abbreviate_list(_differences(plan, other, unit), 4)}."
 
 
 def _differences(plan: Plan, other: Plan, unit: RateUnit) -> list[str]:
@@ -122,4 +135,4 @@ def _describe_action(well: Well, unit: RateUnit) -> str:
         return f"shut {marked_name(well)}"
     if well.state == "throttled":
         return f"throttle {marked_name(well)} to {unit.format_with_name(well.rate, 4)}"
-    return f"run {marked_name(well)}"
+    return f"run {marked_name(well)} at full rate"

@@ -21,7 +21,7 @@ Arc = tuple[int, int]
 
 _MARKERS = {INJECTOR: "v", PRODUCER: "o"}
 _FILL_STYLES = {"full": "full", "throttled": "left", "shut": "full", "given": "full"}
-_ALL_NAMED = 120  # In a field of more wells, a producer at its full rate goes unnamed.
+_ALL_NAMED = 120  # In a field of more wells, a producer goes unnamed if it runs in full or as today.
 
 _LAYERS = {INJECTOR: 6, PRODUCER: 4}  # The injectors are drawn over all else.
 _INJECTOR_CLEARANCE = 11  # Between their centres, in points.
@@ -42,7 +42,7 @@ _ASSUMED_LINE: dict[str, Any] = {"color": "#E69F00", "linestyle": (0, (6, 1.5, 1
 
 _AVOIDED_COLOUR = "#CC79A7"
 _MOST_AVOIDED = 3  # The most arcs that are drawn for a shut well.
-_LEAST_AVOIDED = 0.15  # Each of them costs at least this share of the dearest.
+_LEAST_AVOIDED = 0.15  # Each of them costs at least this share of the costliest.
 
 
 def map_size(marks: list[Mark]) -> tuple[float, float]:
@@ -78,8 +78,9 @@ def _labels(marks: list[Mark]) -> dict[int, str]:
     """The text beside each well that has any, by the well's index."""
     labels = {}
     for k, mark in enumerate(marks):
-        notable = mark.well.role == INJECTOR or mark.state in ("shut", "throttled")
-        if notable or len(marks) <= _ALL_NAMED:
+        stays_as_today = mark.rate_today is not None and not mark.changed
+        is_cut = mark.state in ("shut", "throttled") and not stays_as_today
+        if mark.well.role == INJECTOR or is_cut or len(marks) <= _ALL_NAMED:
             labels[k] = f"{mark.well.well}\n{mark.text}".rstrip()
     return labels
 
@@ -99,9 +100,8 @@ def _part_injectors(axes: Axes, marks: list[Mark], points: Floats) -> Floats:
         while placed and np.linalg.norm(drawn_at[placed] - drawn_at[k], axis=1).min() < clearance:
             step += 1  # Along the spiral of a sunflower's seeds, which fills the plane evenly.
             angle = step * _GOLDEN_ANGLE
-            drawn_at[k] = points[k] + 1.01 * clearance * np.sqrt(step) * np.array(
-                [np.cos(angle), np.sin(angle)]
-            )
+            radius = 1.01 * clearance * np.sqrt(step)
+            drawn_at[k] = points[k] + radius * np.array([np.cos(angle), np.sin(angle)])
         placed.append(k)
         if step:
             axes.plot(*np.array([points[k], drawn_at[k]]).T, color="black", linewidth=0.7, zorder=4)
@@ -190,17 +190,17 @@ def _line_width(share: float) -> float:
 
 def _draw_avoided_arcs(axes: Axes, plan: Plan, marks: list[Mark], points: Floats) -> Floats:
     """Draw the measured arcs that are the reason for shutting each shut well. Returns the lines' ends."""
-    arcs = [arc for mark in marks if mark.state == "shut" for arc in _dearest_arcs(plan, mark.element)]
+    arcs = [arc for mark in marks if mark.state == "shut" for arc in _costliest_arcs(plan, mark.element)]
     lines = _line_ends(plan, points, arcs)
     if arcs:
-        label = "dearest measured\narcs of a shut well"
+        label = "costliest measured\narcs of a shut well"
         axes.add_collection(
             LineCollection(list(lines), color=_AVOIDED_COLOUR, alpha=0.55, lw=0.9, label=label, zorder=1)
         )
     return lines
 
 
-def _dearest_arcs(plan: Plan, element: int) -> list[Arc]:
+def _costliest_arcs(plan: Plan, element: int) -> list[Arc]:
     """The monitored arcs that would add most to B if this shut well ran."""
     m, cost, weight = plan.network.m, plan.network.cost, plan.problem.rules.weight
     unmonitored = plan.network.unmonitored
@@ -212,9 +212,9 @@ def _dearest_arcs(plan: Plan, element: int) -> list[Arc]:
     else:
         added = cost[:, element - m] * (weight(other_side, one) - weight(other_side, zero))
     added[unmonitored[element] if injects else unmonitored[:, element - m]] = 0
-    dearest = largest_first(added)[:_MOST_AVOIDED]
-    dearest = [k for k in dearest if added[k] > _LEAST_AVOIDED * added.max()]
-    return [(element, k) if injects else (k, element - m) for k in dearest]
+    costliest = largest_first(added)[:_MOST_AVOIDED]
+    costliest = [k for k in costliest if added[k] > _LEAST_AVOIDED * added.max()]
+    return [(element, k) if injects else (k, element - m) for k in costliest]
 
 
 def _line_ends(plan: Plan, points: Floats, arcs: list[Arc]) -> Floats:

@@ -7,19 +7,22 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...model.plan import Confidence, Plan
-from ...model.problem import EXPECTED_FILLS
 from ...model.quantities import INJECTOR, PRODUCER
 from ...text.decoding import FilePath
 from ...text.layout import counted, format_number
 from ..advice.changes import changed_wells, has_todays_totals, notable_wells
+from ..advice.confidence_report import caution_on_few_draws
 from ..advice.gain import (
+    GAIN_WARNING,
     assumed_condition,
+    describe_assumption,
     describe_change,
     expectation_differs,
     gain_rests_on_unmonitored,
     today_is_as_good,
 )
 from ..advice.presentation import KG_S, RateUnit, describe_request, format_percent, is_large, rank_wells
+from ..advice.unmonitored import describe_share
 from . import PALE, ROLE_COLOURS, check_picture_path, picture
 from .field_map import draw_map, map_size
 from .figure import add_titles
@@ -66,23 +69,24 @@ def _headline(plan: Plan) -> str:
     """The gain over today, or else B, in one line. The expected figure leads."""
     if today_is_as_good(plan):
         return "Change nothing: today's rates are as good as this plan"
-    index, expected = plan.breakthrough_index, plan.expected_index
+    if not expectation_differs(plan):
+        name = "Expected B" if plan.network.unmonitored.any() and plan.current_index is not None else "B"
+        return _state_index(name, plan.breakthrough_index, plan.current_index)
+    condition = f"if unmonitored pairs are {assumed_condition(plan)}"
+    if plan.expected_index is None:
+        return f"{_state_index('B', plan.breakthrough_index, plan.current_index)} {condition}"
     if plan.current_index is None:
-        if expected is None or not expectation_differs(plan):
-            return f"B = {format_number(index)}"
-        return f"Expected B = {format_number(expected)} ({format_number(index)} {_on_condition(plan)})"
-    as_costed = describe_change(index, plan.current_index)
-    if expected is None or plan.expected_current_index is None or not expectation_differs(plan):
-        is_expected = plan.problem.unmonitored in EXPECTED_FILLS and plan.network.unmonitored.any()
-        return f"Expected B is {as_costed}" if is_expected else f"B is {as_costed}"
-    return (
-        f"Expected B is {describe_change(expected, plan.expected_current_index)} "
-        f"({as_costed.removesuffix(' than today')} {_on_condition(plan)})"
-    )
+        as_costed = format_number(plan.breakthrough_index)
+    else:
+        as_costed = describe_change(plan.breakthrough_index, plan.current_index).removesuffix(" than today")
+    expected = _state_index("Expected B", plan.expected_index, plan.expected_current_index)
+    return f"{expected} ({as_costed} {condition})"
 
 
-def _on_condition(plan: Plan) -> str:
-    return f"if unmonitored pairs are {assumed_condition(plan)}"
+def _state_index(name: str, index: float, index_today: float | None) -> str:
+    if index_today is None:
+        return f"{name} = {format_number(index)}"
+    return f"{name} is {describe_change(index, index_today)}"
 
 
 def _caption(plan: Plan, unit: RateUnit) -> list[str]:
@@ -91,9 +95,9 @@ def _caption(plan: Plan, unit: RateUnit) -> list[str]:
     if plan.today and plan.current_index is not None and not has_todays_totals(plan, plan.today):
         lines.append("The plan's totals are not today's, so the comparison is not like for like.")
     if plan.unmonitored_share:
-        lines.append(f"{format_percent(plan.unmonitored_share)} of the flow rests on unmonitored pairs.")
-        if gain_rests_on_unmonitored(plan):
-            lines[-1] += " So does most of the gain."
+        lines.append(describe_share(format_percent(plan.unmonitored_share), describe_assumption(plan)))
+    if gain_rests_on_unmonitored(plan):
+        lines.append(GAIN_WARNING)
     if plan.confidence:
         lines += _describe_draws(plan, plan.confidence)
     if any(well.tied for well in plan.wells):
@@ -118,7 +122,7 @@ def _describe_draws(plan: Plan, confidence: Confidence) -> list[str]:
             results.append(f"stays the best in {format_percent(spread.best_share)}")
         if results:
             lines.append(f"{lead}, the plan {' and '.join(results)} of draws.")
-    return lines
+    return lines + caution_on_few_draws(confidence)
 
 
 def _choose_bars(plan: Plan, marks: list[Mark]) -> tuple[list[Mark], int]:

@@ -13,6 +13,7 @@ from ...model.quantities import INJECTOR, PRODUCER
 from ...text.decoding import FilePath
 from ...text.layout import counted, format_number
 from ..advice.presentation import KG_S, RateUnit, describe_request, is_large
+from ..advice.sweep_report import describe_unmonitored_shares
 from ..advice.sweeps import Point, Sweep, state_changes
 from . import GREY, PALE, ROLE_COLOURS, picture
 from .figure import add_titles
@@ -27,6 +28,8 @@ _LOG_SCALE_RANGE = 1e4  # B gets a logarithmic axis if it varies by more than th
 def draw_sweep(sweep: Sweep, path: FilePath, unit: RateUnit = KG_S) -> None:
     problem, points = sweep.points[0].problem, sweep.sorted_points()
     names, caption = _choose_rows(sweep)
+    if unmonitored := describe_unmonitored_shares(sweep):
+        caption.insert(0, unmonitored)
     rates_height = 0.5 + 0.22 * max(len(names), 4)
     by_factors = sweep.varied == "factors"
     with picture(path, 9, rates_height + (1.6 if by_factors else 3.3)) as figure:
