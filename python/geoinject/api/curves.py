@@ -1,7 +1,7 @@
 """The public function that turns tracer return curves into an arcs table."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ..extras.curves.analysis import ARCS_HEADER, analyse
 from ..extras.curves.vocabulary import TracerOptions
@@ -14,7 +14,7 @@ from .lazy import pandas
 
 
 def tracer(
-    curves: Source,
+    curves: Source | Sequence[Source],
     *,
     injector: str | None = None,
     producer: str | None = None,
@@ -27,6 +27,8 @@ def tracer(
     date_order: str | None = None,
     decimal: str | None = None,
     columns: Mapping[str, str] | None = None,
+    where: Mapping[str, object] | None = None,
+    encoding: str | None = None,
     plot: FilePath | None = None,
 ) -> "pandas.DataFrame":
     """Turn tracer return curves into an arcs table, which `read_field` accepts.
@@ -36,17 +38,18 @@ def tracer(
 
     Parameters
     ----------
-    curves : path or pandas.DataFrame
+    curves : path or pandas.DataFrame, or a list of them
         A CSV file, a workbook or a DataFrame of samples. In its plainest shape it has a row for each sample,
         and the columns injector, producer, time and concentration. For cp and f it also needs tracer_mass
-        and rate.
+        and rate. Several files are read as the sheets of one workbook are.
     injector, producer : str, optional
         The name of the well, or the header of the column that names it.
     time : str, optional
-        The header of the column of times or dates. It may add a unit that the header lacks, as "t (h)"
-        does for a column called t. Times with no unit are days since the injection.
+        The header of the column of times or dates, or its position, as "#1". It may add a unit that the
+        header lacks, as "t (h)" does for a column called t. Times with no unit are days since the injection.
     concentration : str, optional
-        The header of the column of readings, which may add a unit likewise. The default unit is kg/l.
+        The header of the column of readings, or its position, which may add a unit likewise. The default
+        unit is kg/l. A unit that cannot be converted, such as uS/cm, gives ti and tp but not cp or f.
     rate : float or str, optional
         The producer's rate in kg/s, or with a unit, as "180 t/h", or the header of its column.
     tracer_mass : float or str, optional
@@ -56,13 +59,19 @@ def tracer(
         column. By default it is found from each curve.
     injection_date : str, optional
         When the tracer was injected, as "2024-03-01 14:30", or the header of its column. It is needed if
-        the times are dates.
+        the times are dates or times of day.
     date_order : {"dmy", "mdy"}, optional
         How to read a date such as 01/02/2024, if the other dates do not show it.
     decimal : {".", ","}, optional
         The decimal mark, if the table leaves it ambiguous.
     columns : dict, optional
-        The table's header for any of our column names, as ``{"time": "Zeit"}``.
+        The table's header for any of our column names, as ``{"time": "Zeit"}``, or a position, as
+        ``{"time": "#1"}``.
+    where : dict, optional
+        Keeps only the rows that have these values, as in ``{"Analyte": "Fluorescein"}``. Case does not
+        matter, and a list keeps any of its values.
+    encoding : str, optional
+        The code page of any text file that is not Unicode, such as "cp1250".
     plot : path, optional
         A PNG, SVG or PDF file in which to draw each curve with its picks.
 
@@ -96,16 +105,14 @@ def tracer(
     The file comes from ``geoinject examples .``. This picks the curves of its injector R1.
 
     >>> import geoinject
-    >>> import pandas as pd
-    >>> samples = pd.read_csv("made_up_curves.csv")
-    >>> arcs = geoinject.tracer(samples[samples.injector == "R1"])
+    >>> arcs = geoinject.tracer("made_up_curves.csv", where={"injector": "R1"})
     >>> arcs[["injector", "producer", "ti", "tp", "f"]]
       injector producer       ti    tp         f
     0       R1       P1  1.79296   5.0  0.108501
     1       R1       P2  5.27414  14.0  0.036333
     2       R1       P3       NR    NR        NR
     """
-    check_picture_path(plot, curves)
+    check_picture_path(plot, *(curves if isinstance(curves, list | tuple) else [curves]))
     options = TracerOptions(
         injector=injector,
         producer=producer,
@@ -116,7 +123,7 @@ def tracer(
         background=background,
         injection_date=injection_date,
         date_order=date_order,
-        reading=ReadOptions(decimal=decimal, columns=columns),
+        reading=ReadOptions(decimal=decimal, columns=columns, where=where, encoding=encoding),
     )
     analysis = analyse(curves, options)
     if plot is not None:

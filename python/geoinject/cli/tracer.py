@@ -12,45 +12,51 @@ from ..extras.tables.read_options import ReadOptions
 from ..text.files import check_outputs
 from . import complain
 from .output import Output, format_of, path_option, plot_option
-from .table_options import column_option, decimal_option
+from .table_options import table_options
 
 
 @click.command()
-@click.argument("curves")
-@click.option("--injector", metavar="NAME", help="The injector.")
-@click.option("--producer", metavar="NAME", help="The producer.")
-@click.option("--time", metavar="COLUMN", help="The column of times or dates. 't (h)' also gives it a unit.")
-@click.option("--concentration", metavar="COLUMN", help="The column of readings, likewise.")
-@click.option("--rate", metavar="Q", help="The producer's rate: kg/s, or with a unit, as '180 t/h'.")
-@click.option("--tracer-mass", metavar="M", help="The tracer injected: kg, or with a unit.")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option("--injector", metavar="NAME", help="The injector's name, or the column that holds it.")
+@click.option("--producer", metavar="NAME", help="The producer's name, or the column that holds it.")
 @click.option(
-    "--background", metavar="C", help="In the readings' unit, or with one. Default: from the curve."
+    "--time",
+    metavar="COLUMN",
+    help="The column of times or dates, by its header or by its position, as '#1'. A unit may follow, as "
+    "in 't (h)'.",
 )
-@click.option("--injection-date", metavar="DATE", help="Needed where the times are dates.")
+@click.option("--concentration", metavar="COLUMN", help="The column of readings, named in the same way.")
+@click.option("--rate", metavar="Q", help="The producer's rate, in kg/s or with a unit, as '180 t/h'.")
+@click.option("--tracer-mass", metavar="M", help="The mass of tracer injected, in kg or with a unit.")
+@click.option(
+    "--background",
+    metavar="C",
+    help="The concentration with no tracer, in the readings' unit or with its own. By default it is found "
+    "from each curve.",
+)
+@click.option(
+    "--injection-date",
+    metavar="DATE",
+    help="When the tracer was injected, as '2024-03-01 14:30'. It is needed if the times are dates or times "
+    "of day.",
+)
 @click.option("--date-order", type=click.Choice(DATE_ORDERS), help="How to read a date such as 01/02/2024.")
-@column_option
-@decimal_option
+@table_options
 @path_option
 @plot_option
 def tracer(
-    curves: str,
-    decimal: str | None,
-    columns: dict[str, str],
-    output: str | None,
-    plot: str | None,
-    **options: Any,
+    files: tuple[str, ...], reading: dict[str, Any], output: str | None, plot: str | None, **options: Any
 ) -> None:
     """Turn tracer return curves into an arcs table.
 
-    CURVES has one row a sample, with columns injector, producer, time and concentration, and for cp and f,
-    tracer_mass and rate. In place of producer, each well may have a column or a sheet of its own. Each option
-    names a column that is called otherwise, or gives what the table lacks.
+    FILE has a row for each sample, with the columns injector, producer, time and concentration. For cp and
+    f it also needs tracer_mass and rate. In place of a producer column, each well may have a column, a sheet
+    or a file of its own. An option either names a column that has another header, or gives a value that the
+    table lacks.
     """
     form = format_of(None, output, "csv")
-    check_outputs([output, plot], [curves])
-    analysis = analyse(
-        curves, TracerOptions(reading=ReadOptions(decimal=decimal, columns=columns), **options)
-    )
+    check_outputs([output, plot], files)
+    analysis = analyse(files, TracerOptions(reading=ReadOptions(**reading), **options))
     if plot is not None:
         draw_curves(analysis.curves, plot)
     complain("warning", *analysis.warnings)

@@ -375,3 +375,185 @@ def test_the_time_of_the_injection_is_not_the_samples_time():
     table = {"conc (ppb)": PPB, "Date injected": "2023-05-02", "Injection time": "09:30"}
     with pytest.raises(geoinject.InputError, match="name it with --time"):
         run(table)
+
+
+HOURS = [day / 12 for day in DAYS]  # The same curve, over three hours.
+IN_HOURS = [9 / 288, 15 / 288, 3 * sum(PPB) * PER_PPB_DAY / 288]
+
+
+def clock_log(start, form="%H:%M:%S"):
+    """Two samples come before the injection, which is at `start`."""
+    stamps = [
+        datetime.fromisoformat(f"2031-03-01 {start}") + timedelta(hours=h) for h in [-0.5, -0.25, *HOURS]
+    ]
+    times = [stamp.time() if form is time else stamp.strftime(form) for stamp in stamps]
+    return {"Time": times, "Dye (ppb)": [0, 0, *PPB]}
+
+
+@pytest.mark.parametrize("start", ["14:00", "22:45", "00:10"])
+@pytest.mark.parametrize("form", ["%H:%M:%S", "%H:%M", "%I:%M %p", time])
+def test_times_of_day(tmp_path, start, form):
+    table = clock_log(start, form)
+    right = ({"I1 P1": pytest.approx(IN_HOURS, rel=1e-5)}, "")
+    assert run(book(tmp_path, log=table), injection_date=f"2031-03-01 {start}") == right
+    assert run(pd.DataFrame(table)[::-1], injection_date=start) == right
+    assert run(table | {"injection_date": f"2031-03-01 {start}"}) == right
+
+
+def test_times_of_day_that_begin_after_the_injection():
+    table = pd.DataFrame(clock_log("23:50"))[3:]
+    assert run(table, injection_date="23:50")[0] == {"I1 P1": pytest.approx(IN_HOURS, rel=1e-5)}
+
+
+@pytest.mark.parametrize("date", [None, "2031-03-01"])
+def test_times_of_day_need_the_time_of_the_injection(date):
+    assert "if they are times of day, give" in run(clock_log("14:00"), injection_date=date)[1]
+    for table in (clock_log("14:00", "%H:%M"), clock_log("14:00", "%I:%M:%S %p"), clock_log("23:00")):
+        with pytest.raises(geoinject.InputError, match=r"look like times of day.*--injection-date"):
+            run(table, injection_date=date)
+
+
+@pytest.mark.parametrize("times", [["09:30"] * 13, ["09:30", "09:50", "09:10", "10:00"] * 3 + ["09:20"]])
+def test_times_of_day_from_many_days_need_their_dates(times):
+    with pytest.raises(geoinject.InputError, match="give each sample its date"):
+        run(PLAIN | {"time": times}, injection_date=str(START))
+
+
+def test_a_stopwatch_is_not_a_clock():
+    right = {"I1 P1": pytest.approx(IN_HOURS, rel=1e-5)}
+    times = [str(timedelta(hours=h)) for h in HOURS]
+    assert run({"Time": times, "Dye (ppb)": PPB}) == (right, "")
+    assert run({"Elapsed time": times, "Dye (ppb)": PPB}, injection_date="2031-03-01 01:00")[0] == right
+    assert run({"Time": times, "Dye (ppb)": PPB}, injection_date="2031-03-01 14:00")[0] == right
+
+
+@pytest.mark.parametrize("form", ["%d/%m/%Y", "%d.%m.%y %H:%M", "%d %b %Y"])
+def test_dates_that_a_spreadsheet_has_half_converted_are_refused(tmp_path, form):
+    cells = [d.replace(month=d.day, day=d.month) if d.day <= 12 else d.strftime(form) for d in dates()]
+    with pytest.raises(
+        geoinject.InputError, match=r"row 6, column time: .* mixes date cells with dates as text"
+    ):
+        run(book(tmp_path, log=PLAIN | {"time": cells}), injection_date=str(START))
+
+
+def test_date_cells_may_mix_with_text_that_cannot_be_swapped():
+    table = PLAIN | {"time": [*dates()[:-2], *map(str, dates()[-2:])]}
+    assert run(table, injection_date=str(START)) == ({"I1 P1": RIGHT}, "")
+
+
+RAISED = [300 + c for c in PPB]
+
+
+@pytest.mark.parametrize(
+    ("table", "options"),
+    [
+        ({"Conductivity (uS/cm)": RAISED}, {}),
+        ({"Li [mmol/l]": RAISED, "Temperature": 90}, {"background": "300 mmol/L"}),
+        ({"concentration (RFU)": RAISED, "background (RFU)": 300}, {}),
+        ({"Signal (mV)": RAISED}, {"concentration": "Signal"}),
+        ({"concentration": [f"{c} \u00b5S/cm" for c in RAISED]}, {}),
+        ({"Result": RAISED, "Units": "Bq/l"}, {}),
+        ({"P1 (uS/cm)": RAISED}, {"producer": None}),
+    ],
+)
+def test_a_unit_that_cannot_be_converted_still_gives_the_times(table, options):
+    found, warned = run({"time": DAYS} | table, **options)
+    assert found == {"I1 P1": [9, 15, None]}
+    assert "cannot be converted to a mass of tracer, so cp and f are left empty" in warned
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "message"),
+    [
+        ({"P1 conc (uS/cm)": RAISED, "P2 conc (mS/cm)": RAISED}, {"producer": None}, "cannot go with"),
+        ({"P1 conc (ppb)": RAISED, "P2 conc (uS/cm)": RAISED}, {"producer": None}, "cannot go with"),
+        ({"EC (uS/cm)": RAISED, "background (mS/cm)": 0.3}, {}, "cannot go with"),
+        ({"EC (uS/cm)": RAISED}, {"background": "0.3 mS/cm"}, "must be in uS/cm"),
+        ({"Result": RAISED, "Units": ["uS/cm"] * 12 + ["mS/cm"]}, {}, "row 14.*300 mS/cm"),
+        ({"Flow (t/h)": RAISED}, {"concentration": "Flow"}, "t/h is no unit of concentration"),
+        ({"EC (uS/cm)": RAISED, "Li (mmol/l)": PPB}, {}, "name it with --concentration"),
+    ],
+)
+def test_units_that_cannot_be_converted_must_agree(table, options, message):
+    with pytest.raises(geoinject.InputError, match=message):
+        run({"time": DAYS} | table, **options)
+
+
+def test_conductivity_does_not_displace_a_tracer_or_a_rate_log(tmp_path):
+    rates = {"time": [0, 50], "flow (l/s)": [25, 25], "EC (uS/cm)": [300, 300]}
+    path = book(tmp_path, log={"time": DAYS, "EC (uS/cm)": DAYS, "Dye (ppb)": PPB}, flows=rates)
+    assert run(path, rate=None)[0] == {"I1 P1": RIGHT}
+
+
+def test_a_laboratory_s_report_of_two_analytes():
+    report = pd.DataFrame(
+        {"Well": "K-7", "Sample Date": dates(), "Analyte": "Uranine", "Result": PPB, "Units": "ug/L"}
+    )
+    report = pd.concat([report, report.assign(Analyte="Chloride", Result=900, Units="mg/L")])
+    with pytest.raises(geoinject.InputError, match="--where Analyte=Uranine"):
+        run(report, injection_date=str(START))
+    assert run(report, injection_date=str(START), where={"analyte": "uranine"})[0] == {"I1 P1": RIGHT}
+
+
+def test_two_curves_under_an_unknown_header_suggest_where():
+    table = {"time": DAYS * 2, "conc (ppb)": PPB + LATER, "Line": ["brine"] * 13 + ["steam"] * 13}
+    with pytest.raises(geoinject.InputError, match="--where Line=brine"):
+        run(table)
+    assert run(table, where={"Line": "brine"}) == ({"I1 P1": RIGHT}, "")
+
+
+@pytest.mark.parametrize("options", [{"time": "#1 (h)"}, {"columns": {"time": "#1 (h)"}}])
+def test_a_column_by_its_position(tmp_path, options):
+    pd.DataFrame({"dye (ppb)": PPB}, index=scaled(DAYS, 24)).to_csv(tmp_path / "a.csv")
+    with pytest.raises(geoinject.InputError, match='--time "#1"'):
+        run(tmp_path / "a.csv")
+    assert run(tmp_path / "a.csv", **options) == ({"I1 P1": RIGHT}, "")
+
+
+def test_several_files_are_as_the_sheets_of_a_workbook(tmp_path):
+    tables = {"P1": PLAIN, "North": PLAIN, "rates": {"time": [0], "P1 (t/h)": [90], "North (t/h)": [90]}}
+    paths = [tmp_path / f"{name}.csv" for name in tables]
+    for path, table in zip(paths, tables.values(), strict=True):
+        pd.DataFrame(table).to_csv(path, index=False)
+    assert run(paths, producer=None, rate=None) == ({"I1 P1": RIGHT, "I1 North": RIGHT}, "")
+    flags = "--injector", "I1", "--tracer-mass", 20
+    assert (
+        command("tracer", *paths, *flags).stdout == command("tracer", book(tmp_path, **tables), *flags).stdout
+    )
+    assert command("tracer", *paths, *flags, "-o", paths[1]).exit_code != 0
+    assert pd.read_csv(paths[1]).equals(pd.DataFrame(PLAIN))
+
+
+def test_another_code_page(tmp_path):
+    pd.DataFrame(PLAIN | {"producer": "\u0141\u00f3d\u017a-1"}).to_csv(
+        tmp_path / "a.csv", index=False, encoding="cp1250"
+    )
+    assert run(tmp_path / "a.csv", producer=None, encoding="cp1250") == (
+        {"I1 \u0141\u00f3d\u017a-1": RIGHT},
+        "",
+    )
+    assert "--encoding" in run(tmp_path / "a.csv", producer=None)[1]
+
+
+def test_a_hidden_sheet_is_no_producer(tmp_path):
+    workbook = openpyxl.load_workbook(book(tmp_path, P1=PLAIN, P2=PLAIN))
+    workbook["P2"].sheet_state = "hidden"
+    workbook.save(tmp_path / "log.xlsx")
+    found, warned = run(tmp_path / "log.xlsx", producer=None)
+    assert (found, "hidden sheet 'P2' is not read" in warned) == ({"I1 P1": RIGHT}, True)
+
+
+@pytest.mark.parametrize(
+    ("header", "line"),
+    [
+        ("time(d)   conc(ppb)", "{day:<8}  {value}"),
+        ("date,conc (ppb)\nNaN,NaN\n2023-04-30,NaN", "{date},{value}"),
+        ('"TOA5","pad","CR300"\n"TIMESTAMP","Dye"\n"TS","ppb"\n"","Smp"', '"{date}",{value}'),
+    ],
+)
+def test_text_as_programs_and_loggers_write_it(tmp_path, header, line):
+    lines = [
+        line.format(day=day, date=date, value=c) for day, date, c in zip(DAYS, dates(), PPB, strict=True)
+    ]
+    (tmp_path / "a.dat").write_text("\n".join([header, *lines, ""]), encoding="utf-8")
+    assert run(tmp_path / "a.dat", injection_date=str(START))[0] == {"I1 P1": RIGHT}

@@ -3,6 +3,7 @@
 import io
 import math
 import os
+import runpy
 import warnings
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from scipy import signal
 
 import geoinject
 from geoinject.extras.curves.noise import prominent_peaks, savitzky_golay
-from support import command
+from support import ROOT, command
 
 DAYS = np.arange(0, 40, 0.25)
 TI = 12 - 2 * math.sqrt(2 * math.log(10))  # Where the bell is at a tenth of its height.
@@ -199,6 +200,7 @@ def test_a_real_curve():
     result = command("tracer", path, "--injector", "16A", "--producer", "16B", "--time", "Time, hr")
     row = pd.read_csv(io.StringIO(result.stdout)).iloc[0]
     assert (24 * row.tp, row.peak_concentration) == pytest.approx((10.64, 438.7), rel=1e-3)
+    assert 24 * row.ti == pytest.approx(5.083, rel=1e-3)
     assert "f is a lower bound" in result.stderr
 
 
@@ -239,6 +241,133 @@ def test_a_logger_s_many_noisy_readings(noise):
     days = np.linspace(-1, 30, 60_000)
     row, _ = picks(5 + bell(days) + np.random.default_rng(0).normal(0, noise, len(days)), days)
     assert (row.ti, row.tp, row.peak_concentration) == pytest.approx((TI, 12, 100), rel=0.04)
+
+
+@pytest.mark.parametrize("noise", [0, 0.4])
+@pytest.mark.parametrize(("dip", "length"), [(10.5, 2), (9, 12), (6, 4)])
+def test_ti_is_the_first_crossing_that_lasts(dip, length, noise):
+    days = np.arange(-3.0, 110)
+    shelf = np.where((days >= 10) & (days < 80), 14.0, 0)
+    shelf[(days >= 25) & (days < 25 + length)] = dip
+    readings = shelf + bell(days, 55, 6) + np.random.default_rng(0).normal(0, noise, len(days))
+    row, _ = picks(readings, days)
+    assert (row.ti, row.tp) == pytest.approx((9 + 11.4 / 14, 55), abs=0.1)
+
+
+def test_a_crossing_that_does_not_last_is_not_ti():
+    readings = bell(middle=20) + np.interp(DAYS, [2, 4, 10], [0, 8, 8]) * (DAYS < 17)
+    readings[24:26] = 11
+    assert picks(readings)[0].ti > 13
+
+
+@pytest.mark.parametrize("level", [0, 30])
+@pytest.mark.parametrize("lost_as", [0, "background", "ND"])
+@pytest.mark.parametrize("lost", [[9], [10, 11], [12], [11, 12, 13], [14, 15], [9, 11]])
+def test_a_lost_reading_is_no_feature(lost, lost_as, level):
+    days = np.arange(-3.0, 40)
+    readings = (level + bell(days, width=3)).tolist()
+    for day in lost:
+        readings[day + 3] = level if lost_as == "background" else lost_as
+    row, warned = picks(readings, days)
+    assert (row.ti, row.tp, row.f) == pytest.approx((5.56, 12, 1.5 * AREA * 1.728e-4), rel=0.04)
+    assert f"a lost reading, at {', '.join(map(str, lost))} days" in warned
+
+
+def test_a_lost_reading_among_few_samples():
+    row, warned = picks([0, 0, 10, 40, 0, 100, 60, 30, 10, 0], range(10))
+    assert (row.tp, "a lost reading, at 4 days" in warned) == (5, True)
+
+
+def test_a_valley_that_reaches_zero_is_not_lost():
+    row, warned = picks(np.round(bell(middle=8, width=0.7, height=60) + bell(middle=13, width=0.7)))
+    assert (row.tp, warned) == (8, "")
+
+
+@pytest.mark.parametrize("noise", [0, 0.5])
+@pytest.mark.parametrize(
+    "start",
+    [np.full(30, -57), np.full(45, -60), -55 * np.exp(-np.arange(48) / 9), 200 * np.exp(-np.arange(48) / 8)],
+    ids=["dry", "dry almost to the injection", "settling from below", "settling from above"],
+)
+def test_the_background_is_the_level_just_before_the_injection(start, noise):
+    days = np.arange(-12, 30, 0.25)
+    readings = 60 + bell(days) + np.random.default_rng(2).normal(0, noise, len(days))
+    readings[: len(start)] += start
+    row, warned = picks(readings, days)
+    assert (row.ti, row.tp, row.f) == pytest.approx((TI, 12, AREA * 1.728e-4), rel=0.07)
+    assert "had not settled" in warned
+
+
+def test_dirty_bottles_just_before_the_injection_are_not_the_background():
+    days = np.arange(-4, 30, 0.25)
+    row, _ = picks(5 + bell(days) + 30 * ((days > -0.8) & (days <= 0)), days)
+    assert row.f == pytest.approx(AREA * 1.728e-4, rel=0.01)
+
+
+@pytest.mark.parametrize("drift", [-6, -2, 2, 6])
+def test_a_background_that_drifts(drift):
+    days = np.arange(-3, 60, 0.25)
+    readings = 20 + bell(days) + drift * days / 60
+    row, warned = picks(readings, days)
+    assert (row.f, "taken to drift" in warned) == (pytest.approx(AREA * 1.728e-4, rel=0.01), True)
+    assert picks(readings, days, background=20)[0].f / row.f == pytest.approx(1 + 30 * drift / AREA, rel=0.01)
+
+
+def test_a_long_tail_is_not_drift():
+    days = np.arange(-3.0, 200)
+    tracer = np.where(
+        days > 0, 100 * np.minimum(bell(days, 20, 4, 1) + (days > 20), 400 / (days**2 + 1e-9)), 0
+    )
+    row, warned = picks(tracer, days)
+    assert (row.f, warned) == (pytest.approx(tracer[:-1].sum() * 1.728e-4, rel=1e-3), "")
+
+
+def test_the_tail_shows_the_background_where_sampling_began_late():
+    days = np.arange(8.0, 40)
+    row, warned = picks(50 + bell(days), days)
+    assert (row.peak_concentration, "the tail levels off" in warned) == (pytest.approx(100), True)
+
+
+@pytest.mark.parametrize("mark", [">70", "\u2265 70", ">70 ppb", 70])
+@pytest.mark.parametrize("noise", [0, 1])
+def test_a_clipped_peak(mark, noise):
+    readings = bell() + np.random.default_rng(0).normal(0, noise, 160)
+    row, warned = picks([value if value < 70 else mark for value in readings], background=0)
+    assert (row.ti, row.tp, row.f) == pytest.approx((TI, 12, AREA * 1.728e-4), rel=0.04)
+    assert (row.peak_concentration, "the peak is clipped" in warned) == (70, True)
+
+
+def test_a_gap_is_named_only_where_a_pick_rests_on_it():
+    for start, end, doubt in [
+        (11, 14, "tp and f are uncertain"),
+        (6, 8.5, "ti, tp and f are uncertain"),
+        (25, 35, None),
+    ]:
+        days = DAYS[(start >= DAYS) | (end <= DAYS)]
+        warned = picks(bell(days), days)[1]
+        assert warned == (f"I to P: the samples have a gap after day {start}, so {doubt}" if doubt else "")
+
+
+def test_a_clear_rise_on_a_high_background_draws_no_warning():
+    assert picks(600 + bell())[1] == ""
+
+
+@pytest.fixture(scope="module")
+def benchmark():
+    return runpy.run_path(str(ROOT / "benchmarks" / "picks.py"))
+
+
+def test_a_sample_of_the_benchmark_s_spoiled_curves(benchmark):
+    outcomes = [benchmark["judge"](benchmark["make_curve"](seed)) for seed in range(200)]
+    assert sum(bool(one.wrong) for one in outcomes) <= 20
+    assert sum(bool(one.wrong) and not one.is_explained for one in outcomes) <= 6
+
+
+def test_a_sample_of_the_benchmark_s_clean_curves(benchmark):
+    for seed in range(60):
+        outcome = benchmark["judge"](benchmark["make_curve"](seed, clean=True))
+        doubts = [line for line in outcome.warnings.splitlines() if "times as high follows" not in line]
+        assert (seed, outcome.wrong, doubts) == (seed, [], [])
 
 
 def test_the_filter_and_the_peaks_are_scipy_s():

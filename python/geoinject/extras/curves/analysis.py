@@ -1,6 +1,7 @@
 """From a tracer log to an arcs table: each curve's picks, and the share of the tracer that it recovered."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -38,15 +39,15 @@ class Analysis(NamedTuple):
     warnings: list[str]
 
 
-def analyse(source: Source, options: TracerOptions) -> Analysis:
+def analyse(sources: Source | Sequence[Source], options: TracerOptions) -> Analysis:
     """Read a tracer log, and pick each of its curves."""
-    curves, warnings = join_series(read_log(source, options))
+    curves, warnings = join_series(read_log(sources, options))
     picked_curves = []
     for curve in curves:
         picks = pick(curve)
         doubts = list(picks.warnings)
         recovery = NOT_GIVEN
-        if picks.breakthrough is not None:
+        if picks.breakthrough is not None and curve.unit.base is not None:
             recovery = _recovery(curve, picks.breakthrough, doubts)
         picked = PickedCurve(curve, picks, recovery)
         if not picked.is_monitored:

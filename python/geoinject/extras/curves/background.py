@@ -8,24 +8,32 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._fortran import Floats
-from .noise import ENOUGH_SAMPLES, SIGNIFICANT, first_true, running_median
+from ..._fortran import Floats, Mask
+from .noise import ENOUGH_SAMPLES, SIGNIFICANT, estimate_noise, first_highest, first_true, running_median
 
 _ENOUGH_BEFORE = 3  # So many samples before the injection show the background by themselves.
 
 
 class Background(NamedTuple):
     level: float
-    dirty_count: int
-    """How many of the first readings are dirty, and so count as no tracer."""
+    unsettled: Mask
+    """Which readings come before the instrument had settled, and so say nothing of the background."""
+    dirty: Mask
+    """Which readings are dirty, and so count as no tracer."""
     warnings: list[str]
 
 
 def find_background(days: Floats, readings: Floats, noise: float, given: float) -> Background:
     """The background of a curve. `given` is the user's value, or NaN."""
-    samples = _Samples(days, readings, noise)
     level, start_is_high, warnings = given, False, []
+    unsettled = _count_unsettled(days, readings, noise)
+    samples = _Samples(days[unsettled:], readings[unsettled:], noise)
     if np.isnan(given):
+        if unsettled:
+            warnings.append(
+                f"the readings before day {days[unsettled]:.4g} had not settled at the level that holds "
+                "just before the injection, so they are left out of the background; --background sets it"
+            )
         first_level, support = samples.first_level()
         lower_level = samples.lower_level(first_level, support)
         if lower_level is not None:
@@ -35,18 +43,69 @@ def find_background(days: Floats, readings: Floats, noise: float, given: float) 
                 "curve settles, so that is taken as the background; --background sets it"
             )
         elif samples.may_start_in_the_return(first_level, support):
-            level = 0.0
-            warnings.append("no sample shows the background, so it is taken as 0; --background sets it")
+            level = samples.final_level()
+            if level:
+                warnings.append(
+                    f"no sample before the rise shows the background, so ti and f rest on the {level:.4g} at "
+                    "which the tail levels off; --background sets it"
+                )
+            else:
+                warnings.append(
+                    "no sample shows the background, so it is taken as 0, and ti and f rest on that; "
+                    "--background sets it"
+                )
         else:
             level = first_level
 
     dirty_count = samples.count_dirty(level, start_is_high)
     if dirty_count:
+        dirty_count += unsettled
         warnings.append(
             f"the readings before day {days[dirty_count]:.4g} fall from a level that was there at the "
             "injection, so they are taken as dirty, not as a return"
         )
-    return Background(level, dirty_count, warnings)
+    index = np.arange(len(days))
+    return Background(level, index < unsettled, index < dirty_count, warnings)
+
+
+def _count_unsettled(days: Floats, readings: Floats, noise: float) -> int:
+    """How many of the first readings come before the level that holds just before the injection."""
+    is_before = days <= 0
+    before = readings[is_before]
+    if len(before) <= _ENOUGH_BEFORE:
+        return 0
+    if len(before) >= 2 * _ENOUGH_BEFORE:  # The bends of a sparsely sampled return count as noise too.
+        noise = min(noise, 2 * estimate_noise(days[is_before], before))
+    medians = running_median(before)
+    medians[-1] = medians[-2]  # The last bottle may be dirty.
+    count = 0
+    # An instrument that settles by degrees takes several steps.
+    while step := _find_step(medians[count:], noise, least=0.005 * np.ptp(readings)):
+        count += step
+
+    # If the readings were lower before and are lower again after, it is the last few that are dirty.
+    just_after = readings[len(before) : len(before) + _ENOUGH_BEFORE]
+    if count and len(just_after):
+        earlier, later = np.median(before[:count]), np.median(before[count:])
+        if earlier < later and np.median(just_after) < (earlier + later) / 2:
+            return 0
+    return count
+
+
+def _find_step(readings: Floats, noise: float, least: float) -> int:
+    """How many readings come before the clearest change of level, or 0 if noise could have made it."""
+    total = len(readings)
+    counts = np.arange(1, total - 1)  # At least two readings must show the later level.
+    if not len(counts):
+        return 0
+    sums = np.cumsum(readings)[counts - 1]
+    changes = np.abs(sums / counts - (readings.sum() - sums) / (total - counts))
+    clarity = changes / np.sqrt(1 / counts + 1 / (total - counts))
+    best = first_highest(clarity)
+    count = int(counts[best])
+    scatter = min(readings[:count].std(), readings[count:].std())
+    is_real = changes[best] > least and clarity[best] > SIGNIFICANT * max(noise, scatter)
+    return count if is_real else 0
 
 
 class _Samples:
@@ -80,6 +139,19 @@ class _Samples:
         is_mostly_lower = np.median(self.readings) < first_level - self.tolerance(self.readings[0])
         return bool(support < 2 or is_mostly_lower)
 
+    def final_level(self) -> float:
+        """The level at which the tail stays, if that is not above the first reading; or else 0."""
+        if self.are_few:
+            return 0.0
+        count = max(len(self.readings) // 8, 3)
+        earlier, last = np.median(self.readings[-2 * count : -count]), np.median(self.readings[-count:])
+        height = self.without_blips.max() - last
+        near = max(2 * self.noise, 0.04 * height)
+        is_level = abs(earlier - last) <= min(near, 0.1 * last)
+        if is_level and near < last <= self.readings[0] + 2 * near and height > self.tolerance(last):
+            return float(last)
+        return 0.0
+
     def lower_level(self, first_level: float, support: int) -> float | None:
         """A level under the first at which the curve rests for twice as many samples, provided that it
         changes the curve's area by over 5%."""
@@ -87,7 +159,7 @@ class _Samples:
         rise = self.without_blips - np.minimum.accumulate(self.without_blips)
         # The level must show before the main rise, unless the first level rests on a reading or two.
         is_poorly_supported = self.count_before > 0 and support < _ENOUGH_BEFORE
-        count = len(rise) if is_poorly_supported or rise.max() <= tolerance else int(rise.argmax())
+        count = len(rise) if is_poorly_supported or rise.max() <= tolerance else first_highest(rise)
         if count < 3:
             return None
         readings = self.readings[:count]

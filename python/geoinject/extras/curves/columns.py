@@ -8,13 +8,13 @@ import re
 from collections.abc import Mapping
 from enum import IntEnum
 
-from ...errors import InputError, quoted
+from ...errors import InputError, abbreviate_list, quoted
 from ...model.quantities import INJECTOR, PRODUCER, column_key
 from ...text.units import is_unit
-from ..tables.cells import Cell
+from ..tables.cells import NAN_TEXTS, Cell
 from ..tables.headers import CHOSEN, Header, kind_by_unit, kind_by_words, parse_header, words_in
 from ..tables.table import Table
-from .dates import has_time_of_day, is_date, time_of_day
+from .dates import final_time_of_day, has_time_of_day, is_date, time_of_day
 from .vocabulary import (
     COLUMN_KINDS,
     CONCENTRATION,
@@ -31,6 +31,7 @@ from .vocabulary import (
     TIME_WORDS,
     TRACER_MASS,
     WELL,
+    is_reading_unit,
     looks_like_a_well,
 )
 
@@ -48,6 +49,8 @@ class Evidence(IntEnum):
     NAME = 0
     UNIT = 1
     WELL_NAME_ONLY = 2
+    OTHER_UNIT = 3
+    """A unit that we cannot convert, or one that stands in the next column."""
 
 
 def is_log_column(header: Header, options: Mapping[str, float | str]) -> bool:
@@ -72,8 +75,8 @@ class LogColumns:
         The table's headers, with any unit that an option supplies.
     named
         The column that each option names, for the options that name one.
-    injector, producer, injection_date, test
-        The column of each, or None.
+    injector, producer, injection_date, test, units
+        The column of each, or None. A laboratory's report has the readings' units in a column of their own.
     date_columns
         Each column of dates, with the column of its times of day, or None.
     readings
@@ -102,6 +105,7 @@ class LogColumns:
         self.date_columns = {k: self._find_times_of_day(k) for k in dates}
 
         self._kinds = {k: self._kind(k) for k in range(len(self.headers)) if k not in self._times}
+        self.units = self._find_units()
         self.injector = self._find(INJECTOR)
         self.producer = self._find_producer()
         self.readings, self.evidence = self._find_readings()
@@ -117,12 +121,15 @@ class LogColumns:
             self._require(
                 CONCENTRATION, f"; name it with --{CONCENTRATION}, or give each well's column a unit"
             )
-        self._require(TIME, f"; name it with --{TIME}")
+        self._require(TIME, f'; name it with --{TIME}, by its header or as in --{TIME} "#1"')
 
     def _require(self, name: str, remedy: str) -> None:
         if name in self._options:
             wanted = quoted(str(self._options[name]))
-            raise InputError(f"{self.table.source}: there is no column {wanted} for --{name}")
+            headers = abbreviate_list([quoted(header.text) for header in self.headers if header.text], 12)
+            raise InputError(
+                f"{self.table.source}: there is no column {wanted} for --{name}; the header holds {headers}"
+            )
         self.table.require(name, remedy)
 
     # Columns that an option names, or that have a name of ours
@@ -175,7 +182,9 @@ class LogColumns:
         if column is None or column == self.injector:
             return None
         is_renamed = self._value_of(PRODUCER) is not None and self._count_distinct(column) < 2
-        has_samples = CONCENTRATION in self._kinds.values() or CONCENTRATION in self.named
+        has_samples = CONCENTRATION in self.named or any(
+            kind == CONCENTRATION or self._has_unit_of_reading(k) for k, kind in self._kinds.items()
+        )
         return None if is_renamed and has_samples else column
 
     def _find_test(self) -> int | None:
@@ -187,6 +196,14 @@ class LogColumns:
             return None
         labels_repeat = 3 * self._count_distinct(column) <= len(self.table.row_numbers)
         return column if labels_repeat else None
+
+    def _find_units(self) -> int | None:
+        for k, header in enumerate(self.headers):
+            if header.key in ("unit", "units") and any(
+                is_reading_unit(str(u)) for u in set(self.table.peek(k))
+            ):
+                return k
+        return None
 
     # What the cells of a column show
 
@@ -272,6 +289,26 @@ class LogColumns:
                 return k
         return likeliest
 
+    def may_be_times_of_day(self, times: int) -> bool:
+        """Whether every time is such as 13:50, under a header that does not call it a duration."""
+        if ELAPSED_WORDS & words_in(self.headers[times].text) or not self._holds_times_of_day(times):
+            return False
+        cells = set(self.table.peek(times)) - {"", *NAN_TEXTS}
+        return all(time_of_day(cell) is not None for cell in cells)
+
+    def injection_times_of_day(self) -> list[float]:
+        """The seconds since midnight of each injection whose time of day is given."""
+        column = self.injection_date
+        if column is None:
+            found = [final_time_of_day(str(self._options.get(INJECTION_DATE, "")))]
+        elif (times_of_day := self.date_columns[column]) is not None:
+            found = [time_of_day(cell) for cell in set(self.table.peek(times_of_day))]
+        else:  # A date cell with no time shows midnight.
+            found = [
+                final_time_of_day(str(cell)) for cell in set(self.table.peek(column)) if has_time_of_day(cell)
+            ]
+        return sorted(seconds for seconds in found if seconds is not None)
+
     def may_hide_a_unit(self, times: int) -> bool:
         """Whether a column of times has no unit that we know, but has words that we do not, as "horas"."""
         words = self._words[times]
@@ -333,14 +370,14 @@ class LogColumns:
             return wells, evidence  # Each well has a column of its own.
 
         # From here on, one column holds all the readings.
-        if not found or evidence == Evidence.WELL_NAME_ONLY or (evidence == Evidence.UNIT and len(found) > 1):
+        if evidence == Evidence.WELL_NAME_ONLY or (evidence != Evidence.NAME and len(found) > 1):
             return {}, evidence
         if len(found) > 1:
             self.table.warnings.append(
                 f"the {CONCENTRATION} is read from {self.headers[found[0]].text!r}; "
                 f"--{CONCENTRATION} names another"
             )
-        return {found[0]: ""}, evidence
+        return dict.fromkeys(found[:1], ""), evidence
 
     def _candidate_readings(self) -> tuple[list[int], Evidence]:
         """The columns with the strongest evidence of holding readings."""
@@ -358,4 +395,12 @@ class LogColumns:
             return found, Evidence.UNIT
         taken = (self.injector, self.injection_date, self.test)
         unexplained = [k for k in self._filled if self._kinds.get(k) == "" and k not in taken]
-        return [k for k in unexplained if looks_like_a_well(self.headers[k].name)], Evidence.WELL_NAME_ONLY
+        wells = [k for k in unexplained if looks_like_a_well(self.headers[k].name)]
+        if not all(self._has_unit_of_reading(k) for k in wells):
+            return wells, Evidence.WELL_NAME_ONLY
+        return wells or [k for k in unexplained if self._has_unit_of_reading(k)], Evidence.OTHER_UNIT
+
+    def _has_unit_of_reading(self, column: int) -> bool:
+        """Whether its header gives it one, or the column of units on its right does."""
+        unit = self.headers[column].with_unit(*CONCENTRATION_UNITS).unit
+        return is_reading_unit(unit) or column + 1 == self.units

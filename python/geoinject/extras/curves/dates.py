@@ -35,6 +35,20 @@ def is_date(cell: Cell) -> bool:
     return isinstance(cell, datetime)
 
 
+def could_be_swapped(date: str) -> bool:
+    """Whether a date is written in a form that can be read with either the day or the month first."""
+    return bool(_YEAR_LAST_DATE.match(date))
+
+
+def final_time_of_day(text: str) -> float | None:
+    """The seconds since midnight of the time that ends a text, as in "2024-03-01 14:30". A time with a zone
+    does not count, because it cannot be set against a local clock."""
+    time = _TIME_OF_DAY.search(text)
+    if time is None or time["zone"]:
+        return None
+    return _seconds_since_midnight(time)
+
+
 def has_time_of_day(date: Cell) -> bool:
     """Whether a date comes with a time other than midnight."""
     return bool(_NOT_MIDNIGHT.search(str(date)))
@@ -57,10 +71,7 @@ def time_of_day(cell: Cell) -> float | None:
     """The seconds since midnight, if the cell holds a time of day and nothing else."""
     if isinstance(cell, Amount) and cell.unit == DURATION:
         return round(cell * SECONDS_PER_DAY, 3) if 0 <= cell < 1 else None
-    time = _TIME_OF_DAY.match(str(cell))
-    if time is None or time["zone"]:
-        return None
-    return _seconds_since_midnight(time)
+    return final_time_of_day(str(cell)) if _TIME_OF_DAY.match(str(cell)) else None
 
 
 def _seconds_since_midnight(time: re.Match[str]) -> float:

@@ -11,12 +11,18 @@ SIGNIFICANT = 4.0
 ENOUGH_SAMPLES = 12
 """With fewer samples than this, noise cannot be told from shape."""
 _AGREEMENT = 3.0  # Two fits agree if they are within this many standard errors.
+_MOST_TURNS = 5  # Three peaks, and the valleys between them.
 _MEDIAN_DEVIATION = 0.6745  # The median of |x| for a standard normal x.
 
 
 def first_true(flags: Mask) -> int:
     """The index of the first flag that is set, or the number of flags if none is."""
     return int(np.argmax(np.append(flags, True)))
+
+
+def first_highest(values: Floats) -> int:
+    """As argmax, but values that differ only by rounding are equal, so that the first of them is chosen."""
+    return first_true(values >= values.max() - 1e-9 * np.abs(values).max())
 
 
 def estimate_noise(days: Floats, readings: Floats) -> float:
@@ -36,37 +42,21 @@ def running_median(readings: Floats) -> Floats:
     return np.clip(readings, np.minimum(before, after), np.maximum(before, after))
 
 
-def remove_blips(days: Floats, readings: Floats, noise: float) -> Floats:
-    """The readings, with each blip replaced by the line between its neighbours.
+def shows_noise(readings: Floats) -> bool:
+    """Whether the readings turn more often than a few peaks would explain.
 
-    A blip is one reading that leaps away from its neighbours, much further than the curve moves in the steps
-    on either side.
+    If they do not, what `estimate_noise` measures is only the bending of a sparsely sampled curve.
     """
-    cleaned = readings.copy()
-    if len(readings) < ENOUGH_SAMPLES:
-        return cleaned
-    medians = running_median(readings)
-    in_hump = medians > medians.max() / 2
-    hump_is_sparse = np.count_nonzero(in_hump) < 5
-    leaps = np.abs(readings - medians)
-    steps = np.pad(np.abs(np.diff(readings)), 2)
-    for k in np.flatnonzero(leaps > SIGNIFICANT * noise).tolist():
-        if hump_is_sparse and in_hump[k]:  # This one reading may well be the peak.
-            continue
-        step_before, step_after = steps[k], steps[k + 3]
-        if leaps[k] > 3 * max(step_before, step_after):
-            neighbours = [k - 1, k + 1]
-            cleaned[k] = np.interp(days[k], days[neighbours], cleaned[neighbours])
-    return cleaned
+    return int(np.count_nonzero(readings != running_median(readings))) > _MOST_TURNS
 
 
-def smooth_adaptively(readings: Floats, noise: Floats, hump_width: int) -> Floats:
-    """A running parabola, over up to half of the `hump_width` samples of the hump.
+def smooth_adaptively(readings: Floats, noise: Floats, hump_width: int) -> tuple[Floats, Floats]:
+    """A running parabola, over up to half of the `hump_width` samples of the hump, and its standard error.
 
     At each sample the window widens only while its fit agrees with every narrower fit, within their errors,
     so a sharp feature survives. This is the rule known as the intersection of confidence intervals.
     """
-    smooth = readings.copy()
+    smooth, errors = readings.copy(), noise.copy()
     low, high = readings - _AGREEMENT * noise, readings + _AGREEMENT * noise
     window = 5
     while window <= hump_width // 2 + 1:
@@ -75,10 +65,11 @@ def smooth_adaptively(readings: Floats, noise: Floats, hump_width: int) -> Float
         low, high = np.maximum(low, fit - error), np.minimum(high, fit + error)
         agrees = low <= high
         smooth[agrees] = fit[agrees]
+        errors[agrees] = noise_passed * noise[agrees]
         window = 3 * window // 2
         if window % 2 == 0:  # A window needs a middle sample.
             window += 1
-    return smooth
+    return smooth, errors
 
 
 def savitzky_golay(readings: Floats, window: int) -> tuple[Floats, float]:

@@ -10,9 +10,12 @@ from ...errors import InputError, abbreviate_list, quoted, raise_if_errors
 from ...model.quantities import NOT_GIVEN
 from ...text.numbers import split_amount
 from ...text.units import converted, mixing_warnings, parse_amount, rate_kind
-from .dates import SECONDS_PER_DAY
+from ..tables.row_filter import where_hint, where_option
+from .dates import time_of_day
 from .noise import dip_depths
+from .readings import ReadingUnit
 from .series import Pair, Series, TracerLog
+from .times import Timing
 from .vocabulary import (
     AMOUNTS,
     BACKGROUND,
@@ -42,8 +45,11 @@ class Curve(NamedTuple):
     days: Floats
     readings: Floats
     undetected: Mask
-    unit: str
-    """That of the readings and the background, as the table has it."""
+    """Which readings the table marks as under the detection limit."""
+    over_range: Mask
+    """Which it marks as above the instrument's range."""
+    unit: ReadingUnit
+    """That of the readings and the background."""
     background: float
     """As the user gave it, or NOT_GIVEN."""
     rate_log: RateLog
@@ -102,7 +108,7 @@ class _Joiner:
         self._rate_kinds = {kind for table in log.tables for kind in table.rate_kinds}
         self._options = {name: self._parse_amount(name) for name in AMOUNTS if name in log.given}
         if INJECTION_DATE in log.given:
-            self._options[INJECTION_DATE] = log.date_reader.seconds(str(log.given[INJECTION_DATE]))
+            self._options[INJECTION_DATE] = self._parse_injection_date()
         self._options_used: set[str] = set()
 
         # A mass or a date that is given for one of an injector's pairs serves the others too.
@@ -125,7 +131,7 @@ class _Joiner:
         if np.isnan(background):
             background = self._use_option(BACKGROUND)
 
-        days = _concatenate(_days_since(injection, series) for series in samples)
+        days = _concatenate(series.times.days_since(injection) for series in samples)
         readings = _concatenate(series.values for series in samples)
         if not self.faults:
             self._check_for_two_tests(name, samples, days, readings)
@@ -136,7 +142,8 @@ class _Joiner:
             days=days,
             readings=readings,
             undetected=np.concatenate([series.undetected for series in samples]),
-            unit=self._unit.name,
+            over_range=np.concatenate([series.over_range for series in samples]),
+            unit=self._unit,
             background=background,
             rate_log=self._rate_log(rates, injection, days),
             fraction_per_litre=self._unit.size if is_divided_by_mass else self._unit.size / mass,
@@ -147,6 +154,11 @@ class _Joiner:
         """The warnings that are due once every curve has been made."""
         warnings = [unused_option_warning(name) for name in self._options if name not in self._options_used]
         warnings += mixing_warnings(self._rate_kinds)
+        if self._unit.base is None:
+            warnings.append(
+                f"readings in {self._unit.name} cannot be converted to a mass of tracer, so cp and f are "
+                "left empty; for those, give the readings in a unit such as mg/l or ppb"
+            )
         if not self._unit.name and (self._log.series[TRACER_MASS] or TRACER_MASS in self._options):
             warnings.append(
                 "the concentration has no unit, so it is taken as kg/l, with the tracer mass in kg"
@@ -164,7 +176,7 @@ class _Joiner:
         """Seconds since 1970. It is needed only if one of the `timed` series has dates."""
         conflict = f"{' to '.join(pair)} has two injection dates"
         date = self._agreed(self._series(INJECTION_DATE, pair), conflict, _ONE_TEST_ONLY)
-        dated = [series for series in timed if series.is_dated]
+        dated = [series for series in timed if series.times.timing != Timing.ELAPSED]
         if not dated:
             return date
         if np.isnan(date):
@@ -179,7 +191,7 @@ class _Joiner:
         """The number of the test's label. What a row is labelled before the injection does not matter."""
         labels = []
         for series in self._series(TEST, pair):
-            after = _days_since(injection, series) > 0
+            after = series.times.days_since(injection) > 0
             if after.any():
                 labels.append(series._replace(rows=series.rows[after], values=series.values[after]))
         return self._agreed(labels, f"{' to '.join(pair)} has two tests", _ONE_TEST_ONLY)
@@ -194,7 +206,7 @@ class _Joiner:
         return mass
 
     def _rate_log(self, found: list[Series], injection: float, sample_days: Floats) -> RateLog:
-        days = _concatenate(_days_since(injection, series) for series in found)
+        days = _concatenate(series.times.days_since(injection) for series in found)
         rates = _concatenate(series.values for series in found)
         # --rate is for the samples that have no rate, unless the well has a log of its own between them.
         if RATE in self._options and not rates[~np.isin(days, sample_days)].any():
@@ -218,10 +230,11 @@ class _Joiner:
             differs = series.values != first.values[0]
             if differs.any():
                 k = int(differs.argmax())
+                hint = _selecting_hint(first) if remedy == _ONE_TEST_ONLY else ""
                 first_place = first.place(0).removeprefix(f"{series.table.source}, ")
                 self.faults.append(
                     f"{series.place(k)}: {conflict}: {quoted(series.text(k))} here, "
-                    f"and {quoted(first.text(0))} in {first_place}; {remedy}"
+                    f"and {quoted(first.text(0))} in {first_place}; {remedy}{hint}"
                 )
                 break
         return float(first.values[0])
@@ -241,6 +254,17 @@ class _Joiner:
         self._options_used.add(name)
         return self._options.get(name, NOT_GIVEN)
 
+    def _parse_injection_date(self) -> float:
+        """Where no time has a date, the injection needs none either."""
+        log, text = self._log, str(self._log.given[INJECTION_DATE])
+        every_series = (
+            series for of_kind in log.series.values() for of_pair in of_kind.values() for series in of_pair
+        )
+        seconds = time_of_day(text)
+        if seconds is None or any(series.times.timing == Timing.DATE for series in every_series):
+            return log.date_reader.seconds(text)
+        return seconds
+
     def _parse_amount(self, name: str) -> float:
         """--rate or --tracer-mass in its base unit, or --background in the unit of the readings."""
         quantity, text = AMOUNTS[name], str(self._log.given[name])
@@ -248,25 +272,39 @@ class _Joiner:
             number, _ = split_amount(text.strip())
             if not number[-1:].isdigit() and not text.strip().endswith("."):
                 raise InputError(f"{quoted(text)} is neither a column nor a plain number")
-            value, unit = parse_amount(text, quantity.unit or self._unit.base)
-            if name == BACKGROUND and unit:
-                if not self._unit.name:
-                    raise InputError("it has a unit, so give the readings one")
-                value = converted(value, 1 / self._unit.size)
+            if name == BACKGROUND:
+                value = self._parse_background(text)
+            else:
+                value, unit = parse_amount(text, quantity.unit)
+                if name == RATE:
+                    self._rate_kinds.add(rate_kind(unit))
             if fault := quantity.fault(value):
                 raise InputError(f"it {fault}, but is {text}")
         except InputError as error:
             raise InputError(f"the {quantity.meaning}: {error}") from None
-        if name == RATE:
-            self._rate_kinds.add(rate_kind(unit))
         return value
+
+    def _parse_background(self, text: str) -> float:
+        number, unit = split_amount(text.strip())
+        if not unit or unit == self._unit.name:
+            return parse_amount(number, "")[0]
+        if not self._unit.name:
+            raise InputError("it has a unit, so give the readings one")
+        if self._unit.base is not None:
+            return converted(parse_amount(text, self._unit.base)[0], 1 / self._unit.size)
+        if not self._unit.accepts(ReadingUnit.called(unit)):
+            raise InputError(f"it must be in {self._unit.name}, as the readings are")
+        return parse_amount(number, "")[0]
 
     def _check_for_two_tests(self, name: str, samples: list[Series], days: Floats, readings: Floats) -> None:
         """Tell two tests of a pair from one test's repeated samples, where no column does."""
         restarts = _find_restarts(days)
         place = _place_of_sample(samples, restarts[0] if restarts else 0)
         if _are_two_curves(days, readings, restarts):
-            self.faults.append(f"{place}: {name} has two curves over the same times; {_ONE_TEST_ONLY}")
+            self.faults.append(
+                f"{place}: {name} has two curves over the same times; {_ONE_TEST_ONLY}"
+                + where_hint(samples[0].table)
+            )
         elif restarts:
             self.warnings.append(
                 f"{place}: the times of {name} start over, with like readings, which are taken as "
@@ -274,8 +312,10 @@ class _Joiner:
             )
 
 
-def _days_since(injection: float, series: Series) -> Floats:
-    return (series.times - injection) / SECONDS_PER_DAY if series.is_dated else series.times
+def _selecting_hint(series: Series) -> str:
+    """How to keep only the rows that agree with the first of a series, for the end of a refusal."""
+    header = series.table.headers[series.column].text
+    return f", or keep one with {where_option(header, series.text(0).removesuffix(' 00:00:00'))}"
 
 
 def _concatenate(parts: Iterable[Floats]) -> Floats:

@@ -6,18 +6,23 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._fortran import Floats, Mask
+from ...errors import InputError
+from ...model.quantities import NOT_GIVEN
 from ...text.numbers import split_amount
 from ...text.units import is_unit, unit_size
 from ..tables.cells import Amount, Cell, as_text
+from ..tables.headers import Header
+from ..tables.table import Table
 from ..tables.values import read_numbers
 from .columns import LogColumns
-from .vocabulary import CONCENTRATION_UNITS
+from .vocabulary import CONCENTRATION_UNITS, is_reading_unit
 
 # A reading under the detection limit: <0.1, ND, n.d., BDL, <LOQ or MDL.
 _UNDETECTED = re.compile(
     r"[<\u2264]=?\s*[0-9.,].*|<?\s*(n\.?d\.?|b\.?d\.?l\.?|lo[dq]|m?dl)",
     re.IGNORECASE,
 )
+_OVER_RANGE = re.compile(r"[>\u2265]=?\s*(?P<limit>[0-9.,].*)")  # >45, or >= 45 ppb
 _NONZERO_DIGIT = re.compile("[1-9]")  # As in 0.5, but not in 0.0 or n/a, which need no unit.
 # The numbers that loggers and databases write for a missing value.
 _MISSING_CODES = (-99, -99.9, -99.99, -999, -999.25, -999.9, -999.99, -9999, -99999)
@@ -28,82 +33,121 @@ class ReadingUnit(NamedTuple):
 
     name: str
     """As it was written, or "" if the readings have none."""
-    base: str
-    """The one of CONCENTRATION_UNITS that it converts to."""
+    base: str | None
+    """The one of CONCENTRATION_UNITS that it converts to, or None for a unit such as uS/cm."""
+
+    @classmethod
+    def called(cls, name: str) -> "ReadingUnit":
+        bases = [base for base in CONCENTRATION_UNITS if not name or is_unit(name, base)]
+        return cls(name, bases[0] if bases else None)
 
     @property
     def size(self) -> float:
-        """How many of the base unit make one of this."""
-        return unit_size(self.name, self.base)
+        """How many of the base unit make one of this, or NOT_GIVEN."""
+        return NOT_GIVEN if self.base is None else unit_size(self.name, self.base)
+
+    def accepts(self, other: "ReadingUnit") -> bool:
+        """Whether values in the other unit can be put in this one."""
+        if self.base is None:
+            return _spelling(self.name) == _spelling(other.name)
+        return self.base == other.base and bool(self.name) == bool(other.name)
+
+
+def _spelling(unit: str) -> str:
+    return unit.casefold().replace(" ", "").replace("\u03bc", "u")  # casefold makes a mu of a micro sign.
 
 
 class Readings(NamedTuple):
     values: Floats
     undetected: Mask
-    """Which are under the detection limit. Their values are 0."""
+    """Which are marked as under the detection limit. Their values are 0."""
+    over_range: Mask
+    """Which are marked as above the instrument's range. Their values are its limit."""
     unit: ReadingUnit
 
 
 def read_concentrations(columns: LogColumns, column: int, log_unit: ReadingUnit | None) -> Readings:
     """A column of readings, in `log_unit`, or in its own unit if it is the log's first."""
     table = columns.table
-    cells = table.take(column)
-    marks = {cell for cell in set(cells) if type(cell) is str and _UNDETECTED.fullmatch(cell)}
-    undetected = np.array([cell in marks for cell in cells], dtype=bool)
-    if marks:
-        cells = [0.0 if cell in marks else cell for cell in cells]
-    cells = _with_units_from_their_column(columns, cells)
+    cells, undetected, over_range = _take_off_marks(table.take(column))
+    if columns.units is not None and len(columns.readings) == 1:
+        cells = _with_units(cells, table.take(columns.units))
 
     header = columns.headers[column]
     written = header.with_unit(*CONCENTRATION_UNITS).unit
     if not written:
         written = _first_unit_in(cells)
         header = header._replace(unit=written)
-    base = "1/l" if is_unit(written, "1/l") else "kg/l"
-    if log_unit is None:
-        log_unit = ReadingUnit(written if is_unit(written, base) else "", base)
-    elif not table.faults and (base != log_unit.base or bool(written) != bool(log_unit.name)):
+    if is_unit(written, "kg/s", "days"):
+        raise InputError(
+            f"{table.source}, column {header.text}: {written} is no unit of concentration; name the column "
+            "of readings with --concentration"
+        )
+    own_unit = ReadingUnit.called(written)
+    log_unit = log_unit or own_unit
+    if not log_unit.accepts(own_unit):
         table.faults.append(
             f"{table.source}, column {header.text}: readings in {written or 'no unit'} "
             f"cannot go with those in {log_unit.name or 'no unit'}"
         )
-        return Readings(np.zeros(len(cells)), undetected, log_unit)
+        return Readings(np.zeros(len(cells)), undetected, over_range, log_unit)
 
-    values = read_numbers(table, column, base, header=header, cells=cells, to_unit=log_unit.name)
-    written_size = unit_size(written, base) if is_unit(written, base) else 1.0
-    as_written = values * (unit_size(log_unit.name, base) / written_size)
+    values = read_in_unit(table, column, header, cells, log_unit)
+    as_written = values if log_unit.base is None else values * (log_unit.size / own_unit.size)
     for row in np.flatnonzero(np.isin(as_written.round(6), _MISSING_CODES)).tolist():
         table.faults.append(
             f"{table.place(row, column)}: {table.text(row, column)} looks like a mark for a missing "
             "reading; leave the cell empty"
         )
-    return Readings(values, undetected, log_unit)
+    return Readings(values, undetected, over_range, log_unit)
 
 
-def _with_units_from_their_column(columns: LogColumns, cells: list[Cell]) -> list[Cell]:
-    """The cells, each with the unit that a column called Units gives it, as in a laboratory's report."""
-    table = columns.table
-    if len(columns.readings) > 1:
-        return cells
-    for k, key in enumerate(table.keys):
-        if key in ("unit", "units") and any(
-            is_unit(str(u), *CONCENTRATION_UNITS) for u in set(table.peek(k))
-        ):
-            cells = [
-                f"{as_text(cell)} {unit}".strip() if _NONZERO_DIGIT.search(as_text(cell)) else cell
-                for cell, unit in zip(cells, table.take(k), strict=True)
-            ]
-    return cells
+def read_in_unit(table: Table, column: int, header: Header, cells: list[Cell], unit: ReadingUnit) -> Floats:
+    """The cells of a column of readings or of backgrounds, in the log's unit."""
+    if unit.base is not None:
+        return read_numbers(table, column, unit.base, header=header, cells=cells, to_unit=unit.name)
+    # Nothing can be converted, so a cell may only repeat the unit.
+    numbers: dict[Cell, Cell] = {}
+    for text in [cell for cell in dict.fromkeys(cells) if type(cell) is str]:
+        number, typed = split_amount(text)
+        if typed and unit.accepts(ReadingUnit.called(typed)):
+            numbers[text] = number
+    if numbers:
+        cells = [numbers.get(cell, cell) for cell in cells]
+    return read_numbers(table, column, None, header=header, cells=cells)
+
+
+def _take_off_marks(cells: list[Cell]) -> tuple[list[Cell], Mask, Mask]:
+    """The cells with <0.1 as 0 and >45 as 45, which are undetected, and which are over the range."""
+    texts = [cell for cell in set(cells) if type(cell) is str and not cell[:1].isdigit()]
+    zeros: dict[Cell, Cell] = {text: 0.0 for text in texts if _UNDETECTED.fullmatch(text)}
+    limits: dict[Cell, Cell] = {
+        text: mark["limit"] for text in texts if (mark := _OVER_RANGE.fullmatch(text))
+    }
+    if not zeros and not limits:
+        return cells, np.zeros(len(cells), dtype=bool), np.zeros(len(cells), dtype=bool)
+    undetected = np.array([cell in zeros for cell in cells], dtype=bool)
+    over_range = np.array([cell in limits for cell in cells], dtype=bool)
+    replacements = zeros | limits
+    return [replacements.get(cell, cell) for cell in cells], undetected, over_range
+
+
+def _with_units(cells: list[Cell], units: list[Cell]) -> list[Cell]:
+    """The cells, each with the unit that stands in another column of its row."""
+    return [
+        f"{as_text(cell)} {unit}".strip() if _NONZERO_DIGIT.search(as_text(cell)) else cell
+        for cell, unit in zip(cells, units, strict=True)
+    ]
 
 
 def _first_unit_in(cells: list[Cell]) -> str:
-    """The first unit of concentration that is typed in a cell or set in its format, or ""."""
+    """The first unit of a reading that is typed in a cell or set in its format, or ""."""
     for cell in cells:
         unit = ""
         if type(cell) is str:
             unit = split_amount(cell)[1]
         elif isinstance(cell, Amount):
             unit = cell.unit
-        if unit and is_unit(unit, *CONCENTRATION_UNITS):
+        if unit and is_reading_unit(unit):
             return unit
     return ""

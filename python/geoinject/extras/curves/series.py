@@ -1,7 +1,7 @@
 """Reads the tables of a tracer log as series: each pair's readings, rates and so on, with their own times."""
 
 import itertools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
@@ -14,24 +14,25 @@ from ...model.problem import choice
 from ...model.quantities import INJECTOR, NOT_GIVEN, PRODUCER
 from ..tables.cells import as_text
 from ..tables.headers import is_remark, parse_header
-from ..tables.sources import Source, open_tables
+from ..tables.leftovers import warn_of_leftovers
+from ..tables.sources import Source, is_default_title, open_all_tables
 from ..tables.table import Table
 from ..tables.values import read_numbers
-from .columns import LogColumns, is_log_column
+from .columns import Evidence, LogColumns, is_log_column
 from .dates import DATE_ORDERS, DateReader, infer_date_order
-from .readings import ReadingUnit, read_concentrations
-from .times import read_dates, read_times
+from .readings import Readings, ReadingUnit, read_concentrations, read_in_unit
+from .times import Times, Timing, read_dates, read_times
 from .vocabulary import (
     AMOUNTS,
     BACKGROUND,
     COLUMN_KINDS,
     CONCENTRATION,
+    CONCENTRATION_UNITS,
     INJECTION_DATE,
     LOG_COLUMNS,
     RATE,
     TEST,
     TracerOptions,
-    is_default_title,
     looks_like_a_well,
     unused_option_warning,
 )
@@ -49,10 +50,10 @@ class Series(NamedTuple):
     column: int
     rows: NDArray[np.intp]
     values: Floats
-    times: Floats
-    """Days since the injection, or seconds since 1970 if the series `is_dated`."""
-    is_dated: bool
+    times: Times
     undetected: Mask
+    over_range: Mask
+    """Only readings have these two marks."""
 
     def place(self, k: int) -> str:
         """Where its k-th value stands, for a message."""
@@ -83,25 +84,31 @@ class TracerLog:
     warnings: list[str] = field(default_factory=list)
 
 
-def read_log(source: Source, options: TracerOptions) -> TracerLog:
+def read_log(sources: Source | Sequence[Source], options: TracerOptions) -> TracerLog:
     """Read every table of samples or of rates. Any other table is left out, with a warning."""
     by_column = options.by_column()
-    tables = open_tables(
-        source,
+    tables, warnings = open_all_tables(
+        sources,
         "curves",
         LOG_COLUMNS,
         _MOST_SAMPLES,
-        options.reading,
+        options.read_options(),
         asked=[parse_header(text, LOG_COLUMNS).key for text in by_column.values() if isinstance(text, str)],
         accept=lambda header: is_log_column(header, by_column),
     )
     all_columns = [LogColumns(table, by_column) for table in tables]
     with_samples = _choose_tables_of_samples(all_columns, options.producer)
-    candidates = [columns for columns in all_columns if columns in with_samples or not columns.readings]
+    # A sheet of rates may also log something such as conductivity, which does not make it one of samples.
+    candidates = [
+        columns
+        for columns in all_columns
+        if columns in with_samples or not columns.readings or columns.evidence == Evidence.OTHER_UNIT
+    ]
     named = {name for columns in all_columns for name in columns.named}
     log = TracerLog(
         given={name: value for name, value in by_column.items() if name not in named},
         date_reader=DateReader(_date_order(candidates, options)),
+        warnings=warnings,
     )
 
     # The samples come first, since they show which wells' rates are wanted.
@@ -151,7 +158,7 @@ def _date_order(tables: list[LogColumns], options: TracerOptions) -> str | None:
 
 def _warn_of_what_is_unread(table: Table) -> None:
     """A column of remarks passes in silence, unless it tells of a shut-in, which would change f."""
-    table.warn_of_unread_columns()
+    warn_of_leftovers(table)
     for k, key in enumerate(table.keys):
         if is_remark(key):
             remarks = zip(table.row_numbers, table.peek(k), strict=True)
@@ -169,11 +176,11 @@ class _TableReader:
     def __init__(self, columns: LogColumns, log: TracerLog) -> None:
         self._columns, self._table, self._log = columns, columns.table, log
         self._rows_of_pair: dict[Pair, NDArray[np.intp]] = {}
-        self._times: dict[int, Floats] = {}  # Many columns of values may share one column of times.
+        self._times: dict[int, Times] = {}  # Many columns of values may share one column of times.
 
     @property
     def has_read_dates(self) -> bool:
-        return any(column in self._columns.date_columns for column in self._times)
+        return any(times.timing != Timing.ELAPSED for times in self._times.values())
 
     def read_samples(self, is_one_of_many: bool) -> None:
         columns, log = self._columns, self._log
@@ -186,7 +193,7 @@ class _TableReader:
         for column, well in wells.items():
             readings = read_concentrations(columns, column, log.unit)
             log.unit = readings.unit
-            self._add_series(CONCENTRATION, column, well, readings.values, readings.undetected)
+            self._add_series(CONCENTRATION, column, well, readings.values, readings)
 
     def _name_the_wells(self, is_one_of_many: bool) -> tuple[Pair, dict[int, str]]:
         """The pair for the rows that name none, and each column of readings with its well.
@@ -245,19 +252,28 @@ class _TableReader:
 
     def _read_amount(self, kind: str, column: int) -> Floats:
         table, header, quantity = self._table, self._columns.headers[column], AMOUNTS[kind]
-        base_unit, to_unit = quantity.unit, ""
         if kind == BACKGROUND:
-            assert self._log.unit is not None  # The samples have been read.
-            to_unit, base_unit = self._log.unit
-            if not to_unit and header.with_unit(base_unit).unit:
-                table.faults.append(f"{table.source}: the background has a unit, so give the readings one")
-        values = read_numbers(table, column, base_unit, header=header, to_unit=to_unit)
+            values = self._read_background(column)
+        else:
+            values = read_numbers(table, column, quantity.unit, header=header)
         for row in np.flatnonzero(quantity.invalid(values)).tolist():
             table.faults.append(
                 f"{table.place(row, column)}: the {quantity.meaning} {quantity.fault(values[row])}, "
                 f"but is {table.text(row, column)}"
             )
         return values
+
+    def _read_background(self, column: int) -> Floats:
+        table, header, unit = self._table, self._columns.headers[column], self._log.unit
+        assert unit is not None  # The samples have been read.
+        written = header.with_unit(*CONCENTRATION_UNITS).unit
+        if written and not unit.name:
+            table.faults.append(f"{table.source}: the background has a unit, so give the readings one")
+        elif written and unit.base is None and not unit.accepts(ReadingUnit.called(written)):
+            table.faults.append(
+                f"{table.source}: a background in {written} cannot go with readings in {unit.name}"
+            )
+        return read_in_unit(table, column, header, table.take(column), unit)
 
     def read_tests(self, log_has_dates: bool) -> None:
         """Read what tells tests apart. Where no time is a date, an injection date is only a label."""
@@ -293,15 +309,16 @@ class _TableReader:
         return [name or default for name in names]
 
     def _add_series(
-        self, kind: str, column: int, well: str, values: Floats, undetected: Mask | None = None
+        self, kind: str, column: int, well: str, values: Floats, readings: Readings | None = None
     ) -> None:
         """Share out a column's values among the pairs. `well` is the producer in its header, or ""."""
         time_column = self._columns.times_of(column)
         if time_column not in self._times:
             self._times[time_column] = read_times(self._columns, time_column, self._log.date_reader)
-        times, is_dated = self._times[time_column], time_column in self._columns.date_columns
-        if undetected is None:
-            undetected = np.zeros(len(values), dtype=bool)
+        times, timing = self._times[time_column]
+        undetected = over_range = np.zeros(len(values), dtype=bool)
+        if readings is not None:
+            undetected, over_range = readings.undetected, readings.over_range
         usable = self._usable_rows(kind, values, times)
 
         for (injector, producer), all_rows in self._rows_of_pair.items():
@@ -315,7 +332,13 @@ class _TableReader:
                 ]
             elif len(rows):
                 series = Series(
-                    self._table, column, rows, values[rows], times[rows], is_dated, undetected[rows]
+                    self._table,
+                    column,
+                    rows,
+                    values[rows],
+                    Times(times[rows], timing),
+                    undetected[rows],
+                    over_range[rows],
                 )
                 self._log.series[kind].setdefault(pair, []).append(series)
             elif kind == CONCENTRATION:  # A pair with no readings is kept, to be reported.

@@ -1,11 +1,12 @@
 """The names in a tracer log: those of its columns, the words that mark them, and the options for them."""
 
-import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...model.quantities import INJECTOR, PRODUCER, Quantity, positive
+from ...text.units import is_unit
+from ..tables.header_units import is_other_reading_unit
 from ..tables.headers import ColumnKind
-from ..tables.read_options import ReadOptions
+from ..tables.read_options import ReadOptions, position_in
 
 WELL = "well"
 TIME = "time"
@@ -65,11 +66,6 @@ TIME_WORDS = frozenset({"time", "date", "timestamp", "datetime", "elapsed"})
 ELAPSED_WORDS = frozenset({"elapsed", "since", "after"})
 TEST_WORDS = frozenset({"test", "tracer", "campaign", "analyte"})
 
-# What a spreadsheet calls a sheet that nobody has named, in several languages: Sheet1, Tabelle2, Feuil1.
-_DEFAULT_TITLE = re.compile(
-    r"(sheet|tab\w*|feuil\w*|hoja|foglio|planilha|blad|\u043b\u0438\u0441\u0442)? ?[0-9]*", re.IGNORECASE
-)
-
 
 @dataclass(frozen=True)
 class TracerOptions:
@@ -90,7 +86,22 @@ class TracerOptions:
     reading: ReadOptions = field(default_factory=ReadOptions)
 
     def by_column(self) -> dict[str, float | str]:
-        """The options that were given, each under the name of its column."""
+        """The options that were given, each under the name of its column, except for positions."""
+        positions = self._positions()
+        return {name: value for name, value in self._given().items() if name not in positions}
+
+    def read_options(self) -> ReadOptions:
+        """How to read the table, where --time "#1" stands for --column time=#1."""
+        return replace(self.reading, columns={**(self.reading.columns or {}), **self._positions()})
+
+    def _positions(self) -> dict[str, str]:
+        """The options that name a column by its position. A well may really be called #3."""
+        texts = {
+            name: str(value) for name, value in self._given().items() if name not in (INJECTOR, PRODUCER)
+        }
+        return {name: text for name, text in texts.items() if position_in(text) is not None}
+
+    def _given(self) -> dict[str, float | str]:
         options = {
             INJECTOR: self.injector,
             PRODUCER: self.producer,
@@ -113,5 +124,6 @@ def looks_like_a_well(name: str) -> bool:
     return any(digit in name for digit in "0123456789") and "," not in name
 
 
-def is_default_title(title: str) -> bool:
-    return bool(_DEFAULT_TITLE.fullmatch(title))
+def is_reading_unit(text: str) -> bool:
+    """Whether a tracer can be measured in this unit, as in ppb, or in uS/cm, which we cannot convert."""
+    return is_unit(text, *CONCENTRATION_UNITS) or is_other_reading_unit(text)

@@ -5,10 +5,12 @@ import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from ...errors import InputError
 from ...text.decoding import FilePath
 from ..curves.analysis import PickedCurve
-from ..curves.picks import ARRIVAL, Breakthrough
+from ..curves.picks import Breakthrough, Picks
 from . import BLUE, GREEN, GREY, VERMILION, picture
 
 if TYPE_CHECKING:
@@ -58,13 +60,14 @@ def _draw_panel(axes: "Axes", picked: PickedCurve, unit: _TimeUnit) -> None:
     if picks.breakthrough is None:  # A scale that fitted the readings would make their noise look large.
         axes.set_ylim(min(0, picks.readings.min()), 2 * abs(picks.readings).max() or 1)
     else:
-        _mark_picks(axes, picks.breakthrough, picks.background, unit)
-    label = f"background {_three_figures(picks.background)}"
-    axes.axhline(picks.background, color=GREY, linestyle=":", label=label)
+        _mark_picks(axes, picks, picks.breakthrough, unit)
+    at_injection = float(np.interp(0, picks.days, picks.background))
+    label = f"background {_three_figures(at_injection)}"
+    axes.plot(picks.days[[0, -1]] / unit.days, picks.background[[0, -1]], ":", color=GREY, label=label)
 
     axes.set_title(textwrap.fill(f"{curve.injector} to {curve.producer}: {_outcome(picked)}", 42), pad=22)
     axes.set_xlabel(f"{unit.name.capitalize()} since injection")
-    axes.set_ylabel(f"Concentration ({curve.unit})" if curve.unit else "Concentration")
+    axes.set_ylabel(f"Concentration ({curve.unit.name})" if curve.unit.name else "Concentration")
     axes.yaxis.set_major_formatter("{x:.8g}")  # A common power of ten would stand where the legend does.
     # The legend stands above the axes, where it can cover nothing.
     axes.legend(
@@ -79,14 +82,14 @@ def _draw_panel(axes: "Axes", picked: PickedCurve, unit: _TimeUnit) -> None:
     )
 
 
-def _mark_picks(axes: "Axes", breakthrough: Breakthrough, background: float, unit: _TimeUnit) -> None:
+def _mark_picks(axes: "Axes", picks: Picks, breakthrough: Breakthrough, unit: _TimeUnit) -> None:
     for name, day, excess, marker, colour in (
-        ("ti", breakthrough.ti, ARRIVAL * breakthrough.peak, "s", GREEN),
+        ("ti", breakthrough.ti, breakthrough.arrival_level, "s", GREEN),
         ("tp", breakthrough.tp, breakthrough.peak, "D", VERMILION),
     ):
         axes.plot(
             day / unit.days,
-            background + excess,
+            np.interp(day, picks.days, picks.background) + excess,
             marker,
             color=colour,
             markerfacecolor="none",  # Hollow, so that the readings show through.

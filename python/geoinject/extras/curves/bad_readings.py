@@ -1,0 +1,168 @@
+"""Finds and mends the readings that do not show the tracer: lost ones, clipped ones and blips."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._fortran import TIE, Floats, Mask
+from .noise import ENOUGH_SAMPLES, SIGNIFICANT, first_true, running_median, shows_noise
+
+_MOST_RESTORED = 3  # The flanks of a peak cannot vouch for more than this many times their height.
+
+
+class _Side(NamedTuple):
+    """The curve on one side of each run of low readings."""
+
+    edge: Floats
+    """The reading next to the run."""
+    trend: Floats
+    """What the curve's slope predicts for one sample further, as a fraction of `edge`. NaN if it has none."""
+
+    @classmethod
+    def of(cls, readings: Floats, inner: NDArray[np.intp], outer: NDArray[np.intp]) -> "_Side":
+        has_slope = (inner != outer) & (np.abs(inner - outer) <= 4)
+        return cls(readings[inner], np.where(has_slope, 2 - readings[outer] / readings[inner], np.nan))
+
+
+def find_lost(readings: Floats, noise: float) -> Mask:
+    """Which readings drop abruptly to zero from a curve that carries on after them, as when a bottle was
+    spilt or a logger's pump stopped. A curve that comes down to zero by degrees has lost nothing."""
+    lost = np.zeros(len(readings), dtype=bool)
+    sound = np.flatnonzero(readings > max(SIGNIFICANT * noise, 0.01 * running_median(readings).max()))
+    if len(sound) < 4:
+        return lost
+    # Each run of low readings lies between two sound ones. The next sound ones outward give the trends.
+    runs = np.flatnonzero(np.diff(sound) > 1)
+    left, right = sound[runs], sound[runs + 1]
+    left_side = _Side.of(readings, left, sound.take(runs - 1, mode="clip"))
+    right_side = _Side.of(readings, right, sound.take(runs + 2, mode="clip"))
+    lower = _Side(*np.where(left_side.edge < right_side.edge, left_side, right_side))
+    higher = _Side(*np.where(left_side.edge < right_side.edge, right_side, left_side))
+    # The curve could more easily have come down to zero from the lower side, so that side decides, unless
+    # it is a lone reading and shows no trend.
+    trend = np.where(np.isnan(lower.trend), higher.trend, lower.trend)
+    # Where the higher side shoots up to its edge, that edge is a blip, and the low readings are sound.
+    carries_on = (trend > TIE) & (higher.trend < 1.7)
+    highest_in_run = np.maximum.reduceat(readings, np.column_stack([left + 1, right]).ravel())[::2]
+    is_abrupt = lower.edge - highest_in_run > np.maximum(0.8 * lower.edge, SIGNIFICANT * noise)
+    is_brief = right - left - 1 <= max(3, len(sound) // 4)
+
+    is_lost = carries_on & is_abrupt & is_brief
+    # Readings that are zero so often are noise around a detection limit.
+    if np.sum((right - left - 1)[is_lost]) <= len(sound) / 2:
+        for start, end in zip(left[is_lost] + 1, right[is_lost], strict=True):
+            lost[start:end] = True
+    return lost
+
+
+def find_clipped(days: Floats, readings: Floats) -> Mask:
+    """Which readings stand at the top of the instrument's range, where the table does not mark them.
+
+    They are three or more that are exactly the highest, in a curve that is recorded too finely for that to
+    be chance, and that either shows noise elsewhere or is cut off in mid-rise. Other flat tops are plateaus.
+    """
+    at_top = readings == readings.max()
+    others = readings[~at_top]
+    if np.count_nonzero(at_top) >= 3 and len(others) >= ENOUGH_SAMPLES:
+        is_fine = np.diff(np.unique(readings)).min() < 0.002 * np.ptp(readings)
+        if is_fine and (shows_noise(others) or _is_cut_off(days, readings, first_true(at_top))):
+            return at_top
+    return np.zeros(len(readings), dtype=bool)
+
+
+def _is_cut_off(days: Floats, readings: Floats, top: int) -> bool:
+    """Whether a curve still climbs steeply as it reaches its top. A straight ramp was drawn, not cut."""
+    rise = np.flatnonzero(readings[:top] > readings[0] + 0.02 * np.ptp(readings))
+    slopes = np.diff(readings[rise]) / np.diff(days[rise])
+    if len(slopes) < 2:
+        return False
+    return bool(slopes[-1] > 0.4 * slopes.max() and slopes.min() < 0.8 * slopes.max())
+
+
+def bridge(days: Floats, readings: Floats, too_low: Mask) -> Floats:
+    """The readings, with each run of those that are `too_low` raised to a parabola between its neighbours.
+
+    The parabola bends as the slopes on the two sides demand, so it restores a peak that the run hid. A run at
+    either end of the curve is left as it is.
+    """
+    sound = np.flatnonzero(~too_low)
+    if len(sound) < 2:
+        return readings
+    inside = sound[0] + np.flatnonzero(too_low[sound[0] : sound[-1]])
+    after = np.searchsorted(sound, inside)
+    left, right = sound[after - 1], sound[after]
+    # The slopes beside a long run are measured over several samples, or noise would rule them.
+    reach = np.maximum((right - left) // 4, 1)
+    outer_left = sound[np.maximum(after - 1 - reach, 0)]
+    outer_right = sound[np.minimum(after + reach, len(sound) - 1)]
+    with np.errstate(invalid="ignore"):  # There is no slope beside the first or the last sound reading.
+        left_slope = (readings[left] - readings[outer_left]) / (days[left] - days[outer_left])
+        right_slope = (readings[outer_right] - readings[right]) / (days[outer_right] - days[right])
+    distance = days[right] + days[outer_right] - days[left] - days[outer_left]
+    bend = np.nan_to_num((left_slope - right_slope) / distance)
+    line = np.interp(days[inside], days[sound], readings[sound])
+    parabola = line + bend * (days[inside] - days[left]) * (days[right] - days[inside])
+    lowest = np.maximum(readings[inside], np.minimum(readings[left], readings[right]))
+    bridged = readings.copy()
+    bridged[inside] = np.maximum(parabola, lowest)
+    return bridged
+
+
+def restore_clipped(days: Floats, excess: Floats, clipped: Mask) -> Floats:
+    """The concentration above the background, with an estimate of the top that was clipped. Days start at 0.
+
+    A peak is close to a parabola once the logarithms of both time and concentration are taken.
+    """
+    if not clipped.any() or excess[clipped].max() <= 0:
+        return excess
+    limit = excess[clipped].max()
+    log_days = np.log(np.maximum(days, days[1] / 2))
+    log_excess = bridge(log_days, np.log(np.maximum(excess, 0.1 * limit)), clipped)
+    estimate = np.exp(np.minimum(log_excess, np.log(_MOST_RESTORED * limit)))
+    return np.where(clipped, estimate, excess)
+
+
+def remove_blips(days: Floats, readings: Floats, noise: float) -> Floats:
+    """The readings, with each blip replaced by the line between its neighbours.
+
+    A blip is one reading that leaps away from both its neighbours, where the curve does not lead up to it.
+    """
+    cleaned = readings.copy()
+    if len(readings) < ENOUGH_SAMPLES:
+        return cleaned
+    for _ in range(2):  # One blip can hide another that is two samples away.
+        blips = _find_blips(days, cleaned, noise)
+        if not blips.any():
+            break
+        cleaned[blips] = np.interp(days[blips], days[~blips], cleaned[~blips])
+    return cleaned
+
+
+def _find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
+    medians = running_median(readings)
+    highest = medians.max()
+    suspects = np.flatnonzero(np.abs(readings - medians) > SIGNIFICANT * noise)
+    # Each suspect and its four neighbours are turned, if need be, so that it leaps upward.
+    sign = np.sign(readings[suspects] - medians[suspects])
+    outer_left, left, middle, right, outer_right = (
+        sign * readings.take(suspects + offset, mode="clip") for offset in range(-2, 3)
+    )
+    leap = middle - np.maximum(left, right)
+    # How far the curve climbs towards the suspect on each side. Over a longer step, it would climb further.
+    steps = np.pad(np.diff(days), 1, mode="edge")
+    left_approach = (left - outer_left) * np.clip(steps[suspects] / steps[suspects - 1] / 2, 1, 4)
+    right_approach = (right - outer_right) * np.clip(steps[suspects + 1] / steps[suspects + 2] / 2, 1, 4)
+    is_sudden = leap > 3 * np.maximum(np.abs(left_approach), np.abs(right_approach))
+    # The curve climbs to a real peak from both sides. On a slope, it climbs from one side only.
+    is_on_slope = np.minimum(left_approach, right_approach) <= 0
+    trend = np.maximum(left + np.maximum(left_approach, 0), right + np.maximum(right_approach, 0))
+    breaks_trend = middle - trend > max(SIGNIFICANT * noise, 0.12 * highest)
+    is_blip = is_sudden | (is_on_slope & breaks_trend)
+    if np.count_nonzero(medians > highest / 2) < 5:  # In so sparse a hump, one reading may be the peak.
+        is_blip &= medians[suspects] <= highest / 2
+
+    # A blip makes its neighbour look like one too. Of the two, it lies further off the line.
+    off_line = np.zeros(len(readings))
+    off_line[suspects[is_blip]] = (middle - (left + right) / 2)[is_blip]
+    return (off_line > np.roll(off_line, 1)) & (off_line >= np.roll(off_line, -1))
