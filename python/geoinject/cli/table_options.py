@@ -30,23 +30,17 @@ def _parse_where(
     return where
 
 
-decimal_option = click.option(
-    "--decimal", type=click.Choice([".", ","]), help="The decimal mark, where a table leaves it ambiguous."
-)
-column_option = click.option(
-    "--column",
-    "columns",
-    multiple=True,
-    callback=_parse_columns,
-    metavar="NAME=HEADER",
-    help="Read the column HEADER as the column NAME. A HEADER such as #3 is a position. May be repeated.",
-)
-
-
 def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Add the options to a command, which gets them as `reading`: the keywords for `read_field`."""
 
-    @column_option
+    @click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        callback=_parse_columns,
+        metavar="NAME=HEADER",
+        help="Read the column HEADER as the column NAME. A HEADER such as #3 is a position. May be repeated.",
+    )
     @click.option(
         "--where",
         multiple=True,
@@ -54,7 +48,11 @@ def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
         metavar="HEADER=VALUE",
         help="Keep only the rows that have this value. Give a header twice to keep either value.",
     )
-    @decimal_option
+    @click.option(
+        "--decimal",
+        type=click.Choice([".", ","]),
+        help="The decimal mark, where a table leaves it ambiguous.",
+    )
     @click.option(
         "--encoding", metavar="NAME", help="The code page of text that is not Unicode, such as cp1250."
     )

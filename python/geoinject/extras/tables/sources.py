@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, cast
+from typing import cast
 
 from ...errors import InputError, abbreviate_list, quoted, raise_if_errors, spelling_hint
 from ...text.decoding import FilePath, decode_table, read_bytes
@@ -179,14 +179,6 @@ def open_all_tables(
     if not kept:
         raise InputError(f"{tables[0].source}: no row meets every --where")
     return kept, warnings
-
-
-def open_tables(*arguments: Any, **keywords: Any) -> list[Table]:
-    """`open_all_tables`, with its warnings put in every table."""
-    tables, warnings = open_all_tables(*arguments, **keywords)
-    for table in tables:
-        table.warnings += warnings
-    return tables
 
 
 def check_options_apply(options: ReadOptions, known: Collection[str], tables: Sequence[Table]) -> None:

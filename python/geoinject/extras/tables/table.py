@@ -244,11 +244,6 @@ class Table:
         self.faults[:] = [fault for fault in self.faults if fault not in earlier] + faults
         self.warnings[:] = [warning for warning in self.warnings if warning not in earlier] + warnings
 
-    def warn_of_unread_columns(self) -> None:
-        from .leftovers import warn_of_leftovers
-
-        warn_of_leftovers(self)
-
 
 def _is_data(row: list[Cell], positions: list[int], score: HeaderScore) -> bool:
     """Whether the likeliest header names no column, and has a value in one that is chosen by position."""
