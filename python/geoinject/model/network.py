@@ -59,7 +59,9 @@ class Network:
     def in_role(self, injecting: Mask) -> Mask:
         """The elements that are in use when these wells inject, and all the others produce."""
         used = np.concatenate([injecting, np.ones(len(self.wells) - self.m, dtype=bool)])
-        used[self.m - 1 + self.twin[injecting & (self.twin > 0)]] = False
+        # A well of open role that injects does not produce. `twin` counts the producers from 1.
+        idle_producers = self.twin[injecting & (self.twin > 0)] - 1
+        used[self.m + idle_producers] = False
         return used
 
     def ties(self, rates: Floats, costs: Floats, used: Mask | None = None) -> Mask:

@@ -66,6 +66,7 @@ def score_today(problem: Problem, network: Network, planned: Floats) -> Today | 
 
 def _with_arcs(problem: Problem, network: Network, today: Today) -> Today:
     """Today's rates with all the arcs that they use, if those can be costed."""
+    # A well may run today on a side that its fixed role rules out, and the plan has no arcs for it there.
     in_other_role: list[int] = []
     for rates, wells in zip(today.rates, today.sides, strict=True):
         in_other_role += np.setdiff1d(np.flatnonzero(rates > 0), wells).tolist()

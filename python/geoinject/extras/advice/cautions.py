@@ -98,7 +98,11 @@ def today_keeps_the_rules(plan: Plan) -> bool:
 
 def _sides_chosen(problem: Problem) -> list[tuple[int, str, str]]:
     """Each side whose rates the method chooses, with the names of its total and of today's column."""
-    return [(side, *names) for side, names in enumerate(TOTALS.items()) if names[0] in problem.rules.needs]
+    return [
+        (side, total, column)
+        for side, (total, column) in enumerate(TOTALS.items())
+        if total in problem.rules.needs
+    ]
 
 
 def _name_wells(problem: Problem, fault: str, wells: Mask) -> list[str]:

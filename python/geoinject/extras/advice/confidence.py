@@ -153,6 +153,7 @@ class _Wins:
         return len(self._won)
 
     def count(self, error: float, draws: int, seed: int, deadline: float) -> None:
+        """Make both kinds of draw, until all are made or the deadline or Ctrl-C stops them."""
         plan, today = self._plan, self._plan.today
         if today is None or today.arcs is None or plan.interrupted:
             return
@@ -176,6 +177,7 @@ class _Wins:
             self.stopped_by = CTRL_C
 
     def share(self, pairs_unknown: bool) -> float | None:
+        """The share of wins in one kind of draw, or None if there were no such draws."""
         if not self._won or (pairs_unknown and self._plan.expected_current_index is None):
             return None
         return float(np.mean([second if pairs_unknown else first for first, second in self._won]))

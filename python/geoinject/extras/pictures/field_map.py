@@ -205,6 +205,7 @@ def _costliest_arcs(plan: Plan, element: int) -> list[Arc]:
     m, cost, weight = plan.network.m, plan.network.cost, plan.problem.rules.weight
     unmonitored = plan.network.unmonitored
     injects = element < m
+    # An arc would add its cost times the rise in its weight, as this well's rate goes from 0 to 1.
     other_side = plan.rates[m:] if injects else plan.rates[:m]
     one, zero = np.ones_like(other_side), np.zeros_like(other_side)
     if injects:

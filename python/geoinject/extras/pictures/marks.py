@@ -8,7 +8,7 @@ import numpy as np
 from ..._fortran import Mask
 from ...model.network import Network
 from ...model.plan import Plan, Well
-from ...model.quantities import PRODUCER
+from ...model.quantities import INJECTOR, PRODUCER
 from ..advice.changes import changed_wells, rates_today
 from ..advice.confidence import FIRM
 from ..advice.presentation import RateUnit
@@ -50,11 +50,14 @@ class Mark(NamedTuple):
 def mark_wells(plan: Plan, unit: RateUnit) -> list[Mark]:
     """A mark for each well, in the field's order."""
     network, today, changes = plan.network, rates_today(plan), changed_wells(plan)
-    elements = {(k, element >= network.m): element for element, k in enumerate(network.wells.tolist())}
+    # A well of open role has two elements in the network, one in each role.
+    element_of = {}
+    for element, k in enumerate(network.wells.tolist()):
+        element_of[k, INJECTOR if element < network.m else PRODUCER] = element
     never_monitored = _never_monitored(network).tolist()
     marks = []
     for k, well in enumerate(plan.wells):
-        element = elements[k, well.role == PRODUCER]
+        element = element_of[k, well.role]
         state = "shut" if well.rate == 0 else well.state
         text = _describe_rate(well, unit)
         rate_today, role_today = today.get(well.well, (None, well.role))

@@ -120,6 +120,8 @@ def _draw_index(axes: Axes, sweep: Sweep, points: list[Point]) -> None:
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_minor_formatter("")
+    elif not known.any():  # B is 0 throughout, and matplotlib would show negative values below it.
+        axes.set(ylim=(-0.05, 1), yticks=[0])
     axes.set_ylabel("Breakthrough index B")
     axes.grid(axis="y", color=PALE)
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
