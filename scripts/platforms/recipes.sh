@@ -1,6 +1,7 @@
 # How each platform of run.sh is made. A platform NAME has two functions:
 #   enter_NAME   runs every time. It installs missing system packages, and sets the compilers and $python.
 #   create_NAME  runs once. It puts a Python in $home, with all that geoinject needs to build and run.
+# run.sh sets $root (the checkout), $home (the platform's lasting folder) and $scratch (this run's folder).
 
 need() { sh "$root/scripts/need.sh" "$@"; }
 host_pip() { "$root/.venv/bin/python" -m pip "$@"; }

@@ -8,7 +8,8 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/geoinject-platforms
 all=(no-avx2 clang flang newest oldest arm windows)
 source "$root/scripts/platforms/recipes.sh"
 
-# Creates the platform's Python in $home, unless an earlier run did so from the same recipe.
+# Usage: create_once NAME. Creates the platform's Python in $home,
+# unless an earlier run did so from the same recipe.
 create_once() {
   local recipe
   recipe=$(declare -f "create_$1"; requirements)
@@ -19,14 +20,15 @@ create_once() {
   fi
 }
 
-# Usage: try_platform NAME. Everything that it prints goes to the log, but for exercise.py's summary.
+# Usage: try_platform NAME. The last line that it prints names the platform's tools.
 try_platform() {
+  local recipe_name=${1/-/_}
   home=$cache/$1
   python=("$home/bin/python")
   pip_options=()
   PATH=$home/bin:$PATH
-  "enter_${1/-/_}"
-  create_once "${1/-/_}"
+  "enter_$recipe_name"
+  create_once "$recipe_name"
   "${python[@]}" -m pip install --no-index --no-deps --no-build-isolation --force-reinstall \
     -Cbuild-dir="$scratch/$1-build" "${pip_options[@]}" "$root"
   "${python[@]}" "$root/scripts/platforms/exercise.py" compare "$scratch/reference" "$scratch/$1"

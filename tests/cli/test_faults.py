@@ -18,7 +18,7 @@ from geoinject.cli.output import Output
 from geoinject.extras.tables import writing
 from support import DECKS, EXAMPLES, SOLVE, WELLS, command
 
-needs_proc = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="workers are found in /proc")
+needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="workers are found in Linux's /proc")
 needs_signals = pytest.mark.skipif(os.name != "posix", reason="only POSIX lets a process catch SIGTERM")
 
 

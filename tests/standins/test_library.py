@@ -15,6 +15,7 @@ from support import EXAMPLES, ROOT, command
 EXAMPLE = EXAMPLES / "lpal1.f"
 FIGURE_8 = [90, 50, 320, 50, 90]
 needs_shell = pytest.mark.skipif(os.name != "posix", reason="needs a Unix shell")
+needs_lto = pytest.mark.skipif(os.name != "posix", reason="-flto fails in conda-forge's old MinGW")
 
 
 def figures(printed):
@@ -44,7 +45,7 @@ def test_only_the_entries_are_visible(flags):
     assert visible_names(library) == {"zx0lp_", "qpsol_"}
 
 
-@pytest.mark.parametrize("flags", [[], ["-O2", "-flto"]])
+@pytest.mark.parametrize("flags", [[], pytest.param(["-O2", "-flto"], marks=needs_lto)])
 def test_a_caller_may_use_every_other_name_and_its_own_qpsol(fortran, flags):
     sources = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("fortran/s*/*.f"))
     names = set(re.findall(r"^ {6}.*(?:SUBROUTINE|FUNCTION) (\w+)", sources, re.MULTILINE)) - {"ZX0LP"}
