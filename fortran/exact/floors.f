@@ -42,7 +42,7 @@ C
       ELSE IF (M .LE. 24) THEN
          LIMIT = 0.4D0
       ELSE
-         LIMIT = 0.5D0
+         LIMIT = 0.75D0
       END IF
       IF (BYMID .LT. LIMIT*BYLOW) THEN
          IS(COPIES) = 2
@@ -93,7 +93,8 @@ C
 C
 C     Puts in the column MIDDLE each injector's median cost, weighted by
 C     the producers' greatest rates, and then each producer's median of
-C     what is left.
+C     what is left.  For an injector, the quantile UPPER is taken, since
+C     that gives tighter bounds on smooth costs.
 C
 C     B must not be a small difference of large terms.  So an injector's
 C     floor is no more than it must pay on a tenth of the production, in
@@ -107,32 +108,32 @@ C
 C
       INTEGER KEY, WEIGHT, SHARES, I, J
       PARAMETER (KEY = TEMP1, WEIGHT = TEMP2, SHARES = TEMP3)
-      DOUBLE PRECISION MOSTLY, ROOMS, HALF, LEVEL, VSUM
-      PARAMETER (MOSTLY = 0.9D0)
+      DOUBLE PRECISION UPPER, MOSTLY, ROOMS, AMOUNT, LEVEL, VSUM
+      PARAMETER (UPPER = 0.6D0, MOSTLY = 0.9D0)
 C
       DO 10 I = 1, M + N
          IF (I .LE. M) V(I,WEIGHT) = MIN(V(I,MOST), S(QTOTAL))
          IF (I .GT. M) V(I,WEIGHT) = MIN(V(I,MOST), S(PTOTAL))
    10 CONTINUE
-      HALF = MIN(0.5D0*VSUM(N, V(M+1,WEIGHT)), MOSTLY*S(PTOTAL))
+      AMOUNT = MIN(UPPER*VSUM(N, V(M+1,WEIGHT)), MOSTLY*S(PTOTAL))
       DO 30 I = 1, M
          DO 20 J = 1, N
             V(J,KEY) = COST(I,J)
    20    CONTINUE
-         CALL EXFILL(N, V(1,KEY), V(M+1,WEIGHT), HALF, V(1,SHARES),
+         CALL EXFILL(N, V(1,KEY), V(M+1,WEIGHT), AMOUNT, V(1,SHARES),
      $               V(I,MIDDLE), IV(1,LIST))
    30 CONTINUE
 C
       ROOMS = VSUM(M, V(1,WEIGHT))
-      HALF = MIN(0.5D0*ROOMS, MOSTLY*S(QTOTAL))
+      AMOUNT = MIN(0.5D0*ROOMS, MOSTLY*S(QTOTAL))
       DO 50 J = M + 1, M + N
          DO 40 I = 1, M
             V(I,KEY) = COST(I,J-M) - V(I,MIDDLE)
    40    CONTINUE
-         CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), HALF, V(1,SHARES), LEVEL,
-     $               IV(1,LIST))
+         CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), AMOUNT, V(1,SHARES),
+     $               LEVEL, IV(1,LIST))
          IF (LEVEL .LT. 0D0) THEN
-            CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), ROOMS - HALF,
+            CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), ROOMS - AMOUNT,
      $                  V(1,SHARES), LEVEL, IV(1,LIST))
             LEVEL = MIN(LEVEL, 0D0)
          END IF
