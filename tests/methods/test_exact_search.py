@@ -28,7 +28,8 @@ def searched(cost, m, seed, open_wells=0, places=0, least=0.0, shares=(0.55, 0.7
         np.array([hi[: m + places].sum(), hi[rows:].sum()]) * shares,
         (),
     )
-    return Search(SimpleNamespace(max_injectors=m + places), network, keep), network
+    field = SimpleNamespace(wells=[f"{k:04}" for k in range(size)])
+    return Search(SimpleNamespace(field=field, max_injectors=m + places), network, keep), network
 
 
 def local_costs(size, seed):
@@ -120,7 +121,7 @@ def test_the_first_bound_with_a_shared_cost_is_mccormicks():
     compared = 0
     for seed in range(20):
         rng = np.random.default_rng(seed)
-        cost = 1 + rng.uniform(-1, 1, (60, 60)) * (rng.random((60, 60)) < 0.4)
+        cost = 1 + rng.uniform(-1, 1, (60, 60)) * (rng.random((60, 60)) < 0.3)
         search, network = searched(cost, 20, seed)
         while search.best is None:
             search.advance(1)
@@ -128,7 +129,7 @@ def test_the_first_bound_with_a_shared_cost_is_mccormicks():
         while not search.advance(1) and search.bound == 0:
             pass
         relaxed = mccormick(network, 1.0)
-        if search.best > relaxed * 1.001:
+        if search.best > relaxed * 1.0002:
             # The cuts stop once more of them could close only a fifth of the gap.
             assert relaxed - 0.25 * (first_plan - relaxed) <= search.bound <= relaxed * (1 + 1e-9), seed
             compared += 1

@@ -104,6 +104,8 @@ def test_the_closest_of_the_tied_plans_is_given_in_any_order_of_rows(open_roles)
             today = today + 10 * case.rng.integers(0, 2, today.shape) * (today > 0)
         if seed % 5 == 0:
             today = today * np.roll([[1], [np.nan]], seed % 2)
+        if seed % 7 == 0:
+            today = today * np.nan
         plan = case.solve(today)
         ours, best = case.scores(plan[None], today)[0], min(case.scores(case.plans, today))
         assert ours[:2] == best[:2], seed

@@ -29,14 +29,12 @@ class _TimedSearches:
         self.stopped_by = ""
         """Why the work was cut short, if it was."""
         self._progress = progress
-        # The change from today that is advised must not depend on the order of the rows.
-        self._by_name = rates_today(problem, network) is not None
         self._seconds = TIME_LIMIT if problem.time_limit is None else problem.time_limit
         self._start = time.monotonic()
 
     def run(self, keep: int) -> Search:
         """Search for the `keep` best sets of injectors, until that is done or stopped."""
-        search = Search(self.problem, self.network, keep, by_name=self._by_name)
+        search = Search(self.problem, self.network, keep)
 
         def advance(amount: int) -> bool:
             search.begin()  # So that there is a plan, however short the time limit.

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._fortran import TIE, Floats, Mask, core
-from ..model.field import Indices
 from ..model.network import Network
 from ..model.problem import Problem
 
@@ -50,7 +50,7 @@ class Search:
 
     It keeps the `keep` best plans that differ in their injectors. The first is no worse than `start`.
     `surcharge` is added to B for each kg/s of each element. Which of several tied plans it finds depends on
-    the order of the wells; `by_name` takes them in the order of their names, and not of their rows.
+    the order of the wells, so it takes them in the order of their names, and not of their rows.
     """
 
     def __init__(
@@ -61,7 +61,6 @@ class Search:
         start: Solution | None = None,
         *,
         surcharge: Floats | None = None,
-        by_name: bool = False,
     ) -> None:
         m, size = network.m, len(network.hi)
         if start is None:
@@ -71,12 +70,11 @@ class Search:
         if surcharge is None:
             surcharge = np.zeros(size)
 
-        # The Fortran's rows are the elements in this order. `_row` is where each element goes.
-        order = _name_order(problem, network) if by_name else np.arange(size)
+        # The Fortran's rows are the injectors by name, and then the producers. `_row` is each element's.
+        order = np.lexsort((element_names(problem, network), np.arange(size) >= m))
         self._row = np.argsort(order)
         twin = np.where(network.twin > 0, self._row[m - 1 + network.twin] - (m - 1), 0)[order[:m]]
-        cost = network.cost.T[np.ix_(order[m:] - m, order[:m])].T if by_name else network.cost
-        self._cost = np.asfortranarray(cost)
+        self._cost = network.cost.T[order[m:] - m].take(order[:m], axis=1).T  # In Fortran's order.
 
         # Each table is a pair of arrays, of reals and of integers. fortran/exact/names.inc explains them.
         *lengths, node_length = core.exsize(*self._cost.shape)
@@ -165,8 +163,6 @@ class Search:
         return plans
 
 
-def _name_order(problem: Problem, network: Network) -> Indices:
-    """The elements of the injectors, and then those of the producers, each in the order of their names."""
-    names = np.array(problem.field.wells)[network.wells]
-    is_producer = np.arange(len(names)) >= network.m
-    return np.lexsort((names, is_producer))
+def element_names(problem: Problem, network: Network) -> NDArray[np.str_]:
+    """The name of each element's well."""
+    return np.array(problem.field.wells)[network.wells]

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from .._fortran import RATE_TOLERANCE, TIE, Floats
 from ..model.network import Network
 from ..model.problem import TOTALS, Problem
-from .search import Search, Solution
+from .search import Search, Solution, element_names
 
 # The surcharges to try, as fractions of the mean cost.
 _ON_UNMONITORED = (1e-5, 1e-8, TIE / 2)
@@ -43,7 +43,7 @@ def choose_among_ties(problem: Problem, network: Network, best: Solution, tied: 
     """
     today = rates_today(problem, network)
     if tied and network.unmonitored.any():
-        best = _least_unmonitored_flow(problem, network, best, by_name=today is not None)
+        best = _least_unmonitored_flow(problem, network, best)
     if today is None:
         return best
     choice = _ClosestToToday(problem, network, today, best)
@@ -75,20 +75,20 @@ def nearest_to_today(problem: Problem, network: Network, today: Floats, best: So
     in_role = network.in_role(injecting)
     lo, hi = network.lo * in_role, network.hi * in_role
     wanted = np.where(np.isnan(today), best.rates, today)
-    rates = np.empty(len(today))
+    names, rates = element_names(problem, network), np.empty(len(today))
     for side, total in _sides(network):
         if lo[side].sum() > total * (1 + RATE_TOLERANCE) or hi[side].sum() < total * (1 - RATE_TOLERANCE):
             return None
-        rates[side] = _nearest_rates(wanted[side], lo[side], hi[side], total, _names(problem, network)[side])
+        rates[side] = _nearest_rates(wanted[side], lo[side], hi[side], total, names[side])
     return Solution(network.index(rates), injecting, rates)
 
 
-def _least_unmonitored_flow(problem: Problem, network: Network, best: Solution, by_name: bool) -> Solution:
+def _least_unmonitored_flow(problem: Problem, network: Network, best: Solution) -> Solution:
     """Of the plans that tie with `best`, the one with the least flow along unmonitored pairs."""
     index = best.breakthrough_index
     for surcharge in _ON_UNMONITORED:
         cost = network.cost + surcharge * _mean_cost(network, index) * network.unmonitored
-        plan = _search_briefly(Search(problem, replace(network, cost=cost), start=best, by_name=by_name))
+        plan = _search_briefly(Search(problem, replace(network, cost=cost), start=best))
         if plan and network.index(plan.rates) <= index * (1 + TIE):
             return _with_index(network, plan, index)
     return best
@@ -108,40 +108,44 @@ class _Score(NamedTuple):
     change: float
     """The sum of the differences from today's rates."""
 
+    def beats(self, other: "_Score", totals: Floats) -> bool:
+        """Whether this score is the lower in the first part in which the two do not tie."""
+        scales = min(self.breakthrough_index, other.breakthrough_index), totals.prod(), totals.sum()
+        for ours, theirs, scale in zip(self, other, scales, strict=True):
+            if abs(ours - theirs) > TIE * scale:
+                return ours < theirs
+        return False
+
 
 class _ClosestToToday:
     """Holds the preferred plan so far, of those that tie with `best`."""
 
     def __init__(self, problem: Problem, network: Network, today: Floats, best: Solution) -> None:
         self._problem, self._network, self._today = problem, network, today
-        self._names = _names(problem, network)
-        self._index = best.breakthrough_index
+        self._names = element_names(problem, network)
         self._unmonitored = network.unmonitored.astype(float)
         self.plan, self.score = best, self._score(best)
         # Of equally close plans, the settled one changes the fewest wells.
-        self.consider(self._settled(best), even_if_equal=True)
+        settled = self._settled(best)
+        if not self.score.beats(self._score(settled), network.totals):
+            self._take(settled)
 
-    def consider(self, plan: Solution, even_if_equal: bool = False) -> bool:
-        """Take the plan if it is preferred. Says whether it is no worse in B and in unmonitored flow."""
+    def consider(self, plan: Solution) -> None:
+        """Take the plan if it is preferred. Today's own rates also win against rates that round to them."""
         score, totals = self._score(plan), self._network.totals
-        if score.breakthrough_index < self._index * (1 - TIE):
-            self.plan, self.score, self._index = plan, score, score.breakthrough_index
-            return True
-        more_flow = score.unmonitored_flow - self.score.unmonitored_flow
-        if score.breakthrough_index > self._index * (1 + TIE) or more_flow > TIE * totals.prod():
-            return False
-        more_change = score.change - self.score.change
-        is_cleaner = more_flow < -TIE * totals.prod()
-        is_closer = more_change < -TIE * totals.sum() or score.change == 0
-        is_as_close = more_change <= TIE * totals.sum()
-        if is_cleaner or is_closer or (is_as_close and even_if_equal):
-            self.plan, self.score = plan, score
-        return True
+        if score.beats(self.score, totals) or (score.change == 0 and not self.score.beats(score, totals)):
+            self._take(plan)
+
+    def _take(self, plan: Solution) -> None:
+        # B is held at the lowest so far, so that a chain of ties cannot drift upwards.
+        score = self._score(plan)
+        lowest = min(score.breakthrough_index, self.score.breakthrough_index)
+        self.plan, self.score = plan, score._replace(breakthrough_index=lowest)
 
     def search(self, starts: list[Solution]) -> None:
         """Look among all the tied plans that have the roles of one of the `starts`, or other likely roles."""
         network = self._network
-        mean_cost = _mean_cost(network, self._index)
+        mean_cost = _mean_cost(network, self.score.breakthrough_index)
         for on_unmonitored, on_change in _ON_UNMONITORED_AND_CHANGE:
             surcharged = replace(network, cost=network.cost + on_unmonitored * mean_cost * self._unmonitored)
             # A kg/s costs about the mean cost times the other side's total. If that is 0, any price will do.
@@ -150,11 +154,13 @@ class _ClosestToToday:
             if network.twin.any():
                 candidates.append(self._search_roles(surcharged, per_rate))
             one_for_each_set = {plan.injecting.tobytes(): plan for plan in reversed(candidates)}
-            any_tied = False
-            for start in one_for_each_set.values():
-                if self.consider(self._settled(self._search_rates(surcharged, per_rate, start))):
-                    any_tied = True
-            if any_tied:
+            found = [self._search_rates(surcharged, per_rate, start) for start in one_for_each_set.values()]
+            found = [self._settled(plan) for plan in found]
+            for plan in found:
+                self.consider(plan)
+            # If every plan found is worse in B or in unmonitored flow, the surcharges were too large.
+            held = self.score._replace(change=0)
+            if not all(held.beats(self._score(plan)._replace(change=0), network.totals) for plan in found):
                 return
 
     def _search_rates(self, network: Network, per_rate: float, start: Solution) -> Solution:
@@ -192,7 +198,7 @@ class _ClosestToToday:
         rates = by_part(np.minimum(start.rates, split_at), np.maximum(start.rates - split_at, 0))
         first = Solution(start.breakthrough_index, np.ones(m, dtype=bool), rates)
         fixed_roles = replace(self._problem, max_injectors=None, top=1)
-        search = Search(fixed_roles, parts, start=first, surcharge=by_part(0, per_rate), by_name=True)
+        search = Search(fixed_roles, parts, start=first, surcharge=by_part(0, per_rate))
         plan = _search_briefly(search)
         if plan is None:
             return start
@@ -208,7 +214,7 @@ class _ClosestToToday:
         """
         rise = np.maximum(np.nan_to_num(network.hi - self._today), 0)
         share = np.divide(rise, network.hi, out=np.zeros(len(rise)), where=network.hi > 0)
-        search = Search(self._problem, network, start=self.plan, surcharge=per_rate * share, by_name=True)
+        search = Search(self._problem, network, start=self.plan, surcharge=per_rate * share)
         return _search_briefly(search) or self.plan
 
     def _settled(self, plan: Solution) -> Solution:
@@ -286,7 +292,3 @@ def _mean_cost(network: Network, index: float) -> float:
 def _sides(network: Network) -> list[tuple[slice, float]]:
     """The injectors' elements and their total, and then the producers'."""
     return [(slice(0, network.m), network.totals[0]), (slice(network.m, None), network.totals[1])]
-
-
-def _names(problem: Problem, network: Network) -> NDArray[np.str_]:
-    return np.array(problem.field.wells)[network.wells]
