@@ -147,3 +147,15 @@ def test_the_order_of_throttling_marks_ties_whatever_the_order_of_the_rows(tmp_p
     table = pd.read_csv(io.StringIO(command(*asked, "--format", "csv").stdout)).set_index("well").sort_index()
     assert table.query("injection == 25 and tied").index.tolist() == ["B", "C"]
     assert table.query("injection == 5").throttle_order.dropna().to_dict() == {"A": 1, "B": 2, "C": 2, "D": 4}
+
+
+def test_a_tie_that_changes_both_sides_is_not_settled_by_the_order_of_the_rows():
+    # A with P ties with B with Q, though neither injector can take the other's place alone.
+    arcs = pd.DataFrame({"injector": [*"AABB"], "producer": [*"PQPQ"], "c": [1, 5, 5, 1]})
+    tables = []
+    for order in ("ABPQ", "BAPQ"):
+        wells = pd.DataFrame({"well": [*order], "role": ["injector"] * 2 + ["producer"] * 2})
+        field = geoinject.read_field(wells.assign(max_injection=10, max_production=10), arcs)
+        table = geoinject.sweep(field, injection=[10, 5], production=10, factors="c")
+        tables.append(table.set_index(["injection", "well"]).sort_index()[["rate", "throttle_order", "tied"]])
+    pd.testing.assert_frame_equal(*tables)
