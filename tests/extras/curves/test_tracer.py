@@ -239,7 +239,8 @@ def test_a_return_that_gives_no_f():
 @pytest.mark.parametrize("noise", [2, 15])
 def test_a_logger_s_many_noisy_readings(noise):
     days = np.linspace(-1, 30, 60_000)
-    row, _ = picks(5 + bell(days) + np.random.default_rng(0).normal(0, noise, len(days)), days)
+    row, warned = picks(5 + bell(days) + np.random.default_rng(0).normal(0, noise, len(days)), days)
+    assert warned == ""
     assert (row.ti, row.tp, row.peak_concentration) == pytest.approx((TI, 12, 100), rel=0.04)
 
 

@@ -62,7 +62,7 @@ def find_background(days: Floats, readings: Floats, noise: float, given: float) 
         dirty_count += unsettled
         warnings.append(
             f"the readings before day {days[dirty_count]:.4g} fall from a level that was there at the "
-            "injection, so they are taken as dirty, not as a return"
+            "injection, so they are taken as dirty samples, not as a return"
         )
     index = np.arange(len(days))
     return Background(level, index < unsettled, index < dirty_count, warnings)

@@ -30,10 +30,10 @@ def find_lost(readings: Floats, noise: float) -> Mask:
     spilt or a logger's pump stopped. A curve that comes down to zero by degrees has lost nothing."""
     lost = np.zeros(len(readings), dtype=bool)
     sound = np.flatnonzero(readings > max(SIGNIFICANT * noise, 0.01 * running_median(readings).max()))
-    if len(sound) < 4:
-        return lost
     # Each run of low readings lies between two sound ones. The next sound ones outward give the trends.
     runs = np.flatnonzero(np.diff(sound) > 1)
+    if len(sound) < 4 or not len(runs):
+        return lost
     left, right = sound[runs], sound[runs + 1]
     left_side = _Side.of(readings, left, sound.take(runs - 1, mode="clip"))
     right_side = _Side.of(readings, right, sound.take(runs + 2, mode="clip"))
@@ -45,7 +45,9 @@ def find_lost(readings: Floats, noise: float) -> Mask:
     # Where the higher side shoots up to its edge, that edge is a blip, and the low readings are sound.
     carries_on = (trend > TIE) & (higher.trend < 1.7)
     highest_in_run = np.maximum.reduceat(readings, np.column_stack([left + 1, right]).ravel())[::2]
-    is_abrupt = lower.edge - highest_in_run > np.maximum(0.8 * lower.edge, SIGNIFICANT * noise)
+    # The longer the log, the further noise alone can take one reading from the next.
+    chance_drop = noise * max(SIGNIFICANT, 2.2 * np.sqrt(np.log(len(readings))))
+    is_abrupt = lower.edge - highest_in_run > np.maximum(0.8 * lower.edge, chance_drop)
     is_brief = right - left - 1 <= max(3, len(sound) // 4)
 
     is_lost = carries_on & is_abrupt & is_brief
@@ -87,7 +89,7 @@ def bridge(days: Floats, readings: Floats, too_low: Mask) -> Floats:
     either end of the curve is left as it is.
     """
     sound = np.flatnonzero(~too_low)
-    if len(sound) < 2:
+    if len(sound) < 2 or not too_low.any():
         return readings
     inside = sound[0] + np.flatnonzero(too_low[sound[0] : sound[-1]])
     after = np.searchsorted(sound, inside)
@@ -143,6 +145,8 @@ def _find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
     medians = running_median(readings)
     highest = medians.max()
     suspects = np.flatnonzero(np.abs(readings - medians) > SIGNIFICANT * noise)
+    if not len(suspects):
+        return np.zeros(len(readings), dtype=bool)
     # Each suspect and its four neighbours are turned, if need be, so that it leaps upward.
     sign = np.sign(readings[suspects] - medians[suspects])
     outer_left, left, middle, right, outer_right = (
@@ -158,7 +162,9 @@ def _find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
     is_on_slope = np.minimum(left_approach, right_approach) <= 0
     trend = np.maximum(left + np.maximum(left_approach, 0), right + np.maximum(right_approach, 0))
     breaks_trend = middle - trend > max(SIGNIFICANT * noise, 0.12 * highest)
-    is_blip = is_sudden | (is_on_slope & breaks_trend)
+    is_blip = is_sudden
+    if len(readings) > ENOUGH_SAMPLES:  # This finer test needs the noise, and day 0 was no sample.
+        is_blip |= is_on_slope & breaks_trend
     if np.count_nonzero(medians > highest / 2) < 5:  # In so sparse a hump, one reading may be the peak.
         is_blip &= medians[suspects] <= highest / 2
 

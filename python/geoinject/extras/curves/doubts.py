@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._fortran import TIE, Floats, Mask
 from ...errors import abbreviate_list
-from .drift import DIED_OUT
+from .drift import DIED_OUT, MOST_DRIFT
 from .noise import SIGNIFICANT, dip_depths, first_highest, first_true
 from .shape import ARRIVAL, PROMINENCE, Landmarks, Shape
 
@@ -101,10 +101,11 @@ def _about_the_end(shape: Shape, marks: Landmarks) -> list[str]:
     tail = min(shape.cleaned[-1], np.median(shape.cleaned[-3:]))
     if tail <= max(DIED_OUT * shape.highest * (1 + TIE), 2 * shape.noise):
         return []
-    return [
-        f"sampling ended before the tail died out, at {tail / shape.highest:.0%} of the peak, "
-        "so f is a lower bound"
-    ]
+    share = tail / shape.highest
+    doubt = f"sampling ended before the tail died out, at {share:.0%} of the peak, so f is a lower bound"
+    if share < MOST_DRIFT:
+        doubt += ", unless the background has drifted upward"
+    return [doubt]
 
 
 def _about_a_higher_peak(shape: Shape, marks: Landmarks) -> list[str]:
@@ -127,10 +128,12 @@ def _about_gaps(shape: Shape, marks: Landmarks) -> list[str]:
             "test, give it a table of its own"
         ]
     # Samples that come at random have long steps too, so each step is set against three on either side.
-    padded = np.pad(steps, 3)
+    padded = np.concatenate([np.zeros(3), steps, np.zeros(3)])
     usual = np.max([padded[offset : offset + len(steps)] for offset in (0, 1, 2, 4, 5, 6)], axis=0)
     is_gap = steps > (_GAP + TIE) * usual
     is_gap[[0, -1]] = False  # A late start and an early end have warnings of their own.
+    if not is_gap.any():
+        return []
     # A gap can hide a whole peak, at any time after the first sign of tracer.
     first_sign = first_true(shape.medians > max(shape.signal.threshold, DIED_OUT * shape.highest))
     picks = _picks_that_rest_on(is_gap, shape, marks, min(first_sign, shape.span(marks.peak, _TOP)[0]))

@@ -15,7 +15,8 @@ from .noise import ENOUGH_SAMPLES, SIGNIFICANT, estimate_noise, first_true, runn
 DIED_OUT = 0.02
 """A tail has died out once it is under this."""
 _USUAL_DRIFT = 0.015  # The standard deviation that is expected of drift.
-_MOST_DRIFT = 0.1  # A larger change of level is never taken for drift.
+MOST_DRIFT = 0.1
+"""A larger change of level is never taken for drift."""
 
 # These are fractions of the curve's area.
 _WORTH_CORRECTING = 0.05
@@ -63,13 +64,13 @@ class _Ends:
         """An end that is under the head, or is climbing, is no tail. Any other must be low and level."""
         is_climbing = self.fall < -2 * self.fall_error - 0.05 * abs(self.change)
         is_no_tail = self.change <= self.change_error or is_climbing
-        most = _MOST_DRIFT if is_no_tail else 2 * _USUAL_DRIFT
+        most = MOST_DRIFT if is_no_tail else 2 * _USUAL_DRIFT
         return abs(self.change) <= most * self.peak + 2 * self.change_error and not self.tail_falls(0.15, 1)
 
     def may_drift(self) -> bool:
         """Whether the two ends differ by more than noise, in a way that drift could well explain. A high tail
         that falls at all is far more likely to be tracer."""
-        most = _MOST_DRIFT if self.change < 0 or self.fall <= 0 else 2 * DIED_OUT
+        most = MOST_DRIFT if self.change < 0 or self.fall <= 0 else 2 * DIED_OUT
         return 2.5 * self.change_error < abs(self.change) < most * self.peak and not self.tail_falls(0.3, 3)
 
     def line(self, days: Floats) -> Floats:

@@ -17,7 +17,7 @@ _MEDIAN_DEVIATION = 0.6745  # The median of |x| for a standard normal x.
 
 def first_true(flags: Mask) -> int:
     """The index of the first flag that is set, or the number of flags if none is."""
-    return int(np.argmax(np.append(flags, True)))
+    return int(flags.argmax()) if flags.any() else len(flags)
 
 
 def first_highest(values: Floats) -> int:
@@ -37,9 +37,10 @@ def estimate_noise(days: Floats, readings: Floats) -> float:
 
 def running_median(readings: Floats) -> Floats:
     """The median of each reading and its two neighbours, which removes any feature one sample wide."""
-    before = np.append(readings[0], readings[:-1])
-    after = np.append(readings[1:], readings[-1])
-    return np.clip(readings, np.minimum(before, after), np.maximum(before, after))
+    medians = readings.copy()
+    before, middle, after = readings[:-2], readings[1:-1], readings[2:]
+    medians[1:-1] = np.maximum(np.minimum(before, after), np.minimum(middle, np.maximum(before, after)))
+    return medians
 
 
 def shows_noise(readings: Floats) -> bool:

@@ -20,6 +20,7 @@ from .vocabulary import (
     AMOUNTS,
     BACKGROUND,
     CONCENTRATION,
+    GIVE_READINGS_A_UNIT,
     INJECTION_DATE,
     RATE,
     TEST,
@@ -289,7 +290,7 @@ class _Joiner:
         if not unit or unit == self._unit.name:
             return parse_amount(number, "")[0]
         if not self._unit.name:
-            raise InputError("it has a unit, so give the readings one")
+            raise InputError(f"it has a unit, so {GIVE_READINGS_A_UNIT}")
         if self._unit.base is not None:
             return converted(parse_amount(text, self._unit.base)[0], 1 / self._unit.size)
         if not self._unit.accepts(ReadingUnit.called(unit)):

@@ -28,6 +28,7 @@ from .vocabulary import (
     COLUMN_KINDS,
     CONCENTRATION,
     CONCENTRATION_UNITS,
+    GIVE_READINGS_A_UNIT,
     INJECTION_DATE,
     LOG_COLUMNS,
     RATE,
@@ -132,7 +133,8 @@ def read_log(sources: Source | Sequence[Source], options: TracerOptions) -> Trac
             log.tables.append(columns.table)
             log.warnings += columns.table.warnings
         else:
-            log.warnings.append(f"{columns.table.source}: the sheet is not read")
+            what = "sheet" if ", sheet " in columns.table.source else "file"
+            log.warnings.append(f"{columns.table.source}: the {what} is not read")
     raise_if_errors([fault for table in log.tables for fault in table.faults])
     return log
 
@@ -268,7 +270,7 @@ class _TableReader:
         assert unit is not None  # The samples have been read.
         written = header.with_unit(*CONCENTRATION_UNITS).unit
         if written and not unit.name:
-            table.faults.append(f"{table.source}: the background has a unit, so give the readings one")
+            table.faults.append(f"{table.source}: the background has a unit, so {GIVE_READINGS_A_UNIT}")
         elif written and unit.base is None and not unit.accepts(ReadingUnit.called(written)):
             table.faults.append(
                 f"{table.source}: a background in {written} cannot go with readings in {unit.name}"
@@ -326,10 +328,7 @@ class _TableReader:
                 continue
             pair, rows = (injector, well or producer), all_rows[usable[all_rows]]
             if kind == CONCENTRATION and not all(pair):
-                blank = self._columns.producer if injector else self._columns.injector
-                self._table.faults += [
-                    f"{self._table.place(row, blank or 0)}: the well has no name" for row in rows
-                ]
+                self._refuse_unnamed(PRODUCER if injector else INJECTOR, rows)
             elif len(rows):
                 series = Series(
                     self._table,
@@ -343,6 +342,13 @@ class _TableReader:
                 self._log.series[kind].setdefault(pair, []).append(series)
             elif kind == CONCENTRATION:  # A pair with no readings is kept, to be reported.
                 self._log.series[kind].setdefault(pair, [])
+
+    def _refuse_unnamed(self, role: str, rows: NDArray[np.intp]) -> None:
+        column = self._columns.producer if role == PRODUCER else self._columns.injector
+        for row in rows.tolist():
+            self._table.faults.append(
+                f"{self._table.place(row, column or 0)}: the well has no name; fill it in, or give --{role}"
+            )
 
     def _usable_rows(self, kind: str, values: Floats, times: Floats) -> Mask:
         """Which rows have a value. A reading or a rate also needs a time."""

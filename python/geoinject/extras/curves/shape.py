@@ -151,12 +151,17 @@ class Shape:
         curve = np.concatenate([[0], np.maximum(self.smooth[1:], 0), [0]])
         errors = np.append(self.errors, 0)
         is_above_noise = np.maximum(self.medians, self.cleaned / 2) > self.signal.threshold
+        # To save time on a long log, the search starts at the last zero before anything clears the noise.
+        start = int(np.flatnonzero(curve[: first_true(is_above_noise)] == 0).max())
         # A hump that is typed as exactly a tenth of the highest must count, whatever the rounding.
-        for peak in prominent_peaks(curve, 0.99 * prominence * curve.max()):
+        for offset in prominent_peaks(curve[start:], 0.99 * prominence * curve.max()):
+            peak = start + offset
+            if not is_above_noise[peak]:
+                continue
             next_higher = peak + first_true(curve[peak:] > curve[peak])
             dip = peak + first_highest(-curve[peak:next_higher])
             error = np.hypot(errors[peak], errors[dip])
-            if is_above_noise[peak] and curve[peak] - curve[dip] > standard_errors * error:
+            if curve[peak] - curve[dip] > standard_errors * error:
                 return peak
         return first_highest(curve)
 

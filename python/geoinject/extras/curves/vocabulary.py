@@ -66,6 +66,8 @@ TIME_WORDS = frozenset({"time", "date", "timestamp", "datetime", "elapsed"})
 ELAPSED_WORDS = frozenset({"elapsed", "since", "after"})
 TEST_WORDS = frozenset({"test", "tracer", "campaign", "analyte"})
 
+GIVE_READINGS_A_UNIT = 'give the readings one, in their header or as in --concentration "HEADER (ppb)"'
+
 
 @dataclass(frozen=True)
 class TracerOptions:
