@@ -83,7 +83,12 @@ def _number_agrees(printed: str, value: float, rule: NumberRule) -> bool:
 
 
 def grade_agreement(printed: str, value: Computed, rule: NumberRule = _BY_DIGITS) -> tuple[str, int | None]:
-    """The grade of a result that agrees and, for a number other than zero, how many digits agree."""
+    """The grade of a result that agrees and, for a number other than zero, how many digits agree.
+
+    The grade is "equivalent" for a list of wells that differs but is as good, "tolerance" for a number that
+    has a relative tolerance, "coarse" for one that agrees except in the zeros that pad it, and otherwise
+    "digits".
+    """
     if isinstance(value, WellList) and not value.is_same_list(printed):
         return "equivalent", None
     number = parse_printed(printed)

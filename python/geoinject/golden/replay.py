@@ -51,7 +51,8 @@ class Replay:
 
     def _select(self, names: Sequence[str]) -> tuple[list[GoldenCell], set[str]]:
         """The cells that these names ask for, and the cases among the names."""
-        deck_names = {cell.deck: self._deck_names(cell) for cell in {c.deck: c for c in self._cells}.values()}
+        one_cell_of_deck = {cell.deck: cell for cell in self._cells}
+        deck_names = {deck: self._deck_names(cell) for deck, cell in one_cell_of_deck.items()}
         cases, decks, faults = set(), set(), []
         for name in dict.fromkeys(names):
             folded = name.casefold().replace("\\", "/")
@@ -105,7 +106,7 @@ class Replay:
             return check._replace(fault=fault)
         if cell.restates or cell.quantity in INPUT_QUANTITIES:
             return check._replace(grade="input")
-        # The grade is that of whichever deck agrees least well.
+        # The grade is that of whichever deck agrees least well: the latest in GRADES, then the fewest digits.
         graded = [grade_agreement(cell.printed, value, cell.rule) for value in values]
         grade, digits = max(graded, key=lambda pair: (GRADES.index(pair[0]), -(pair[1] or 0)))
         rounded = parse_printed(cell.printed) is not None and all(
@@ -114,7 +115,10 @@ class Replay:
         return check._replace(grade=grade, digits=digits, rounded=rounded, correction=self._correction(cell))
 
     def _grade_erratum(self, check: Check, erratum: Erratum, values: list[Computed]) -> Check:
-        """An erratum passes only while our value is its reading, and is not the printed one."""
+        """Grade a cell that errata.csv lists as a misprint, together with the value that was meant.
+
+        It passes only while our value is that one, which is the erratum's `reading`, and not the printed one.
+        """
         cell = check.cell
         if erratum.printed != cell.printed:
             return check._replace(fault=f"its erratum is about {erratum.printed}")
@@ -188,7 +192,10 @@ class Replay:
             return False
 
     def _correction(self, cell: GoldenCell) -> str:
-        """Which of our corrections to the inputs a cell of Tables 26-29 fails without, if any."""
+        """Which of our corrections to the printed inputs a cell of Tables 26-29 needs in order to agree.
+
+        The answer is "data" for those to the wells and arcs, "settings" for those to the run, or "" for none.
+        """
         if not (cell.is_table_coefficient or cell.is_table_list):
             return ""
         if not self._agrees_as_printed(cell, keep_corrected=tuple(SETTINGS)):

@@ -50,6 +50,7 @@ def tied_wells(plan: Plan, cells: Sequence[GoldenCell], tolerance: float) -> set
 def _feasible_rates(plan: Plan, recorded: Mapping[tuple[str, str], float]) -> Floats | None:
     """The rates, given by well and role, over the plan's network; or None if they break a constraint."""
     problem, network = plan.problem, plan.network
+    # The network's arrays have an element for each of its m injectors, and then for each producer.
     sides = {INJECTOR: range(network.m), PRODUCER: range(network.m, len(network.wells))}
     elements = {(problem.field.wells[network.wells[k]], role): k for role in sides for k in sides[role]}
     if not all(key in elements for key in recorded):  # Some well may not take its recorded role.
@@ -57,6 +58,7 @@ def _feasible_rates(plan: Plan, recorded: Mapping[tuple[str, str], float]) -> Fl
 
     if problem.max_injectors:
         injectors = sum(role == INJECTOR for _, role in recorded)
+        # INCON tries only sets of exactly that many injectors. The exact search may use fewer.
         fewest = problem.max_injectors if problem.rules.enumerates else 0
         if not fewest <= injectors <= problem.max_injectors:
             return None

@@ -89,6 +89,7 @@ def _field_of(answers: Answers, method: str, terms: Sequence[Term]) -> Field:
     wells = stored_order if set(stored_order) == set(roles) else list(roles)
     position = {name: k for k, name in enumerate(wells)}
 
+    # A key is ("well", column, well) or ("arc", column, injector, producer), or else belongs to no table.
     # Answers may be left over for a well that was renamed, or for a factor that is now given by well.
     now_by_well = {term.factor.arc_column for term in terms if is_given_by_well(term, answers)}
     values: dict[Key, float] = {}
@@ -119,6 +120,7 @@ def _table_of(values: dict[Key, float], kind: str, rows: Sequence[Key], order: I
 def why_totals_are_impossible(answers: Answers, method: str) -> str | None:
     """Why the totals cannot be met, whatever the answers that are still to come. None if they may be."""
     # Complete the problem: give every arc a cost of 1, and every missing limit its loosest value.
+    # With an elevation scale of 0, the factor "elevation" is 1 on every arc, and needs no answers by pair.
     trial = {key: text for key, text in answers.items() if key[0] != "arc"}
     trial |= {("factors",): "elevation", ("source", "elevation"): BY_WELL, ("elevation_scale",): "0"}
     for well in roles_of_wells(answers, method):

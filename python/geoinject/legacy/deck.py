@@ -157,9 +157,8 @@ def _read_table(records: Records, kind: str, most_rows: int) -> tuple[list[tuple
     starts, lines = [], []
     table = np.empty((length, width))
     for number in range(1, length + 1):
-        first, second, numbers = records.read_plain_row(width) or _read_row(
-            records, kind, names, f"{kind} {number} of {length}"
-        )
+        row = records.read_plain_row(width) or _read_row(records, kind, names, f"{kind} {number} of {length}")
+        first, second, numbers = row
         starts.append((first, second))
         lines.append(records.line)
         table[number - 1] = numbers  # None becomes NaN.

@@ -70,7 +70,7 @@ def parse_number(text: str, decimal: str | None, remedy: str) -> float:
         if (marked := marker_value(text)) is not None:
             return marked
         raise InputError(f"{quoted(text)} is not a finite number")
-    values = set(by_mark.values())
+    values = set(by_mark.values())  # There are two if the choice of the decimal mark matters.
     if len(values) > 1 and decimal is None:
         raise InputError(f"{quoted(text)} is ambiguous: it is {min(values):g} or {max(values):g}; {remedy}")
     value = by_mark[decimal] if decimal in by_mark else values.pop()
@@ -100,9 +100,9 @@ def marker_value(text: str) -> float | None:
 def split_amount(text: str) -> tuple[str, str]:
     """A number and the unit that is typed after it. Any other text comes back whole, with no unit."""
     match = _NUMBER_THEN_UNIT.fullmatch(text) if len(text) < _LONGEST_AMOUNT else None
-    if match is None or (
-        not text[-1].isalpha() and possible_values(text)
-    ):  # 1d2 is 100, not one day and a 2.
+    if match is None:
+        return text, ""
+    if not text[-1].isalpha() and possible_values(text):  # 1d2 is 100, not one day and a 2.
         return text, ""
     unit = match[2].strip("()[] ")
     return (match[1], unit) if unit else (text, "")
