@@ -63,7 +63,8 @@ def decode_table(data: bytes, source: str, encoding: str | None) -> tuple[str, b
     except UnicodeError as error:
         line = _line_at(data, getattr(error, "start", 0))
         raise InputError(
-            f"{source}, line {line}: the text is not {encoding}; give another --encoding"
+            f"{source}, line {line}: the text is not valid {encoding}; give the file's own code page with "
+            "--encoding"
         ) from None
 
 

@@ -53,7 +53,7 @@ def test_where_takes_one_field_from_a_large_register():
 def test_where_loses_nothing_in_silence(texts):
     field = texts("well,Status\nA,active\nB,\nC,active\nD,shut\n", where={"Status": ["active", "actve"]})
     assert field.wells == ("A", "C")
-    assert "no row has 'actve'" in field.warnings[0] and "row 3: left out as having no" in field.warnings[1]
+    assert "no row has 'actve'" in field.warnings[0] and "row 3: left out as not match" in field.warnings[1]
     assert texts("well,Status\nA,\nB,\nC,shut\n", where={"Status": ""}).wells == ("A", "B")
     with pytest.raises(InputError, match="row 3: 'active' is beyond the last header"):
         texts("well,qp,Status\nA,1,active\nB,37,5,active\nC,2,active\n", where={"Status": "active"})
@@ -141,3 +141,45 @@ def test_lgen_and_hgen_complain_only_of_what_they_use(tmp_path):
     assert command("lgen", path).output == "injector,producer,distance\nA,B,5.0\n"
     [error] = command("hgen", path).output.splitlines()
     assert "column elevation: 'deep'" in error
+
+
+@pytest.mark.parametrize("year", [2020, 2020.0, "2020", "2020.00"])
+def test_where_compares_numbers_by_value(texts, year):
+    field = texts("well,Year\nA,2020.0\nB,2020\nC,202\nD,02020\nE,NaN\n", where={"Year": year})
+    assert field.wells == ("A", "B")
+    assert "because Year is empty: 'E'" in field.warnings[0]
+
+
+def test_where_compares_names_as_text(texts):
+    assert texts("well\n1.1\n1.10\n2\n", where={"well": ["1.10", 2]}).wells == ("1.10", "2")
+    composed, decomposed = "\u00c1rea", "A\u0301rea"
+    table = f"well,Field\nA,{composed}\nB,{decomposed}\nC,Area\n"
+    assert texts(table, where={"Field": composed}).wells == ("A", "B")
+
+
+@pytest.mark.parametrize("missing", [None, float("nan"), ""])
+def test_where_can_ask_for_missing_values(missing):
+    table = pd.DataFrame({"well": ["A", "B", "C"], "Plugged": [None, 2019, None]})
+    assert geoinject.read_field(table, where={"Plugged": missing}).wells == ("A", "C")
+
+
+def test_each_dropped_well_is_named_in_one_warning(texts):
+    wells = "well,Field\nA,north\nB,north\nC,south\nD,south\n"
+    field = texts(wells, "injector,producer,ti\nA,B,1\nC,B,2\nA,D,3\n", where={"Field": "north"})
+    [warning] = field.warnings
+    assert warning.endswith("row 3, 4: left out as an arc of a well that --where drops: 'C', 'D'")
+
+
+@pytest.mark.parametrize(
+    ("arcs", "options", "message"),
+    [
+        (ARCS, {"where": {"Status": "plugged", "Drilled": 2019}}, "--where keeps none of its wells"),
+        (ARCS, {"where": {"Area": "north"}}, "the headers are 'Well', 'Type', 'Status'"),
+        (ARCS, {"columns": {"well": 1}}, "for a position, write #1"),
+        (ARCS, {"columns": {"well": "#9"}}, "the last is #5"),
+        ("K-1,K-7,2\nK-2,K-7,8\n", {}, "--column injector=#1 --column producer=#2"),
+    ],
+)
+def test_a_refusal_says_what_to_give(texts, arcs, options, message):
+    with pytest.raises(InputError, match=message):
+        texts(REGISTER, arcs, **options)

@@ -106,3 +106,34 @@ def test_a_web_page_is_named(tmp_path, start, language, encoding):
     (tmp_path / "a.xls").write_bytes(f"{start}<tr><td>well</td></tr>".encode(encoding))
     with pytest.raises(InputError, match=f"the file is {language}.* save it as .xlsx or CSV"):
         geoinject.read_field(tmp_path / "a.xls")
+
+
+@pytest.mark.parametrize("index", [False, True])
+@pytest.mark.parametrize("missing", ["NaN", ""])
+@pytest.mark.parametrize("headers", ["well,role,x,elevation", "Well Name,Well Type,x (m),elevation"])
+def test_a_printed_dataframe(texts, headers, missing, index):
+    rows = [
+        ("Big Geyser 1", "Injection well", 0.0, 100.0),
+        ("Old 2", "Steam producer", 300.0, np.nan),
+        ("N 3", "Producer", 600.5, -50.0),
+    ]
+    table = pd.DataFrame(rows, columns=headers.split(","))
+    field = texts(table.to_string(index=index, na_rep=missing) + "\n")
+    assert field.wells == ("Big Geyser 1", "Old 2", "N 3")
+    assert field.roles == ("injector", "producer", "producer")
+    for key, column in zip(("x", "elevation"), table.columns[2:], strict=True):
+        np.testing.assert_array_equal(field.well_data.values[key], table[column])
+
+
+@pytest.mark.parametrize("rule", ["-----  ------  ------", "====================="])
+def test_a_rule_under_an_aligned_header_is_no_row(texts, rule):
+    field = texts(f"well   qp      qrt\n{rule}\nWK 1           5\nWK 2   7\n")
+    assert (field.wells, field.warnings) == (("WK 1", "WK 2"), ())
+    np.testing.assert_array_equal(field.well_data.values["qrt"], [5, np.nan])
+
+
+def test_an_aligned_matrix_with_an_empty_corner(texts):
+    wells = "well,role\nI1,injector\nI2,injector\nP1,producer\nP2,producer\n"
+    field = texts(wells, "      P1    P2\nI1           5\nI2    50     4\n")
+    assert field.pairs.tolist() == [[0, 3], [1, 2], [1, 3]]
+    assert [values.tolist() for values in field.arc_data.values.values()] == [[5, 50, 4]]

@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from geographiclib.geodesic import Geodesic
@@ -21,7 +22,7 @@ def test_hidden_rows_and_columns_are_read_with_a_warning(book):
     assert field.well_data.values["max_injection"][:2].tolist() == [50, 40]
     expected = [
         "the column 'depth' is not read",
-        "sheet wells, row 3: hidden, but read all the same: 'I2'",
+        "sheet wells, row 3: hidden in the workbook, but still read: 'I2'",
         "the column 'max_injection' is hidden",
         "sheet arcs, row 3: hidden",
     ]
@@ -101,7 +102,10 @@ def test_only_names_depend_on_the_code_page(tmp_path):
     path = tmp_path / "wells.csv"
     path.write_bytes("well,role,qp (m\u00b3/h),notes\nA,\u2013,36,caf\u00e9\nB,,36,\n".encode("cp1252"))
     assert geoinject.read_field(path).warnings == ()
-    for encoding, message in [("utf-8", "line 1: the text is not utf-8"), ("zip", "unknown encoding 'zip'")]:
+    for encoding, message in [
+        ("utf-8", "line 1: the text is not valid utf-8"),
+        ("zip", "unknown encoding 'zip'"),
+    ]:
         with pytest.raises(InputError, match=message):
             geoinject.read_field(path, encoding=encoding)
 
@@ -146,3 +150,68 @@ def test_one_misplaced_well_is_named():
     table = two_kinds(39, 1)
     table.loc[3, "X"] += 9000
     assert "W3" in geoinject.read_field(table).warnings[0]
+
+
+@pytest.mark.parametrize("grid", [("0,0", "0,1.115"), ("-21,64", "-21,64.01")], ids=["km", "degrees"])
+def test_round_degrees_win_over_a_grid_in_another_unit(texts, grid):
+    field = texts(f"well,x,y,lat,lon\nA,{grid[0]},64,-21\nB,{grid[1]},64.01,-21\n")
+    assert np.ptp(field.well_data.values["y"]) == pytest.approx(1115, abs=1)
+
+
+@pytest.mark.parametrize("degrees", [("64,-21", "64.01,-21", "0,0"), ("64.0312,-21.4011",) * 3])
+def test_degrees_that_only_fill_the_cells_are_no_evidence(texts, degrees):
+    field = texts("well,x,y,lat,lon\nA,0,0,{}\nB,0,1115,{}\nC,300,400,{}\n".format(*degrees))
+    assert field.well_data.values["y"].tolist() == [0, 1115, 400]
+
+
+@pytest.mark.parametrize("degrees", ["unknown,unknown", "999,999", ","])
+def test_one_well_without_degrees_does_not_hide_a_grid_in_feet(texts, degrees):
+    field = texts(f"well,x,y,lat,lon\nA,0,0,64,-21\nB,0,3658,64.01,-21\nC,300,400,{degrees}\n")
+    assert "disagree" in field.warnings[0] and field.warnings[0].endswith("are missing for C")
+
+
+@pytest.mark.parametrize("marker", ["NaN", "-", "n/a"])
+def test_columns_of_markers_give_way_to_positions(texts, marker):
+    none = f"{marker},{marker}"
+    by_degrees = texts(f"well,x,y,lat,lon\nA,{none},64,-21\nB,{none},64.01,-21\n")
+    assert np.ptp(by_degrees.well_data.values["y"]) == pytest.approx(1115, abs=1)
+    on_grid = texts(f"well,x,y,lat,lon\nA,0,0,{none}\nB,0,500,{none}\nC,,,{none}\n")
+    assert on_grid.well_data.values["y"][1] == 500
+
+
+@pytest.mark.parametrize("options", [{}, {"where": {"well": ["\u0141\u0105ka", "P9"]}}])
+def test_an_error_about_garbled_letters_names_the_encoding_option(tmp_path, options):
+    wells, arcs = tmp_path / "wells.csv", tmp_path / "arcs.csv"
+    wells.write_text("well\n\u0141\u0105ka\nP1\n", encoding="cp1250")
+    arcs.write_text("injector,producer,ti\n\u0141\u0105ka,P1,2\n", encoding="utf-8")
+    with pytest.raises(InputError, match=r"wells\.csv: the file is not UTF-8.*--encoding"):
+        geoinject.read_field(wells, arcs, **options)
+
+
+def edited_workbook(tmp_path, edit):
+    book = openpyxl.Workbook()
+    for row in (["well", "x", "y"], ["A", 1234, 0], ["B", 0, 0]):
+        book.active.append(row)
+    edit(book.active)
+    book.save(tmp_path / "wells.xlsx")
+    return tmp_path / "wells.xlsx"
+
+
+def test_a_row_or_column_that_is_dragged_nearly_shut_is_hidden(tmp_path):
+    def drag(sheet):
+        sheet.row_dimensions[3].height, sheet.column_dimensions["B"].width = 0.75, 0.1
+
+    row, column = geoinject.read_field(edited_workbook(tmp_path, drag)).warnings
+    assert "row 3: hidden" in row and "the column 'x' is hidden" in column
+
+
+@pytest.mark.parametrize(
+    ("style", "message"),
+    [("0\\.00", "shows '12.34'"), ('0"."0', "shows '123.4'"), ("0%", "formatted as a percentage")],
+)
+def test_other_formats_that_move_the_decimal_point_are_refused(tmp_path, style, message):
+    def restyle(sheet):
+        sheet["B2"].number_format = style
+
+    with pytest.raises(InputError, match=message):
+        geoinject.read_field(edited_workbook(tmp_path, restyle))

@@ -1,7 +1,8 @@
 """Splits a text whose columns are set apart by spaces, as a program's printed output is.
 
 A space may also be part of a cell, and an empty cell leaves no trace but its gap. So a line with too few
-cells is read by where they stand under the headers, and is refused if that does not settle it.
+cells is read by where they stand under the headers. If that does not settle every line, the whole table is
+cut at the gaps that run from its header to its last line. Failing that too, it is refused.
 """
 
 import re
@@ -16,8 +17,11 @@ from .cells import HeaderScore, NumberedRow, Sheet
 _WIDE_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: \S+)*')
 # A cell that ends at any space, except one in quotes or before a unit in brackets, as in "time (days)"
 _NARROW_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: (?:\([^()]*\)|\[[^\[\]]*\])(?!\S))?')
+_WORD = re.compile(r"\S+")
 _COMMENT_SIGN = re.compile(r"^(\s*)#(?=\s|[^\W\d])")  # the # of "# time conc", as numpy.savetxt writes
+_RULE = re.compile(r"\s*(?:[-=_]{3,}\s+)*[-=_]{3,}\s*")  # the ------  ------ under a header
 _SAMPLE = 50  # So many lines after the header show how the columns are laid out.
+_LONG_SAMPLE = 2000  # So many show whether the lines can be split one by one.
 
 _Span = tuple[int, int]
 
@@ -61,12 +65,71 @@ def is_plainly_aligned(lines: list[str], layout: Layout) -> bool:
 
 
 def aligned_sheet(text: str, source: str, layout: Layout) -> Sheet:
-    lines = text.split("\n")
+    lines = ["" if _RULE.fullmatch(line) else line for line in text.split("\n")]
     lines[layout.header_line] = _COMMENT_SIGN.sub(r"\1 ", lines[layout.header_line])
-    return Sheet(source, _rows(lines, source, layout), delimiter=" ", ends_abruptly=not text.endswith("\n"))
+    rows = _rows(lines, source, layout)
+    return Sheet(source, rows, delimiter=" ", ends_abruptly=not text.endswith("\n"))
 
 
 def _rows(lines: list[str], source: str, layout: Layout) -> Iterator[NumberedRow]:
+    titles, table = lines[: layout.header_line], lines[layout.header_line :]
+    columns = None if _splits_well(lines, source, layout) else _fixed_columns(table, layout.cell)
+    if columns is None:
+        yield from enumerate(_split_each_line(lines, source, layout), 1)
+        return
+    for number, line in enumerate(titles, 1):
+        yield number, [" ".join(line.split())]
+    for number, line in enumerate(table, len(titles) + 1):
+        yield number, [line[start:end].strip() for start, end in columns]
+
+
+def _splits_well(lines: list[str], source: str, layout: Layout) -> bool:
+    """Whether each of the first rows can be split by itself, into no more cells than the header has."""
+    top = layout.header_line
+    try:
+        header, *rows = list(_split_each_line(lines[: top + _LONG_SAMPLE], source, layout))[top:]
+    except InputError:
+        return False
+    return all(len(row) <= len(header) for row in rows)
+
+
+def _fixed_columns(lines: list[str], cell: re.Pattern[str]) -> list[_Span] | None:
+    """The columns between the gaps that all the lines share, if each has just one header in the first line.
+
+    The first column may have none, as in a printed DataFrame or matrix, if a wide gap sets it apart.
+    """
+    if any('"' in line or "\t" in line for line in lines):
+        return None
+    headers = _spans(lines[0], cell)
+    spans = {*headers, *(span for line in lines for span in _spans(line, _WORD))}
+    used = {k for start, end in spans for k in range(start, end)}
+    outline = "".join("x" if k in used else " " for k in range(max(used, default=0) + 1))
+    columns = _join_loose_words(_spans(outline, _WORD), lines)
+    counts = [sum(left <= start < right for start, _ in headers) for left, right in columns]
+    if len(columns) > 1 and counts[0] == 0 and columns[1][0] - columns[0][1] > 1:
+        del counts[0]
+    return columns if set(counts) == {1} else None
+
+
+def _join_loose_words(columns: list[_Span], lines: list[str]) -> list[_Span]:
+    """Join each column of words that has no header to its neighbour, if only one is a single space away.
+
+    The longest name in a column may stick out past all the others, as the "Big" of "Big Geyser" does.
+    """
+    joined = list(columns)
+    for k in reversed(range(len(columns))):
+        start, end = joined[k]
+        if lines[0][start:end].strip() or not any(c.isalpha() for line in lines for c in line[start:end]):
+            continue
+        near_left = k > 0 and joined[k - 1][1] == start - 1
+        near_right = k + 1 < len(joined) and joined[k + 1][0] == end + 1
+        if near_left != near_right:
+            first = k - 1 if near_left else k
+            joined[first : first + 2] = [(joined[first][0], joined[first + 1][1])]
+    return joined
+
+
+def _split_each_line(lines: list[str], source: str, layout: Layout) -> Iterator[list[str]]:
     headers = _spans(lines[layout.header_line], layout.cell)
     sample = [_spans(line, layout.cell) for line in lines[layout.header_line + 1 :][:_SAMPLE]]
     full_rows = [spans for spans in sample if len(spans) == len(headers)]
@@ -89,7 +152,7 @@ def _rows(lines: list[str], source: str, layout: Layout) -> Iterator[NumberedRow
                     f"{source}, row {index + 1}: the row has {len(cells)} cells for {len(headers)} columns, "
                     "and its spacing does not show which are empty; write - in each empty cell"
                 )
-        yield index + 1, cells
+        yield cells
 
 
 def _split(line: str, cell: re.Pattern[str]) -> list[str]:

@@ -52,7 +52,8 @@ def read_matrix(
     )
     for what in dict.fromkeys(left_out.values()):
         names = [wells[as_text(cell)] or "" for cell in table.peek(labels)]
-        table.leave_out([row for row, name in enumerate(names) if left_out.get(name) == what], what, labels)
+        rows = [row for row, name in enumerate(names) if left_out.get(name) == what]
+        table.leave_out(rows, what, lambda row: table.text(row, labels))
     down = table.names(labels)
     column_wells = _column_wells(table, labels, wells, left_out)
     across = list(column_wells.values())

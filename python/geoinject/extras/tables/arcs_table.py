@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ...errors import InputError
+from ...errors import MOST_FAULTS, InputError
 from ...model.factors import FACTORS
 from ...model.field import TableData, WellNames
 from ...model.quantities import ARC_COLUMNS, INJECTOR, MOST_COLUMNS, PRODUCER, arc_quantity
@@ -17,7 +17,6 @@ ARC_HEADERS = (*_ENDS, *ARC_COLUMNS)
 NamedPairs = list[tuple[str, str]]
 """The names of each arc's injector and producer, as they are written."""
 _OR_A_MATRIX = ", or give a matrix, with wells' names along its top and down its left side"
-_MOST_FAULTS = 200
 
 
 def lists_pairs(table: Table) -> bool:
@@ -41,9 +40,14 @@ def read_arcs(table: Table, wells: WellNames, left_out: Mapping[str, str]) -> tu
     drop_totals_and_notes(table, {cell for cell, well in well_of.items() if well and isinstance(cell, str)})
     for what in dict.fromkeys(left_out.values()):
         cells = {cell for cell, well in well_of.items() if left_out.get(well or "") == what}
-        for end in ends if cells else ():
-            rows = [row for row, cell in enumerate(table.peek(end)) if cell in cells]
-            table.leave_out(rows, f"an arc of {what}", end)
+        if cells:
+            names = {
+                row: as_text(cell)
+                for end in ends
+                for row, cell in enumerate(table.peek(end))
+                if cell in cells
+            }
+            table.leave_out(names, f"an arc of {what}", names.__getitem__)
     pairs = list(zip(table.names(ends[0]), table.names(ends[1]), strict=True))
 
     data = _read_columns(table)
@@ -85,5 +89,5 @@ def _read_own_factor(table: Table, column: int, data: TableData) -> None:
     data.values[key] = read_numbers(table, column, "", faults=faults, allow_nr=True, allow_limits=True)
     faults += data.faults(key, arc_quantity(key))
     if faults:
-        data.unusable[key] = faults[:_MOST_FAULTS]
+        data.unusable[key] = faults[:MOST_FAULTS]
         del data.values[key]

@@ -143,6 +143,10 @@ class NumberReader:
             return value
         if own_unit == DURATION and self._base_unit != "days":
             raise InputError("the cell holds a time, but this column needs a number")
+        if own_unit == "fraction" and isinstance(cell, Amount) and self._base_unit not in ("", "fraction"):
+            raise InputError(
+                f"the cell is formatted as a percentage, but this column is in {self._base_unit}"
+            )
         if own_unit:
             size = self._size("days" if own_unit == DURATION else own_unit)
             self._some_cell_has_unit = True

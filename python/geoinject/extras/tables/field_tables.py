@@ -11,6 +11,7 @@ from .arcs_matrix import is_matrix, read_matrix
 from .arcs_table import ARC_HEADERS, NamedPairs, lists_pairs, paired_names, read_arcs
 from .cells import HeaderScore, Sheet, as_text
 from .header_rows import score_by_columns, score_by_wells
+from .leftovers import code_page_remedies
 from .read_options import ReadOptions, position_in, same_name
 from .row_filter import apply_filters, where_hint
 from .sources import (
@@ -102,6 +103,12 @@ def _build(
         remedies = where_remedies(tables[0], wells)
         if len(set(pairs)) < len(pairs) and (hint := where_hint(tables[-1])):
             remedies.append(f"{tables[-1].source}: a pair may have only one row{hint}")
+        if len(tables) > 1 and not lists_pairs(tables[1]) and _corner_is_well(tables[1], wells.names):
+            remedies.append(
+                f"{tables[1].source}: if this is a list of pairs with no header, name its columns by their "
+                "positions, as in --column injector=#1 --column producer=#2 --column ti=#3"
+            )
+        remedies += code_page_remedies(tables, str(error))
         raise InputError("\n".join([str(error), *remedies])) from None
     return replace(field, rate_kinds=frozenset(kind for table in tables for kind in table.rate_kinds))
 
@@ -124,9 +131,12 @@ def _open_arcs(source: Source, wells_table: Table, in_one_file: bool) -> Table:
     matrix = open_table((), score_by_wells(names))
     if not is_matrix(matrix, WellNames(names)):
         return listed
-    # A well in the corner means that this "header" is the first pair of a list with unknown headers.
-    corner_is_well = matrix.headers[0].text.casefold() in map(str.casefold, names)
-    return listed if corner_is_well else matrix
+    return listed if _corner_is_well(matrix, names) else matrix
+
+
+def _corner_is_well(table: Table, names: Collection[str]) -> bool:
+    """If so, what looks like the header of a matrix is really the first row of a list of pairs."""
+    return any(header.text.casefold() in map(str.casefold, names) for header in table.headers[:1])
 
 
 def _read_either_form(table: Table, wells: Wells) -> tuple[NamedPairs, TableData]:

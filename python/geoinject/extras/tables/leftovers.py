@@ -22,6 +22,18 @@ def warn_of_unseen(table: Table) -> None:
     _warn_of_code_page(table)
 
 
+def code_page_remedies(tables: Iterable[Table], error: str) -> list[str]:
+    """The lines to add to an error that quotes foreign letters, since a wrong code page may be its cause."""
+    if error.translate(TO_ASCII).isascii():
+        return []
+    return [
+        f"{table.source}: the file is not UTF-8, so it is read as Windows-1252; if its letters look wrong, "
+        "give its code page, as in --encoding cp1250"
+        for table in tables
+        if table.encoding_is_assumed
+    ]
+
+
 def unread_columns(table: Table) -> list[int]:
     """The columns that hold something and were not taken, except remarks and a count of the rows."""
     return [
@@ -70,21 +82,22 @@ def _warn_of_hidden_cells(table: Table) -> None:
     """People hide cells both to retire them and to tidy the view. So they are read, and the user is told."""
     hidden = table.hidden
     if hidden.sheet:
-        table.warnings.append(f"{table.source}: the sheet is hidden, but is read all the same")
+        table.warnings.append(f"{table.source}: the sheet is hidden in the workbook, but it is still read")
     if numbers := [str(number) for number in table.all_header_rows if number in hidden.rows]:
-        table.warn(abbreviate_list(numbers), "hidden, but read all the same as part of the header")
-    if hidden.rows and (
-        rows := [row for row, number in enumerate(table.row_numbers) if number in hidden.rows]
-    ):
+        table.warn(abbreviate_list(numbers), "hidden in the workbook, but still read as part of the header")
+    rows = [row for row, number in enumerate(table.row_numbers) if number in hidden.rows]
+    if rows:
         labels = [quoted(text) for text in dict.fromkeys(map(table.first_text, rows)) if text]
+        which = f": {abbreviate_list(labels)}" if labels else ""
         table.warn(
             abbreviate_list([str(table.row_numbers[row]) for row in rows]),
-            f"hidden, but read all the same{': ' if labels else ''}{abbreviate_list(labels)}; to leave rows "
-            "out, delete them or give --where",
+            f"hidden in the workbook, but still read{which}; to leave rows out, delete them or give --where",
         )
     used = [k for k in range(len(table.written_headers)) if k in table.taken and k in hidden.columns]
     if columns := [k for k in used if not is_blank(table.peek(k))]:
-        table.warnings.append(f"{table.source}: {_the_columns(table, columns)} hidden, but read all the same")
+        table.warnings.append(
+            f"{table.source}: {_the_columns(table, columns)} hidden in the workbook, but still read"
+        )
 
 
 def _warn_of_code_page(table: Table) -> None:

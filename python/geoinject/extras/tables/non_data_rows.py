@@ -67,7 +67,8 @@ def note_rows(table: Table, wells: Collection[str] = ()) -> list[int]:
 
     def is_note(row: int) -> bool:
         cells = [column[row] for column in table.columns if column[row] != ""]
-        follows_empty_row = row > 0 and numbers[row] > numbers[row - 1] + 1
+        follows_gap = row > 0 and numbers[row] > numbers[row - 1] + 1
+        follows_empty_row = follows_gap and numbers[row] - 1 not in table.filtered_out
         return not any(cell in wells for cell in cells) and _reads_as_note(cells, follows_empty_row)
 
     filled_counts = sum((np.array(column, dtype=object) != "").astype(int) for column in table.columns)

@@ -1,14 +1,17 @@
 """The wells' positions, which a table may give as x and y, or as latitude and longitude."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from ..._fortran import Floats
+from ...errors import MOST_FAULTS, abbreviate_list
 from ...model.field import TableData
 from ...model.quantities import WELL_COLUMNS, Quantity
+from ...text.numbers import marker_value
 from ...text.units import unit_size
+from .cells import NAN_TEXTS, as_text
 from .headers import CHOSEN, OUR_SPELLING_WITH_UNIT
 from .table import Table
 from .values import peek_numbers, read_numbers
@@ -25,8 +28,7 @@ _ACCURATE_WITHIN = 300e3  # metres from the centre of the map
 _METRES_PER_DEGREE = 111.7e3  # at most
 _GRID_TOLERANCE = 0.01  # Survey grids keep distances far better than this: UTM is true to 0.1%.
 _COARSEST_ROUNDING = 2000.0  # metres, which allows for degrees with two decimals
-_FOOT = unit_size("ft", "m")
-_MOST_FAULTS = 200
+_FOOT, _KILOMETRE = unit_size("ft", "m"), unit_size("km", "m")
 
 
 class Positions:
@@ -41,12 +43,17 @@ class Positions:
         self._deferred_faults: list[str] = []
         self._by_degrees = False
         if set(DEGREE_COLUMNS) <= set(table.keys):
-            degrees, grid = self._claim(*DEGREE_COLUMNS), self._claim(*_GRID_COLUMNS)
-            user_has_chosen = degrees[0] or grid[0]
-            disagreement = None if user_has_chosen else self._disagreement()
-            self._by_degrees = degrees > grid or disagreement is not None
-            if disagreement:
-                table.warnings.append(disagreement)
+            self._by_degrees = self._prefers_degrees()
+
+    def _prefers_degrees(self) -> bool:
+        """The user's choice comes first. Then the degrees win if x and y disagree, or fill fewer cells."""
+        degrees_chosen, grid_chosen = self._is_chosen(DEGREE_COLUMNS), self._is_chosen(_GRID_COLUMNS)
+        if degrees_chosen != grid_chosen:
+            return degrees_chosen
+        if not degrees_chosen and (disagreement := self._disagreement()):
+            self._table.warnings.append(disagreement)
+            return True
+        return self._cells_filled(DEGREE_COLUMNS) > self._cells_filled(_GRID_COLUMNS)
 
     def _disagreement(self) -> str | None:
         """The warning, if the table has both kinds of position and they give different distances.
@@ -62,27 +69,38 @@ class Positions:
         for key, column in columns.items():
             quantity = DEGREE_COLUMNS.get(key) or WELL_COLUMNS[key]
             numbers = peek_numbers(table, column, quantity.unit)
-            if numbers is None or quantity.invalid(numbers).any():
+            if numbers is None:
                 return None
-            values.append(numbers)
-        rows = np.flatnonzero(np.isfinite(values).all(axis=0))
+            values.append(np.where(quantity.invalid(numbers), np.nan, numbers))
+        x, y, latitude, longitude = values
+        # Registers write 0, 0 for degrees that are not known. No field lies there, in the Atlantic.
+        has_degrees = np.isfinite(latitude) & np.isfinite(longitude) & ((latitude != 0) | (longitude != 0))
+        on_the_grid = np.isfinite(x) & np.isfinite(y)
+        rows = np.flatnonzero(has_degrees & on_the_grid)
         worst = _worst_disagreement(*np.array(values)[:, rows]) if len(rows) > 1 else None
         if worst is None:
             return None
         one, other, on_grid, by_degrees = worst
-        x, y = (table.headers[columns[key]].text for key in _GRID_COLUMNS)
-        return (
+        x_name, y_name = (table.headers[columns[key]].text for key in _GRID_COLUMNS)
+        warning = (
             f"{table.source}: the two kinds of position disagree, so latitude and longitude are used. By "
             f"them, {self._names[rows[one]]} is {by_degrees:,.0f} m from {self._names[rows[other]]}, but by "
-            f'{x} and {y} it is {on_grid:,.0f} m; to use those, give --column "x={x}" --column "y={y}"'
+            f"{x_name} and {y_name} it is {on_grid:,.0f} m; to use those, give "
+            f'--column "x={x_name}" --column "y={y_name}"'
         )
+        if lacking := [self._names[row] for row in np.flatnonzero(on_the_grid & ~has_degrees).tolist()]:
+            warning += f". Latitude and longitude are missing for {abbreviate_list(lacking)}"
+        return warning
 
-    def _claim(self, *keys: str) -> tuple[bool, int]:
-        """The merit of some columns: first whether the user chose them, then how many cells they fill."""
+    def _is_chosen(self, keys: Collection[str]) -> bool:
+        return any(header.key in keys and header.rank == CHOSEN for header in self._table.headers)
+
+    def _cells_filled(self, keys: Collection[str]) -> int:
+        """Columns that hold nothing but markers, such as - or n/a, count as empty."""
         table = self._table
-        columns = [k for k, key in enumerate(table.keys) if key in keys]
-        filled = sum(len(table.row_numbers) - table.peek(k).count("") for k in columns)
-        return any(table.headers[k].rank == CHOSEN for k in columns), filled
+        texts = [as_text(cell) for k, key in enumerate(table.keys) if key in keys for cell in table.peek(k)]
+        filled = [text for text in texts if text not in ("", *NAN_TEXTS)]
+        return len(filled) if any(marker_value(text) is None for text in filled) else 0
 
     def read_column(self, key: str, quantity: Quantity) -> None:
         """Read one of the POSITION_COLUMNS, if the table has it and it is of the kind in use."""
@@ -107,7 +125,7 @@ class Positions:
                 "name the columns longitude and latitude, or give --column longitude=x --column latitude=y"
             )
         if faults := self._deferred_faults:
-            data.unusable["x"] = faults[:_MOST_FAULTS]
+            data.unusable["x"] = faults[:MOST_FAULTS]
             data.values = {key: values for key, values in data.values.items() if key not in _GRID_COLUMNS}
             table.warnings.append(f"{faults[0]}. As it is, the wells' positions are left out")
 
@@ -141,17 +159,22 @@ def _worst_disagreement(
 
     Every well is compared with the outermost ones, which shows any error of scale or of a single position.
     """
+    if np.ptp(latitude) == np.ptp(longitude) == 0:
+        return None  # Every well has the degrees of the whole field, and they give no distances.
     east, north = _to_metres(latitude, longitude)
     outermost = sorted({int(find(axis)) for axis in (east, north) for find in (np.argmin, np.argmax)})
     on_grid = np.hypot(x - x[outermost, None], y - y[outermost, None])
     by_degrees = np.hypot(east - east[outermost, None], north - north[outermost, None])
 
     def excess(scale: float) -> Floats:
+        """The metres by which each distance is out of tolerance, if the grid is stretched by this scale."""
         return np.abs(on_grid / scale - by_degrees) - _GRID_TOLERANCE * by_degrees
 
-    # Degrees such as 64.0 and 64.01 may be exact, and not rounded. That shows if a usual stretch fits them.
+    # Degrees such as 64.0 and 64.01 may be exact, and not rounded. Rounding is therefore no excuse if
+    # the grid is plainly in another unit, or on the Web Mercator map.
     mercator = 1 / max(math.cos(math.radians(latitude.mean())), 1e-9)
-    is_stretched = any(excess(scale).max() <= 1 for scale in (mercator, 1 / _FOOT)) and excess(1).max() > 1
+    fits_a_scale = any(excess(scale).max() <= 1 for scale in (mercator, 1 / _FOOT, 1 / _KILOMETRE))
+    is_stretched = (fits_a_scale or _look_like_degrees(x, y)) and excess(1).max() > 1
     rounding = math.sqrt(2) * (_last_place(x, y) + _METRES_PER_DEGREE * _last_place(latitude, longitude))
     rounding = min(rounding, _COARSEST_ROUNDING)
     if not is_stretched and excess(1).max() <= rounding:

@@ -81,7 +81,8 @@ def columns_meant(headers: Sequence[Header], text: str) -> list[tuple[int, str]]
     given, own = parse_header(text, ()).unit, headers[k].unit
     if given and is_unit(own) and not same_name(given, own):
         raise InputError(
-            f"column {k + 1} has the header {quoted(headers[k].text)}, so it cannot be in {given}"
+            f"column {k + 1} has the header {quoted(headers[k].text)}, so it cannot be in {given}; "
+            "leave the unit out of --column, or correct the header"
         )
     return [(k, given or own)]
 
@@ -123,6 +124,7 @@ def assign_keys(
 
 
 def _without_weaker_claims(headers: list[Header], known: Collection[str]) -> list[Header]:
+    """Where several headers have one key, take it from all but those with the best rank."""
     all_texts = {column_key(f"{over} {header.text}") for header in headers for over in ("", *header.above)}
     best_rank = {key: min((h.rank for h in headers if h.key == key), default=OUR_SPELLING) for key in known}
     settled = []
@@ -133,9 +135,8 @@ def _without_weaker_claims(headers: list[Header], known: Collection[str]) -> lis
             header.rank == OUR_SPELLING_WITH_UNIT and own_key.removesuffix("min") + "max" in all_texts
         )
         if is_minimum or header.rank > best_rank.get(header.key, header.rank):
-            key = (
-                "" if header.rank == OUR_SPELLING else own_key
-            )  # Our own spelling would claim the key again.
+            # The column becomes an unknown one. If it has our own spelling, that cannot serve as its key.
+            key = "" if header.rank == OUR_SPELLING else own_key
             settled.append(Header(header.text, key, unit="", name=header.text))
         else:
             settled.append(header)

@@ -1,32 +1,45 @@
 """The option --where, which keeps only the rows that have some value, and the hints that suggest it."""
 
 import datetime
+import re
+import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
-from ...errors import InputError, abbreviate_list, quoted, raise_if_errors, spelling_hint
+from ...errors import InputError, abbreviate_list, quoted, spelling_hint
 from ...text.numbers import marker_value, number_in, possible_values
-from .cells import Cell, Unusable, as_text, is_blank
+from .cells import NAN_TEXTS, Cell, Unusable, as_text, is_blank
 from .headers import NAME_COLUMNS
 from .read_options import columns_named
 from .table import Table
 
 _FEW_VALUES = 8
 _MOST_HINTS = 3
+_DECIMAL_NUMBER = re.compile(r"-?[0-9]+\.[0-9]+")  # 2020.0 or -1.50
 
 
-def check_filters(tables: Sequence[Table]) -> None:
-    """Refuse a header that no table has, or one that no row matches. Warn of any other unmatched value."""
+def filter_faults(tables: Sequence[Table]) -> list[str]:
+    """A fault for each header that no table has, or that no row matches.
+
+    If only some of a header's values match no row, they get a warning.
+    """
     sources = abbreviate_list([table.source for table in tables])
     faults = []
     for text, values in tables[0].options.filters:
         columns = [(table, k) for table in tables if (k := _column(table, text)) is not None]
         if not columns:
-            hint = spelling_hint(text, [header.text for table in tables for header in table.headers])
-            faults.append(f"there is no column {quoted(text)} for --where{hint}, in {sources}")
+            headers = list(dict.fromkeys(h.text for table in tables for h in table.headers if h.text))
+            faults.append(
+                f"there is no column {quoted(text)} for --where{spelling_hint(text, headers, 0.6)}, in "
+                f"{sources}; the headers are {abbreviate_list([*map(quoted, headers)], 12)}"
+            )
             continue
         held = _distinct(cell for table, k in columns for cell in table.peek(k))
-        absent = [quoted(label) for label in map(_label, values) if label.casefold() not in held]
+        absent = [
+            quoted(_label(value))
+            for value in values
+            if not any(_cells_matching(table, k, [value]) for table, k in columns)
+        ]
         message = (
             f"{columns[0][0].source}: no row has {' or '.join(absent)} in the column {quoted(text)}, which "
             f"holds {abbreviate_list([quoted(label) for label in held.values()]) or 'nothing'}"
@@ -35,38 +48,64 @@ def check_filters(tables: Sequence[Table]) -> None:
             faults.append(f"{message}; give one of those to --where")
         elif absent:
             columns[0][0].warnings.append(message)
-    raise_if_errors(faults)
+    return faults
 
 
 def apply_filters(table: Table) -> None:
     """Drop the rows that --where does not keep. The user has asked for that, so it needs no warning."""
-    had_rows = bool(table.row_numbers)
+    if not table.options.filters:
+        return
+    before = set(table.row_numbers)
     for text, values in table.options.filters:
         if (column := _column(table, text)) is not None:
-            _keep_rows(table, column, {_label(value).casefold() for value in values})
-    if had_rows and not table.row_numbers:
+            _keep_rows(table, column, values)
+    table.filtered_out = before - set(table.row_numbers)
+    if before and not table.row_numbers:
         table.warnings.append(f"{table.source}: --where leaves none of its rows")
 
 
-def _keep_rows(table: Table, column: int, wanted: Collection[str]) -> None:
+def _keep_rows(table: Table, column: int, values: Sequence[object]) -> None:
     cells = table.take(column)
-    matching = {cell for cell in set(cells) if _label(cell).casefold() in wanted}
+    matching = _cells_matching(table, column, values)
     kept = [cell in matching for cell in cells]
     for row, cell in enumerate(cells):
         if isinstance(cell, Unusable):  # There is no telling whether its row is wanted.
             table.faults.append(f"{table.place(row, column)}: {cell}")
     # In a row that is too long, the value may have moved to the right. It stays, so that it is refused.
     if not all(map(is_blank, table.columns[len(table.headers) :])):
+        wanted = {_match_key(value) for value in values}
         for row in range(len(cells)):
             right = [cells_of[row] for cells_of in table.columns[column:]]
             is_too_long = not is_blank(right[len(table.headers) - column :])
-            kept[row] |= is_too_long and any(_label(cell).casefold() in wanted for cell in right)
+            kept[row] |= is_too_long and any(_match_key(cell) in wanted for cell in right)
 
     # An empty cell may mean "the same as above", so these rows do not go in silence.
-    empty = {table.row_numbers[row] for row, cell in enumerate(cells) if cell == "" and not kept[row]}
+    blanks = _cells_matching(table, column, [""])
+    empty = {table.row_numbers[row] for row, cell in enumerate(cells) if cell in blanks and not kept[row]}
     table.keep_rows([keep or number in empty for keep, number in zip(kept, table.row_numbers, strict=True)])
     rows = [row for row, number in enumerate(table.row_numbers) if number in empty]
-    table.leave_out(rows, f"having no {table.headers[column].text} for --where")
+    table.leave_out(rows, f"not matching --where, because {table.headers[column].text} is empty")
+
+
+def _cells_matching(table: Table, column: int, values: Iterable[object]) -> set[Cell]:
+    """The distinct cells of a column that equal any of the values."""
+    is_name = table.keys[column] in NAME_COLUMNS
+    wanted = {_match_key(value, is_name) for value in values}
+    return {cell for cell in set(table.peek(column)) if _match_key(cell, is_name) in wanted}
+
+
+def _match_key(value: object, is_name: bool = False) -> str:
+    """A text that is the same for all the ways to write one value.
+
+    Case and spacing never count. Outside the columns of names, 2020.0 is also 2020, and NaN is an empty
+    cell. Leading zeros do count, since 007 is a code rather than a number.
+    """
+    text = _label(value)
+    if not is_name and text in NAN_TEXTS:
+        return ""
+    if not is_name and _DECIMAL_NUMBER.fullmatch(text):
+        return text.rstrip("0").removesuffix(".")
+    return unicodedata.normalize("NFC", text.casefold())  # An accent may be stored apart from its letter.
 
 
 def _column(table: Table, text: str) -> int | None:
@@ -80,7 +119,9 @@ def _column(table: Table, text: str) -> int | None:
 
 
 def _label(value: object) -> str:
-    """A cell, or a value that the user gave, as the text by which the two are compared."""
+    """A cell, or a value that the user gave, as one line of text."""
+    if value is None:
+        return ""
     if isinstance(value, datetime.datetime):
         return str(value).removesuffix(" 00:00:00")
     return " ".join((as_text(value) if isinstance(value, float) else str(value)).split())
@@ -104,16 +145,16 @@ def where_hint(table: Table, columns: Iterable[int] | None = None, most_values: 
     filtered = {_column(table, text) for text, _ in table.options.filters}
     found = {}
     for k in columns:
-        if (
-            k not in filtered
-            and table.headers[k].text
-            and (words := _repeated_words(table.peek(k), most_values))
-        ):
+        if k in filtered or not table.headers[k].text:
+            continue
+        if words := _repeated_words(table.peek(k), most_values):
             found[table.headers[k].text] = words
     if not found:
         return ""
     shown = list(found.items())[:_MOST_HINTS]
-    holdings = "; ".join(f"{quoted(text)} holds {abbreviate_list([*map(quoted, ws)])}" for text, ws in shown)
+    holdings = "; ".join(
+        f"{quoted(text)} holds {abbreviate_list([*map(quoted, words)])}" for text, words in shown
+    )
     text, words = shown[0]
     return f"; {holdings}; to keep only some rows, give an option such as {where_option(text, words[0])}"
 

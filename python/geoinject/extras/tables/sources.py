@@ -13,9 +13,10 @@ from .delimited import delimited_sheet
 from .frames import DataFrame, frame_sheet
 from .header_rows import score_by_columns
 from .headers import CHOSEN, Header
+from .leftovers import code_page_remedies
 from .non_data_rows import drop_totals_and_notes
 from .read_options import ReadOptions, position_in, same_name
-from .row_filter import apply_filters, check_filters
+from .row_filter import apply_filters, filter_faults
 from .table import Table
 from .workbooks import is_workbook, workbook_sheets
 
@@ -80,9 +81,8 @@ def _toa5_rows(rows: Iterator[NumberedRow]) -> Iterator[NumberedRow]:
         _, (number, names), (_, units), _ = top
         headers = []
         for name, unit in itertools.zip_longest(map(as_text, names), map(as_text, units), fillvalue=""):
-            headers.append(
-                name if unit in ("", "TS", "RN") else f"{name} ({unit})"
-            )  # timestamp, record number
+            has_unit = unit not in ("", "TS", "RN")  # TS marks the timestamp, and RN the record number.
+            headers.append(f"{name} ({unit})" if has_unit else name)
         top = [(number, headers)]
     yield from top
     yield from rows
@@ -103,13 +103,15 @@ def choose_sheet(sheets: Sequence[Sheet], name: str) -> Sheet:
 
 def _in_view(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
     """The sheets without the hidden ones, which are mostly old copies. One that has this name stays."""
-    return [sheet for sheet in sheets if not sheet.hidden.sheet or same_name(sheet.title, name)] or list(
-        sheets
-    )
+    in_view = [sheet for sheet in sheets if not sheet.hidden.sheet or same_name(sheet.title, name)]
+    return in_view or list(sheets)
 
 
 def unread_sheets_warnings(source: Source, sheets: Iterable[Sheet], read: Collection[str]) -> list[str]:
-    """The warnings for the sheets whose titles are not in `read`. We write the one called warnings."""
+    """The warnings for the sheets whose titles are not in `read`.
+
+    A sheet called warnings gets none, because geoinject writes one in its own workbooks.
+    """
     unread = [sheet for sheet in sheets if sheet.title not in (*read, "warnings")]
     warnings = []
     for is_hidden, noun in ((False, "sheet"), (True, "hidden sheet")):
@@ -191,10 +193,15 @@ def check_options_apply(options: ReadOptions, known: Collection[str], tables: Se
             hint = spelling_hint(name, known)
             faults.append(f"unknown column name {quoted(name)}{hint}; the known names are {', '.join(known)}")
         elif not any(has_chosen_column(table, name) for table in tables):
-            hint = spelling_hint(text, texts) if position_in(text) is None else " (the first column is #1)"
+            if position_in(text) is not None:
+                hint = f" (the first column is #1, and the last is #{max(len(t.columns) for t in tables)})"
+            elif text.isdecimal():
+                hint = f" (for a position, write #{text})"
+            else:
+                hint = spelling_hint(text, texts)
             faults.append(f"there is no column {quoted(text)} to read as {name}{hint}, in {sources}")
-    raise_if_errors(faults)
-    check_filters(tables)
+    faults += filter_faults(tables)
+    raise_if_errors(faults + code_page_remedies(tables, " ".join(faults)))
 
 
 def has_chosen_column(table: Table, name: str) -> bool:

@@ -1,7 +1,7 @@
 """A sheet whose header has been found, with an account of what has been read from it."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property
 
 from ...errors import InputError, abbreviate_list, quoted, spelling_hint
@@ -39,6 +39,8 @@ class Table:
         As in the Sheet.
     taken, names_read
         The columns that have been used, and the distinct texts that have been read as names.
+    filtered_out
+        The numbers of the rows that --where has dropped.
     texts_above, guessed_above
         `HeaderRows.texts_above` and `HeaderRows.guessed`.
     faults
@@ -63,6 +65,7 @@ class Table:
         self.warnings: list[str] = []
         self.rate_kinds: set[str] = set()
         self.taken: set[int] = set()
+        self.filtered_out: set[int] = set()
         self._grid = grid = Grid(sheet, max_rows)
         if not grid.row_numbers:
             raise InputError(f"{self.source}: the table is empty")
@@ -77,7 +80,7 @@ class Table:
         self.texts_above, self.guessed_above = top.texts_above, top.guessed
         self._report_on_top_rows(top)
         if _is_data(grid.row(top.main), positions, score):
-            self.warn(self.header_row, "it holds numbers, so it is read as data, and the table has no header")
+            self.warn(self.header_row, "the table seems to have no header, so this row is read as data")
             written, self.all_header_rows, first_data = [], [], top.main
             headed_columns = len(grid.columns)
         else:
@@ -211,18 +214,15 @@ class Table:
         """Take back the warning that a text above the header is left out."""
         self.warnings[:] = [warning for warning in self.warnings if _title_left_out(text) not in warning]
 
-    def leave_out(self, rows: Iterable[int], what: str, label_column: int | None = None) -> None:
+    def leave_out(self, rows: Iterable[int], what: str, label: Callable[[int], str] | None = None) -> None:
         """Drop rows, with a warning that says what they are and quotes each one's label or first text."""
         dropped = sorted(set(rows))
         if not dropped:
             return
-        if label_column is None:
-            labels = [self.first_text(row) for row in dropped]
-        else:
-            labels = [self.text(row, label_column) for row in dropped]
+        labels = dict.fromkeys(map(label or self.first_text, dropped))
         self.warn(
             abbreviate_list([str(self.row_numbers[row]) for row in dropped]),
-            f"left out as {what}: {abbreviate_list([quoted(label) for label in dict.fromkeys(labels)])}",
+            f"left out as {what}: {abbreviate_list([quoted(text) for text in labels])}",
         )
         kept = [True] * len(self.row_numbers)
         for row in dropped:

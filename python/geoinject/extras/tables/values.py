@@ -81,13 +81,16 @@ def read_numbers(
 
 
 def peek_numbers(table: Table, column: int, base_unit: str) -> Floats | None:
-    """A column's numbers, or None if any is at fault. Nothing is reported, and the column is not taken."""
+    """A column's numbers, or None if its unit is unknown. A cell that is at fault gives NOT_GIVEN.
+
+    Nothing is reported, and the column is not taken.
+    """
     cells, unit = table.peek(column), table.headers[column].with_unit(base_unit).unit
     reader = NumberReader(
         unit, base_unit, "", _decimal_mark(table, cells), allow_nr=False, allow_limits=False
     )
     values = reader.read(cells)
-    return None if reader.faults or reader.unit_fault else values
+    return None if reader.unit_fault else values
 
 
 def _unit_remedy(header: Header, column: int, base_unit: str | None) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._fortran import Floats
-from ...errors import abbreviate_list, quoted
+from ...errors import abbreviate_list, quoted, raise_if_errors
 from ...model.field import TableData
 from ...model.quantities import INJECTOR, MOST_WELLS, OPEN, PRODUCER, WELL_COLUMNS
 from .cells import Cell, as_text
@@ -23,6 +23,7 @@ from .values import read_numbers
 
 WELL_HEADERS = ("well", "role", *WELL_COLUMNS, *DEGREE_COLUMNS)
 _MAY_BE_A_TOTAL = re.compile(r"(?i)total|^\D{3,}$")  # "Total 2023", or a word with no digit, as "Gesamt"
+_MOST_ROLE_SPELLINGS = 30  # A longer list of options would be no help.
 _MOST_TOTALS = 200  # Each is compared with sums of all the rows.
 _SUM_TOLERANCE = 2e-3  # A total is often rounded.
 
@@ -42,9 +43,16 @@ def read_wells(table: Table, in_arcs: Collection[str], only: Collection[str] | N
 
     If `only` names some of the WELL_COLUMNS, the others are neither read nor complained of.
     """
-    name_column = table.require("well", "; name it with --column well=HEADER")
+    name_column = table.require("well", "; name it with --column well=HEADER, or by position, as in well=#1")
     listed = table.peek(name_column)
     apply_filters(table)
+    if len(table.row_numbers) < 2 <= len(listed):
+        how_many = "only one of its wells" if table.row_numbers else "none of its wells"
+        fault = (
+            f"{table.source}: --where keeps {how_many}, and a field needs at least two. A row is kept only "
+            "if it matches under every header that is given"
+        )
+        raise_if_errors([*table.faults, fault])
     role_column = _find_role_column(table)
     remaining = set(table.peek(name_column))
     left_out = {
@@ -108,9 +116,10 @@ def where_remedies(table: Table, wells: Wells) -> list[str]:
     if "role" in table.keys and not set(wells.roles) <= {*ROLES, OPEN}:
         column = table.keys.index("role")
         valid = dict.fromkeys(as_text(cell) for cell in table.peek(column) if role_of(cell) in (*ROLES, OPEN))
-        if options := [where_option(table.headers[column].text, text) for text in valid]:
+        options = [where_option(table.headers[column].text, text) for text in valid]
+        if 0 < len(options) <= _MOST_ROLE_SPELLINGS:
             remedies.append(
-                f"{table.source}: to leave out the wells of other roles, give {' '.join(options[:8])}"
+                f"{table.source}: to leave out the wells of other roles, give {' '.join(options)}"
             )
     if len(set(wells.names)) < len(wells.names) and (hint := where_hint(table)):
         remedies.append(f"{table.source}: a well may have only one row{hint}")
@@ -154,7 +163,7 @@ def _drop_non_wells(
     table.leave_out(note_rows(table, certain), "a note")
     rows = [row for row, role in enumerate(roles(role_of)) if role == OBSERVER]
     observers = [table.text(row, name_column) for row in rows]
-    table.leave_out(rows, "an observation well", name_column)
+    table.leave_out(rows, "an observation well", lambda row: table.text(row, name_column))
     return observers
 
 

@@ -41,9 +41,11 @@ _COMPARISONS = {
     "=": operator.eq,
     "<>": operator.ne,
 }
-_SCALING_COMMAS = re.compile(
-    r"[0#?]\.?(,+)(?![,0#?])"
-)  # Each comma of 0.0,, divides by 1,000; that of #,##0 does not.
+# Each comma of 0.0,, divides by 1,000; that of #,##0 does not.
+_SCALING_COMMAS = re.compile(r"[0#?]\.?(,+)(?![,0#?])")
+# A point that is mere text, as in 0\.00 or 0"."00, shows 1234 as 12.34. It has one or two digits after it,
+# or four, since with three it may only group the thousands.
+_POINT_AS_TEXT = re.compile(r'[0#]+(?:\\\.|"\.")(0{1,2}|0{4})(?![0#]|\\?"?\.)')
 _LEADING_ZEROS = re.compile("00+")  # 000, which shows 7 as 007
 _QUOTIENT = re.compile(r"\w/[a-z]")  # the l/d of Mgal/d
 _LONGEST_FORMAT = 255
@@ -80,8 +82,13 @@ def _section_maker(section: str, dates_from_1904: bool) -> CellMaker | None:
             _date_or_duration, dates_from_1904, math.inf if is_elapsed_time else _LONGEST_CLOCK_TIME
         )
     suffix = _LITERAL.sub(r"\1\2", _LAST_DIGIT.split(section)[-1])
+    divisor = 1.0
     if commas := _SCALING_COMMAS.search(code):
-        return partial(scaled, divisor=1000.0 ** min(len(commas[1]), 9), suffix=suffix.lstrip(".,"))
+        divisor *= 1000.0 ** min(len(commas[1]), 9)
+    if point := _POINT_AS_TEXT.match(section):
+        divisor *= 10.0 ** len(point[1])
+    if divisor != 1:
+        return partial(scaled, divisor=divisor, suffix=suffix.lstrip(".,"))
     if "%" in code:
         return partial(amount, unit="fraction")
     if maker := maker_with_unit(suffix):

@@ -16,7 +16,9 @@ _COLUMN_LETTERS = re.compile("[A-Z]{1,3}")  # AB
 _CELL_ADDRESS = re.compile(r"([A-Z]+)\$?([0-9]+)")  # AB12
 _MOST_EXACT_DIGITS = 15
 _TRUE = ("1", "true")
-_ZERO = ("0", "0.0")  # A row or a column that is dragged shut is hidden too.
+# A row or a column that is dragged shut is hidden too. Nothing can be seen below these sizes.
+_LEAST_HEIGHT = 2.0  # points
+_LEAST_WIDTH = 0.3  # characters
 _MOST_COLUMNS = 2**14
 
 
@@ -91,7 +93,7 @@ class _SheetReader:
                 hidden_columns.update(_hidden_columns(element))
                 continue
             number = int(element.get("r") or number + 1)
-            if element.get("hidden") in _TRUE or element.get("ht") in _ZERO:
+            if element.get("hidden") in _TRUE or float(element.get("ht") or "inf") < _LEAST_HEIGHT:
                 hidden_rows.add(number)
             cells = self._cells(element, merges)
             self._cell_count += max(len(element), len(cells))
@@ -151,7 +153,7 @@ class _SheetReader:
 
 def _hidden_columns(groups: Element) -> Iterator[int]:
     for group in groups:
-        if group.get("hidden") in _TRUE or group.get("width") in _ZERO:
+        if group.get("hidden") in _TRUE or float(group.get("width") or "inf") < _LEAST_WIDTH:
             yield from range(
                 max(int(group.get("min", 1)) - 1, 0), min(int(group.get("max", 0)), _MOST_COLUMNS)
             )
