@@ -74,3 +74,9 @@ def test_other_headers_are_named_and_a_failure_says_what_was_left_out(tmp_path, 
     assert "2294.67" in command(*asked, "--column", "max_injection=Takes").stdout
     warning, error = command(*asked).stderr.splitlines()
     assert ("'Takes'" in warning, "max_injection is missing" in error) == (True, True)
+
+
+@pytest.mark.parametrize("name", ["solve", "sweep"])
+def test_a_missing_total_names_its_option(name):
+    result = command(name, WELLS, ARCS, "--injection", 100, "--factors", "ti")
+    assert (result.exit_code, "give --production" in result.stderr) == (1, True)

@@ -112,7 +112,7 @@ def test_encodings_line_ends_tabs_and_ctrl_z(tmp_path, encoding, end):
         ("140. ", "140,5", "line 6: .* one too many"),
         ("140. ", "14O.", "line 6, column injection: '14O.' is not a number"),
         ("140. ", "1D999", "line 6, column injection: .* too large"),
-        ("140. ", "1*", "line 6: lpal3 needs injection"),
+        ("140. ", "1*", "line 6: the method lpal3 needs injection"),
         ("140. ", "999999999*1.", "line 6: .* repeat '999999999\\*1.' does not fit"),
         ("5 3  ", "999999999 3", "line 15: the number of wells must be .* to 2,000"),
         ("6 7  ", "5 7", "line 29: expected 1 value for 'END'"),

@@ -36,8 +36,8 @@ def parsed_by(parse: Callable[[str], Any]) -> Callable[[click.Context, click.Par
 
 
 @contextmanager
-def planning_progress(field: Field, injection: object) -> Iterator[Progress]:
-    """Show the progress of the planning within the block, which needs a total injection or today's.
+def planning_progress(field: Field, method: str, injection: object, production: object) -> Iterator[Progress]:
+    """Show the progress of the planning within the block, which needs the method's totals or today's.
 
     If the planning fails, the field's warnings come first: what the tables left out is often the cause.
     """
@@ -45,6 +45,11 @@ def planning_progress(field: Field, injection: object) -> Iterator[Progress]:
         if injection is None and total_today(field, "injection") is None:
             raise click.UsageError(
                 f"Missing option '--injection', and no {TOTALS['injection']} column gives it."
+            )
+        if production is None and total_today(field, "production") is None and METHODS[method].produces:
+            raise InputError(
+                f"the method {method} needs the total production: give --production, or today's rates in a "
+                f"column {TOTALS['production']}"
             )
         with search_progress() as progress:
             yield progress

@@ -51,8 +51,13 @@ def run(decks: Sequence[str], jobs: int = 1, form: str | None = None, output: st
     results_on_screen = output is None and sys.stdout.isatty()
     bar = click.progressbar(length=len(paths), file=sys.stderr, hidden=not show_bar, show_pos=True)
     exit_status, is_first = 0, True
-    ending = tidy_exit() if jobs > 1 else nullcontext()  # SIGTERM ends the workers too.
-    with ending, Output(output) as out, bar, closing(_outcomes(paths, form, jobs)) as outcomes:
+    stop_workers_on_signal = tidy_exit() if jobs > 1 else nullcontext()
+    with (
+        stop_workers_on_signal,
+        Output(output) as out,
+        bar,
+        closing(_outcomes(paths, form, jobs)) as outcomes,
+    ):
         for path, outcome in zip(paths, outcomes, strict=True):
             if show_bar and (outcome.error or outcome.warnings or results_on_screen):
                 clear_progress_line()

@@ -124,7 +124,7 @@ def solve(
     check_outputs([output, save_deck, plot], [wells, arcs])
     field = read_field(wells, arcs, **reading)
     field, [injected], [produced] = convert_totals(field, [injection], [production], rate_unit)
-    with planning_progress(field, injection) as progress:
+    with planning_progress(field, settings["method"], injection, production) as progress:
         terms = parse_factors(",".join(factors))
         problem = Problem(field, factors=terms, injection=injected, production=produced, **settings)
         deadline = deadline_of(problem)

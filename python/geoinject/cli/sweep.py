@@ -135,7 +135,7 @@ def sweep(
     form, unit = format_of(form, output), RateUnit.named(rate_unit)
     check_outputs([output, plot], [wells, arcs])
     field = read_field(wells, arcs, **reading)
-    with planning_progress(field, injection) as progress:
+    with planning_progress(field, settings["method"], injection, production) as progress:
         field, injections, productions = convert_totals(
             field, injection or [None], production or [None], rate_unit
         )

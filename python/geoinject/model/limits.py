@@ -74,7 +74,7 @@ def _missing_limits(problem: Problem, column: str, wells: Indices, needed: str) 
     """One fault if the whole column is missing, or else one for each of these wells."""
     data, names = problem.field.well_data, problem.field.wells
     if column not in data.values:
-        return [f"{data.source}: the column {column} is missing, and {problem.method} needs it"]
+        return [f"{data.source}: the column {column} is missing, and the method {problem.method} needs it"]
     return [
         f"{data.place(well, column)}: {problem.method} needs {needed} for {names[well]}"
         for well in wells.tolist()

@@ -118,9 +118,9 @@ def setting_fault(method: str, name: str, value: object) -> str | None:
     """What is wrong with a setting for this method, if anything."""
     quantity, rules = SETTINGS[name], METHODS[method]
     if value is None:
-        return f"{method} needs {name}, the {quantity.label}" if name in rules.needs else None
+        return f"the method {method} needs {name}, the {quantity.label}" if name in rules.needs else None
     if name == "max_injectors" and name not in rules.needs + rules.takes:
-        return f"{method} cannot choose injectors: leave out max_injectors, or use exact or incon"
+        return f"the method {method} cannot choose injectors: leave out max_injectors, or use exact or incon"
     return number_fault(name, quantity, value)
 
 
