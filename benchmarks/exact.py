@@ -1,6 +1,6 @@
 """The exact method beside SCIP, as a Markdown table. Both are timed by the CPU time that they use.
 
-The whole takes about 10 minutes on one core. Run it with --help to see how to choose a part.
+The whole takes about 15 minutes on one core. Run it with --help to see how to choose a part.
 """
 
 import argparse
@@ -49,6 +49,13 @@ ROWS = [
     Row("typical, 400 x 1,600", partial(fields.partly_tested, "typical", 400, 1600), 6, 1),
     Row("worst, 400 x 1,600", partial(fields.partly_tested, "worst", 400, 1600), 6, 1),
     Row("by distance, 70 x 350", partial(fields.partly_tested, "distance", 70, 350), 6, 1),
+    Row(
+        "by distance, 70 x 350, far pairs too",
+        partial(fields.partly_tested, "distance", 70, 350, scatter=1),
+        6,
+        0,
+        10,
+    ),
     Row("typical, 20 of 120", partial(fields.partly_tested_configuration, 20, 120), 6, 3, 20),
     Row("1/L^2, 70 x 350", partial(fields.inverse_square, 70, 350), 3, 0),
     Row("tracer-like, 15 x 50", partial(fields.tracer_like, 15, 50), 3, 3),

@@ -37,11 +37,15 @@ def local(injectors: int, producers: int, seed: int) -> Problem:
     return _allocation(np.where(_nearest(length, 24), _fading_costs(rng, length), NO_RETURN), rng)
 
 
-def partly_tested(unmonitored: str, injectors: int, producers: int, seed: int) -> Problem:
-    """Some injectors were tested, each at its 12 nearest producers. The other pairs are filled in."""
+def partly_tested(unmonitored: str, injectors: int, producers: int, seed: int, scatter: float = 0) -> Problem:
+    """Some injectors were tested, each at its 12 nearest producers. The other pairs are filled in.
+
+    With `scatter`, each distance is multiplied by lognormal(0, scatter) before the nearest are chosen, so
+    that some far pairs are monitored too.
+    """
     rng = np.random.default_rng(seed)
     points = _positions(rng, injectors + producers)
-    cost = _monitored_costs(rng, _lengths(points[:injectors], points[injectors:]), seed)
+    cost = _monitored_costs(rng, _lengths(points[:injectors], points[injectors:]), seed, scatter)
     return replace(_allocation(cost, rng, points=points), unmonitored=unmonitored)
 
 
@@ -85,10 +89,11 @@ def _fading_costs(rng: np.random.Generator, length: Floats) -> Floats:
     return np.where(responds, rng.lognormal(0, 1.2, length.shape) * 300 / (length + 100), NO_RETURN)
 
 
-def _monitored_costs(rng: np.random.Generator, length: Floats, seed: int) -> Floats:
+def _monitored_costs(rng: np.random.Generator, length: Floats, seed: int, scatter: float = 0) -> Floats:
     """The costs from each tested injector to its 12 nearest wells, and NaN elsewhere."""
     tested = rng.permutation(len(length)) < round(SHARES_TESTED[seed % 3] * len(length))
-    return np.where(tested[:, None] & _nearest(length, 12), _fading_costs(rng, length), np.nan)
+    apparent = length * rng.lognormal(0, scatter, length.shape) if scatter else length
+    return np.where(tested[:, None] & _nearest(apparent, 12), _fading_costs(rng, length), np.nan)
 
 
 def _positions(rng: np.random.Generator, wells: int) -> Floats:
