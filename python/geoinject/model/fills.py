@@ -37,8 +37,9 @@ class Fill:
         filled[unmonitored] = self._means(unmonitored)
         return filled
 
-    def draw(self, unmonitored: Mask, rng: np.random.Generator) -> Floats:
+    def draw(self, unmonitored: Mask, rng: "np.random.Generator") -> Floats:
         """For each unmonitored arc, the cost of a monitored pair picked at random."""
+        # The hint is in quotes so that running a deck does not load numpy.random.
         return self.monitored_costs[rng.integers(self.monitored_costs.size, size=unmonitored.sum())]
 
     def _means(self, unmonitored: Mask) -> Floats | float:
@@ -67,7 +68,7 @@ class DistanceFill(Fill):
         """The same model, for another set of arcs."""
         return replace(self, arc_bands=_band_of(distances))
 
-    def draw(self, unmonitored: Mask, rng: np.random.Generator) -> Floats:
+    def draw(self, unmonitored: Mask, rng: "np.random.Generator") -> Floats:
         # First a band is picked, and then a pair within it. With k added to row k of the cumulative
         # chances, the whole table is in ascending order, and one search serves every arc.
         rows, size = self._rows(unmonitored), len(self._counts)
