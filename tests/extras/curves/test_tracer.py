@@ -70,6 +70,15 @@ def test_a_blip_is_no_peak(height, day):
     assert (row.ti, row.tp, row.peak_concentration) == pytest.approx((TI, 12, 100), rel=2e-3)
 
 
+def test_a_last_reading_that_leaps_is_a_blip_only_after_a_return():
+    days = np.arange(0.0, 30)
+    row, warned = picks(bell(days) + 300 * (days == 29), days)
+    assert (row.tp, row.f) == pytest.approx((12, AREA * 1.728e-4), rel=1e-3)
+    assert "a blip, not a peak, at 29 days" in warned
+    row, warned = picks(300 * (days == 29), days)
+    assert (row.tp, "sampling ended before the peak" in warned) == (29, True)
+
+
 def test_the_first_of_two_peaks():
     row, _ = picks(bell(middle=8, width=1, height=40) + bell(middle=20))
     assert (row.tp, row.peak_concentration) == pytest.approx((8, 40))
@@ -323,6 +332,16 @@ def test_a_long_tail_is_not_drift():
     assert (row.f, warned) == (pytest.approx(tracer[:-1].sum() * 1.728e-4, rel=1e-3), "")
 
 
+def test_noise_seldom_makes_a_long_tail_pass_for_drift():
+    days = np.arange(-10.0, 160)
+    tracer = bell(days, 18, 5) + np.where(days > 18, 20 * np.exp(-days / 80), 0)
+    taken_for_drift = 0
+    for seed in range(40):
+        readings = 20 + tracer + np.random.default_rng(seed).normal(0, 2, len(days))
+        taken_for_drift += "taken to drift" in picks(readings, days)[1]
+    assert taken_for_drift <= 1
+
+
 def test_the_tail_shows_the_background_where_sampling_began_late():
     days = np.arange(8.0, 40)
     row, warned = picks(50 + bell(days), days)
@@ -349,6 +368,20 @@ def test_a_gap_is_named_only_where_a_pick_rests_on_it():
         assert warned == (f"I to P: the samples have a gap after day {start}, so {doubt}" if doubt else "")
 
 
+def test_a_gap_is_named_though_another_is_near():
+    days = np.array([-2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 13, 14, 15, 18, 19, 20, 21, 22, 23, 24.0])
+    assert "a gap after day 8, so" in picks(bell(days), days)[1]
+
+
+@pytest.mark.parametrize(
+    "days",
+    [DAYS[DAYS % 1 < 0.3], np.arange(0, 40, 1 / 12)[np.arange(480) % 12 < 4]],
+    ids=["twice a day", "four times a day"],
+)
+def test_nights_are_not_gaps(days):
+    assert picks(bell(days), days)[1] == ""
+
+
 def test_a_clear_rise_on_a_high_background_draws_no_warning():
     assert picks(600 + bell())[1] == ""
 
@@ -360,8 +393,8 @@ def benchmark():
 
 def test_a_sample_of_the_benchmark_s_spoiled_curves(benchmark):
     outcomes = [benchmark["judge"](benchmark["make_curve"](seed)) for seed in range(200)]
-    assert sum(bool(one.wrong) for one in outcomes) <= 20
-    assert sum(bool(one.wrong) and not one.is_explained for one in outcomes) <= 6
+    assert sum(bool(one.wrong) for one in outcomes) <= 14
+    assert sum(bool(one.wrong) and not one.is_explained for one in outcomes) <= 4
 
 
 def test_a_sample_of_the_benchmark_s_clean_curves(benchmark):

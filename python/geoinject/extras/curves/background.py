@@ -147,7 +147,7 @@ class _Samples:
         earlier, last = np.median(self.readings[-2 * count : -count]), np.median(self.readings[-count:])
         height = self.without_blips.max() - last
         near = max(2 * self.noise, 0.04 * height)
-        is_level = abs(earlier - last) <= min(near, 0.1 * last)
+        is_level = abs(earlier - last) <= min(near, 0.3 * last)
         if is_level and near < last <= self.readings[0] + 2 * near and height > self.tolerance(last):
             return float(last)
         return 0.0

@@ -9,6 +9,7 @@ from ..._fortran import TIE, Floats, Mask
 from .noise import ENOUGH_SAMPLES, SIGNIFICANT, first_true, running_median, shows_noise
 
 _MOST_RESTORED = 3  # The flanks of a peak cannot vouch for more than this many times their height.
+_SMALLEST_BLIP = 0.12  # On a slope, a leap of less than this fraction of the peak is left alone.
 
 
 class _Side(NamedTuple):
@@ -120,7 +121,7 @@ def restore_clipped(days: Floats, excess: Floats, clipped: Mask) -> Floats:
         return excess
     limit = excess[clipped].max()
     log_days = np.log(np.maximum(days, days[1] / 2))
-    log_excess = bridge(log_days, np.log(np.maximum(excess, 0.1 * limit)), clipped)
+    log_excess = bridge(log_days, np.log(np.maximum(excess, 0.03 * limit)), clipped)
     estimate = np.exp(np.minimum(log_excess, np.log(_MOST_RESTORED * limit)))
     return np.where(clipped, estimate, excess)
 
@@ -133,12 +134,24 @@ def remove_blips(days: Floats, readings: Floats, noise: float) -> Floats:
     cleaned = readings.copy()
     if len(readings) < ENOUGH_SAMPLES:
         return cleaned
+    if _ends_in_a_blip(readings, noise):
+        cleaned[-1] = cleaned[-2]
     for _ in range(2):  # One blip can hide another that is two samples away.
         blips = _find_blips(days, cleaned, noise)
         if not blips.any():
             break
         cleaned[blips] = np.interp(days[blips], days[~blips], cleaned[~blips])
     return cleaned
+
+
+def _ends_in_a_blip(readings: Floats, noise: float) -> bool:
+    """Whether the last reading leaps up from the tail of a return. With no return before it, it may be the
+    first of the tracer."""
+    highest = running_median(readings[:-1]).max()
+    earlier, previous, last = readings[-3:]
+    is_in_tail = highest > max(SIGNIFICANT * noise, 2 * previous)
+    least_leap = max(2 * SIGNIFICANT * noise, _SMALLEST_BLIP * highest, 3 * abs(previous - earlier))
+    return bool(is_in_tail and last - previous > least_leap)
 
 
 def _find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
@@ -161,7 +174,7 @@ def _find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
     # The curve climbs to a real peak from both sides. On a slope, it climbs from one side only.
     is_on_slope = np.minimum(left_approach, right_approach) <= 0
     trend = np.maximum(left + np.maximum(left_approach, 0), right + np.maximum(right_approach, 0))
-    breaks_trend = middle - trend > max(SIGNIFICANT * noise, 0.12 * highest)
+    breaks_trend = middle - trend > max(SIGNIFICANT * noise, _SMALLEST_BLIP * highest)
     is_blip = is_sudden
     if len(readings) > ENOUGH_SAMPLES:  # This finer test needs the noise, and day 0 was no sample.
         is_blip |= is_on_slope & breaks_trend

@@ -127,10 +127,11 @@ def _about_gaps(shape: Shape, marks: Landmarks) -> list[str]:
             f"the curve rises again after a long gap, from day {days[resumed]:.4g}; if that is a second "
             "test, give it a table of its own"
         ]
-    # Samples that come at random have long steps too, so each step is set against three on either side.
-    padded = np.concatenate([np.zeros(3), steps, np.zeros(3)])
-    usual = np.max([padded[offset : offset + len(steps)] for offset in (0, 1, 2, 4, 5, 6)], axis=0)
-    is_gap = steps > (_GAP + TIE) * usual
+    # Each step is set against the three on either side, and against the time since the injection, beside
+    # which a night without samples soon counts for little.
+    padded = np.pad(steps, 3, mode="edge")
+    usual = np.median([padded[offset : offset + len(steps)] for offset in (0, 1, 2, 4, 5, 6)], axis=0)
+    is_gap = (steps > (_GAP + TIE) * usual) & (steps > (_TOLERANCE + TIE) * days[1:])
     is_gap[[0, -1]] = False  # A late start and an early end have warnings of their own.
     if not is_gap.any():
         return []
@@ -165,7 +166,7 @@ def _about_noise(shape: Shape, marks: Landmarks) -> list[str]:
         picks.append("ti")
     start, end = shape.span(peak, _TOP)
     rivals = start + np.flatnonzero(
-        shape.smooth[start : end + 1] >= shape.smooth[peak] - 1.5 * shape.errors[peak]
+        shape.smooth[start : end + 1] >= shape.smooth[peak] - 2 * shape.errors[peak]
     )
     is_far = (np.abs(rivals - peak) > 1) & (np.abs(days[rivals] - days[peak]) > 1.5 * _TOLERANCE * days[peak])
     if is_far.any() and not marks.is_plateau:

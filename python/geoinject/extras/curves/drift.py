@@ -19,8 +19,8 @@ MOST_DRIFT = 0.1
 """A larger change of level is never taken for drift."""
 
 # These are fractions of the curve's area.
-_WORTH_CORRECTING = 0.05
-_WORTH_A_WARNING = 0.08
+_WORTH_CORRECTING = 0.04
+_WORTH_A_WARNING = 0.06
 
 _END = 0.1  # The end of a curve is this last fraction of its time.
 
@@ -54,24 +54,21 @@ class _Ends:
         self.change, self.change_error = end.mean - head.mean, float(np.hypot(head.error, end.error))
         self.fall, self.fall_error = late.mean - end.mean, float(np.hypot(late.error, end.error))
 
-    def tail_falls(self, share: float, standard_errors: float) -> bool:
-        """Whether the tail is still falling by this share of its height. Tracer does, and drift does not."""
-        return self.change > self.change_error and self.fall > max(
-            share * self.change, standard_errors * self.fall_error
-        )
-
     def end_is_background(self) -> bool:
-        """An end that is under the head, or is climbing, is no tail. Any other must be low and level."""
+        """An end that is under the head, or is climbing, is no tail. Any other must be low, and must be
+        seen to be level, since noise can hide the slow fall of a long tail."""
         is_climbing = self.fall < -2 * self.fall_error - 0.05 * abs(self.change)
         is_no_tail = self.change <= self.change_error or is_climbing
+        is_level = self.fall + self.fall_error < 0.15 * self.change
         most = MOST_DRIFT if is_no_tail else 2 * _USUAL_DRIFT
-        return abs(self.change) <= most * self.peak + 2 * self.change_error and not self.tail_falls(0.15, 1)
+        return (is_no_tail or is_level) and abs(self.change) <= most * self.peak + 2 * self.change_error
 
     def may_drift(self) -> bool:
         """Whether the two ends differ by more than noise, in a way that drift could well explain. A high tail
         that falls at all is far more likely to be tracer."""
         most = MOST_DRIFT if self.change < 0 or self.fall <= 0 else 2 * DIED_OUT
-        return 2.5 * self.change_error < abs(self.change) < most * self.peak and not self.tail_falls(0.3, 3)
+        tail_falls = self.change > 0 and self.fall > max(0.3 * self.change, 3 * self.fall_error)
+        return 2.5 * self.change_error < abs(self.change) < most * self.peak and not tail_falls
 
     def line(self, days: Floats) -> Floats:
         """The line between the two ends. Part of their difference is noise, so each gives way a little, in
@@ -131,7 +128,7 @@ def _find_ends(days: Floats, excess: Floats, medians: Floats, noise: float, usab
     if not shows_noise(excess):
         noise = 0.0
     onset = days[first_true(after & (medians > max(3 * noise, DIED_OUT * peak)))]
-    before_rise = usable & (days < 0.7 * onset)  # Some tracer comes before it can be seen.
+    before_rise = usable & (days < 0.8 * onset)  # Some tracer comes before it can be seen.
     count = max(3, int(np.count_nonzero(days > (1 - _END) * days[-1])))
     if not before_rise.any() or before_rise[-3 * count :].any():
         return None

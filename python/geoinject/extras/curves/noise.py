@@ -10,7 +10,7 @@ SIGNIFICANT = 4.0
 """A rise or a dip is real if it is this many times the noise."""
 ENOUGH_SAMPLES = 12
 """With fewer samples than this, noise cannot be told from shape."""
-_AGREEMENT = 3.0  # Two fits agree if they are within this many standard errors.
+_AGREEMENT = 2.0  # Two fits agree if they are within this many standard errors.
 _MOST_TURNS = 5  # Three peaks, and the valleys between them.
 _MEDIAN_DEVIATION = 0.6745  # The median of |x| for a standard normal x.
 

@@ -194,8 +194,7 @@ class Shape:
         while the curve is over it. So each new low of the sum is a crossing. It lasts if the sum then climbs
         further than noise could take it, or never falls as low again.
         """
-        # Smoothing blurs the foot of a rise, so it is used only where noise could reach the level.
-        rise = (self.cleaned if self.noise < level / SIGNIFICANT else self.smooth)[: peak + 1]
+        rise = self.cleaned[: peak + 1]  # Smoothing would blur the foot of the rise.
         is_above = rise >= level * (1 - TIE)
         total = np.cumsum(rise - level)
         samples = np.arange(len(rise))
