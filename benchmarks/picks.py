@@ -240,6 +240,9 @@ def main(count: int = 3000, first_seed: int = 100_000) -> None:
     ):
         groups[name] = [one for one in outcomes if len(set(one.causes) & set(FAULTS)) in counts]
     groups |= {f"with {cause}": [one for one in outcomes if cause in one.causes] for cause in CAUSES}
+    groups["no blip or late start"] = [
+        one for one in outcomes if "blips" not in one.causes and "late start" not in one.causes
+    ]
     groups["clean"] = [judge(make_curve(seed, clean=True)) for seed in seeds[: count // 3]]
     print(
         f"{'curves':22} {'count':>6} {'right':>7} {'or cause named':>15} {'or any warning':>15} {'warned':>7}"
