@@ -34,12 +34,15 @@ emulate_python() {
 }
 
 # An x86-64 processor of 2008, which has no AVX, AVX2 or fused multiply-add.
+# Its NumPy uses the reference BLAS. Some hosts set OPENBLAS_CORETYPE for their own processor, and OpenBLAS
+# would then run instructions that the emulated one lacks.
 enter_no_avx2() {
   need qemu-x86_64 qemu-user
   python=("$home/bin/emulated-python")
 }
 create_no_avx2() {
-  create_from_this_python
+  create_from_conda_forge python=3.11 pip numpy "libblas=*=*netlib"
+  "$home/bin/python" -m pip install $(requirements)
   emulate_python qemu-x86_64 -cpu Nehalem
 }
 
@@ -106,9 +109,13 @@ create_arm() {
 # Wine 8 cannot run Python 3.12.
 enter_windows() {
   need wine wine wine64
-  export WINEPREFIX=$home/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=;ucrtbase=n,b"
+  export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=;ucrtbase=n,b"
   export WINEPATH="$home;$home/Scripts;$home/Library/bin;$home/Library/mingw-w64/bin"
   python=(wine "$home/python.exe")
+  # Wine's server stops when it is idle, and a program that starts just then fails. So it is kept running.
+  mkdir "$WINEPREFIX"
+  wineserver --persistent
+  trap 'wineserver --kill' EXIT
 }
 create_windows() {
   create_from_conda_forge --platform win-64 python=3.11 m2w64-gcc-fortran
