@@ -112,7 +112,7 @@ enter_windows() {
   export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=;ucrtbase=n,b"
   export WINEPATH="$home;$home/Scripts;$home/Library/bin;$home/Library/mingw-w64/bin"
   python=(wine "$home/python.exe")
-  # Wine's server stops when it is idle, and a program that starts just then fails. So it is kept running.
+  # Wine's server stops when it is idle, which could cut off a program that starts just then. So it stays up.
   mkdir "$WINEPREFIX"
   wineserver --persistent
   trap 'wineserver --kill' EXIT

@@ -9,7 +9,8 @@ from ..._fortran import TIE, Floats, Mask
 from .noise import ENOUGH_SAMPLES, SIGNIFICANT, first_true, running_median, shows_noise
 
 _MOST_RESTORED = 3  # The flanks of a peak cannot vouch for more than this many times their height.
-_SMALLEST_BLIP = 0.12  # On a slope, a leap of less than this fraction of the peak is left alone.
+_SMALLEST_BLIP = 0.12  # On a slope or at the end, a leap under this fraction of the peak is left alone.
+_SUDDEN = 3  # A leap is sudden if it is over this many times the change that leads up to it.
 
 
 class _Side(NamedTuple):
@@ -150,7 +151,7 @@ def _ends_in_a_blip(readings: Floats, noise: float) -> bool:
     highest = running_median(readings[:-1]).max()
     earlier, previous, last = readings[-3:]
     is_in_tail = highest > max(SIGNIFICANT * noise, 2 * previous)
-    least_leap = max(2 * SIGNIFICANT * noise, _SMALLEST_BLIP * highest, 3 * abs(previous - earlier))
+    least_leap = max(2 * SIGNIFICANT * noise, _SMALLEST_BLIP * highest, _SUDDEN * abs(previous - earlier))
     return bool(is_in_tail and last - previous > least_leap)
 
 
@@ -170,7 +171,7 @@ def _find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
     steps = np.pad(np.diff(days), 1, mode="edge")
     left_approach = (left - outer_left) * np.clip(steps[suspects] / steps[suspects - 1] / 2, 1, 4)
     right_approach = (right - outer_right) * np.clip(steps[suspects + 1] / steps[suspects + 2] / 2, 1, 4)
-    is_sudden = leap > 3 * np.maximum(np.abs(left_approach), np.abs(right_approach))
+    is_sudden = leap > _SUDDEN * np.maximum(np.abs(left_approach), np.abs(right_approach))
     # The curve climbs to a real peak from both sides. On a slope, it climbs from one side only.
     is_on_slope = np.minimum(left_approach, right_approach) <= 0
     trend = np.maximum(left + np.maximum(left_approach, 0), right + np.maximum(right_approach, 0))
