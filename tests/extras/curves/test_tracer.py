@@ -368,6 +368,13 @@ def test_a_gap_is_named_only_where_a_pick_rests_on_it():
         assert warned == (f"I to P: the samples have a gap after day {start}, so {doubt}" if doubt else "")
 
 
+@pytest.mark.parametrize("samples_a_day", [12, 4], ids=["day and night", "by day only"])
+def test_a_gap_over_a_late_and_narrow_peak_is_named(samples_a_day):
+    days = np.arange(12 * 160) / 12
+    days = days[(np.arange(len(days)) % 12 < samples_a_day) & ((days <= 96) | (days >= 104))]
+    assert "gap after day" in picks(bell(days, 100, 3), days)[1]
+
+
 def test_a_gap_is_named_though_another_is_near():
     days = np.array([-2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 13, 14, 15, 18, 19, 20, 21, 22, 23, 24.0])
     assert "a gap after day 8, so" in picks(bell(days), days)[1]

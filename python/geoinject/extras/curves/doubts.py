@@ -12,6 +12,7 @@ _MUCH_HIGHER = 2  # A later peak that is this many times as high as the first ge
 _TOLERANCE = 0.1  # A pick that may be out by more than this fraction is uncertain.
 _TOP = 0.75  # The top of a peak is the part above this fraction of its height.
 _GAP = 3  # A step between samples is a gap if it is over this many times those near it. A weekend is not.
+_ROUTINE = 5  # A long step is routine if the log has this many of about its length.
 
 
 def list_doubts(shape: Shape, marks: Landmarks, background: float) -> list[str]:
@@ -118,6 +119,24 @@ def _about_a_higher_peak(shape: Shape, marks: Landmarks) -> list[str]:
     ]
 
 
+def _find_gaps(days: Floats) -> Mask:
+    """Which steps between samples are gaps: those that are long beside the three on either side.
+
+    Long steps that recur, as nights do, are routine. They count only while they are also long beside the time
+    since the injection.
+    """
+    steps = np.diff(days)
+    padded = np.pad(steps, 3, mode="edge")
+    usual = np.median([padded[offset : offset + len(steps)] for offset in (0, 1, 2, 4, 5, 6)], axis=0)
+    is_long = steps > (_GAP + TIE) * usual
+    long_steps = np.sort(steps[is_long])
+    routine_step = long_steps[-_ROUTINE] if len(long_steps) >= _ROUTINE else 0.0
+    is_rare = steps > (_GAP + TIE) * routine_step
+    is_gap = is_long & (is_rare | (steps > (_TOLERANCE + TIE) * days[1:]))
+    is_gap[[0, -1]] = False  # A late start and an early end have warnings of their own.
+    return is_gap
+
+
 def _about_gaps(shape: Shape, marks: Landmarks) -> list[str]:
     days, steps = shape.days, np.diff(shape.days)
     resumed = first_highest(steps) + 1  # The first sample after the longest step.
@@ -127,12 +146,7 @@ def _about_gaps(shape: Shape, marks: Landmarks) -> list[str]:
             f"the curve rises again after a long gap, from day {days[resumed]:.4g}; if that is a second "
             "test, give it a table of its own"
         ]
-    # Each step is set against the three on either side, and against the time since the injection, beside
-    # which a night without samples soon counts for little.
-    padded = np.pad(steps, 3, mode="edge")
-    usual = np.median([padded[offset : offset + len(steps)] for offset in (0, 1, 2, 4, 5, 6)], axis=0)
-    is_gap = (steps > (_GAP + TIE) * usual) & (steps > (_TOLERANCE + TIE) * days[1:])
-    is_gap[[0, -1]] = False  # A late start and an early end have warnings of their own.
+    is_gap = _find_gaps(days)
     if not is_gap.any():
         return []
     # A gap can hide a whole peak, at any time after the first sign of tracer.
