@@ -136,6 +136,15 @@ custom_target(
 
 # The Python and the data
 
+# The report of `geoinject verify` says which compiler made the core.
+configure_file(
+  input: 'python/compiler.txt.in',
+  output: 'compiler.txt',
+  configuration: {'ID': fc.get_id() == 'gcc' ? 'gfortran' : fc.get_id(), 'VERSION': fc.version()},
+  install_dir: package_dir / 'data',
+  install_tag: 'python-runtime',
+)
+
 install_subdir('python/geoinject', install_dir: py.get_install_dir(), install_tag: 'python-runtime')
 foreach folder : ['legacy_inputs', 'golden_outputs', 'examples']
   install_subdir(folder, install_dir: package_dir / 'data', install_tag: 'python-runtime')
