@@ -211,7 +211,7 @@ def read_deck(path: FilePath) -> Problem:
     Parameters
     ----------
     path : str or path
-        The deck. docs/formats.md describes its format.
+        The deck. docs/decks.md describes its format.
 
     Returns
     -------

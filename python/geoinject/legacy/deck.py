@@ -1,4 +1,4 @@
-"""Finds decks in folders, and reads one. docs/formats.md describes the format."""
+"""Finds decks in folders, and reads one. docs/decks.md describes the format."""
 
 import os
 import re
