@@ -2,6 +2,8 @@
 # make test   build and run the tests
 # make lint   ruff, mypy, the layers of imports and the Fortran checks
 # make bench  the benchmarks
+# make mutation     plant faults in the code, and count those that `geoinject verify` catches
+# make conclusions  test the thesis's conclusions
 # make platforms  build and check on other compilers, processors and systems; ONLY="arm windows" picks some
 # CHECKED=true builds with bounds checking, in an environment of its own.
 
@@ -14,7 +16,7 @@ BUILD := $(INSTALL) --no-build-isolation -Cbuild-dir=$(VENV)/build -Csetup-args=
 SOURCES := meson.build meson.options pyproject.toml scripts/pack_standins.py \
 	$(shell find fortran python legacy_inputs golden_outputs examples)
 
-.PHONY: run test lint bench platforms build clean
+.PHONY: run test lint bench mutation conclusions platforms build clean
 
 run: build
 	@$(BIN)/python scripts/tour.py
@@ -35,9 +37,16 @@ bench: build
 	$(BUILD) ".[bench]"
 	$(BIN)/python benchmarks/thesis.py
 	$(BIN)/python benchmarks/misses.py
+	$(BIN)/python benchmarks/netlib.py
 	$(BIN)/python benchmarks/fills.py
 	$(BIN)/python benchmarks/picks.py
 	$(BIN)/python benchmarks/exact.py
+
+mutation: build
+	$(BIN)/python scripts/mutate.py
+
+conclusions: build
+	$(BIN)/python scripts/conclusions.py
 
 platforms: build
 	@bash scripts/platforms/run.sh $(ONLY)

@@ -1,7 +1,7 @@
 project(
   'geoinject',
   'c',
-  version: '0.2.0',
+  version: '0.3.0',
   meson_version: '>=1.3',
   # `make lint` checks for warnings.
   default_options: ['buildtype=release', 'warning_level=0'],
