@@ -25,6 +25,7 @@ def tracer(
     background: float | str | None = None,
     injection_date: str | None = None,
     date_order: str | None = None,
+    window: tuple[float | str | None, float | str | None] | None = None,
     decimal: str | None = None,
     columns: Mapping[str, str] | None = None,
     where: Mapping[str, object] | None = None,
@@ -62,6 +63,9 @@ def tracer(
         the times are dates or times of day.
     date_order : {"dmy", "mdy"}, optional
         How to read a date such as 01/02/2024, if the other dates do not show it.
+    window : pair, optional
+        Uses only the readings between these times since the injection. Each is in days, or has a unit, or
+        is None for no limit, as in ``(2, 30)`` or ``("8 min", None)``.
     decimal : {".", ","}, optional
         The decimal mark, if the table leaves it ambiguous.
     columns : dict, optional
@@ -125,7 +129,7 @@ def tracer(
         date_order=date_order,
         reading=ReadOptions(decimal=decimal, columns=columns, where=where, encoding=encoding),
     )
-    analysis = analyse(curves, options)
+    analysis = analyse(curves, options, window)
     if plot is not None:
         draw_curves(analysis.curves, plot)
     for warning in analysis.warnings:

@@ -10,9 +10,21 @@ from ..extras.curves.vocabulary import TracerOptions
 from ..extras.pictures.return_curves import draw_curves
 from ..extras.tables.read_options import ReadOptions
 from ..text.files import check_outputs
+from ..text.numbers import split_amount
 from . import complain
 from .output import Output, format_of, path_option, plot_option
 from .table_options import table_options
+
+
+def _split_window(context: click.Context, option: click.Parameter, text: str | None) -> list[str] | None:
+    if text is None:
+        return None
+    if text.count(":") != 1:
+        raise click.BadParameter(f"{text!r} is not FROM:TO, as in 2:30, :30 or '8:50 min'")
+    start, end = (part.strip() for part in text.split(":"))
+    if start and not split_amount(start)[1]:  # A unit at the end serves both, as in a sweep's range.
+        start = f"{start} {split_amount(end)[1]}"
+    return [start, end]
 
 
 @click.command()
@@ -41,12 +53,17 @@ from .table_options import table_options
     "of day.",
 )
 @click.option("--date-order", type=click.Choice(DATE_ORDERS), help="How to read a date such as 01/02/2024.")
+@click.option(
+    "--window",
+    metavar="FROM:TO",
+    callback=_split_window,
+    help="Use only the readings between these times since the injection. They are in days unless a unit "
+    "follows, as in '8:50 min'. Either may be left out.",
+)
 @table_options
 @path_option
 @plot_option
-def tracer(
-    files: tuple[str, ...], reading: dict[str, Any], output: str | None, plot: str | None, **options: Any
-) -> None:
+def tracer(files: tuple[str, ...], output: str | None, plot: str | None, **options: Any) -> None:
     """Turn tracer return curves into an arcs table.
 
     FILE has a row for each sample, with the columns injector, producer, time and concentration. For cp and
@@ -56,7 +73,8 @@ def tracer(
     """
     form = format_of(None, output, "csv")
     check_outputs([output, plot], files)
-    analysis = analyse(files, TracerOptions(reading=ReadOptions(**reading), **options))
+    reading, window = ReadOptions(**options.pop("reading")), options.pop("window")
+    analysis = analyse(files, TracerOptions(reading=reading, **options), window)
     if plot is not None:
         draw_curves(analysis.curves, plot)
     complain("warning", *analysis.warnings)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...errors import InputError
 from ...model.quantities import INJECTOR, NOT_GIVEN, PRODUCER
 from ...text.results import Row
 from ..tables.sources import Source
@@ -14,6 +15,7 @@ from .pairs import Curve, RateLog, join_series
 from .picks import Breakthrough, Picks, pick
 from .series import read_log
 from .vocabulary import TracerOptions
+from .window import Ends, Window
 
 ARCS_HEADER = (INJECTOR, PRODUCER, "ti", "tp", "cp", "f", "qpt", "peak_concentration")
 _NEAR_ZERO = 1e-4  # A recovery under this suggests a wrong unit.
@@ -29,7 +31,7 @@ class PickedCurve(NamedTuple):
     @property
     def is_monitored(self) -> bool:
         """Whether any sample follows the injection."""
-        return bool(self.picks.days[-1] > 0)
+        return bool((self.picks.days > 0).any())
 
 
 class Analysis(NamedTuple):
@@ -39,19 +41,27 @@ class Analysis(NamedTuple):
     warnings: list[str]
 
 
-def analyse(sources: Source | Sequence[Source], options: TracerOptions) -> Analysis:
-    """Read a tracer log, and pick each of its curves."""
+def analyse(sources: Source | Sequence[Source], options: TracerOptions, ends: Ends | None = None) -> Analysis:
+    """Read a tracer log, and pick each of its curves between the `ends` of a window."""
+    window = Window() if ends is None else Window.between(ends)
     curves, warnings = join_series(read_log(sources, options))
+    all_days = np.concatenate([curve.days for curve in curves])
+    if not window.holds(all_days).any():
+        raise InputError(
+            "no reading is in the window, which is in days unless it has a unit; the readings are from "
+            f"day {all_days.min():g} to day {all_days.max():g}"
+        )
     picked_curves = []
     for curve in curves:
-        picks = pick(curve)
+        picks = pick(curve, window)
         doubts = list(picks.warnings)
         recovery = NOT_GIVEN
         if picks.breakthrough is not None and curve.unit.base is not None:
             recovery = _recovery(curve, picks.breakthrough, doubts)
         picked = PickedCurve(curve, picks, recovery)
         if not picked.is_monitored:
-            doubts.append("no sample follows the injection, so the pair counts as not monitored")
+            samples = "sample" if ends is None else "sample in the window"
+            doubts = [f"no {samples} follows the injection, so the pair counts as not monitored"]
         picked_curves.append(picked)
         warnings += [f"{curve.injector} to {curve.producer}: {doubt}" for doubt in doubts]
     warnings += _check_total_recoveries(picked_curves)

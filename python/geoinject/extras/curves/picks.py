@@ -16,6 +16,7 @@ from .drift import correct_background
 from .noise import ENOUGH_SAMPLES, SIGNIFICANT, estimate_noise, first_highest, shows_noise
 from .pairs import Curve
 from .shape import ARRIVAL, Shape, Signal
+from .window import Window
 
 
 class Breakthrough(NamedTuple):
@@ -43,9 +44,11 @@ class Picks(NamedTuple):
     warnings: list[str]
 
 
-def pick(curve: Curve) -> Picks:
+def pick(curve: Curve, window: Window) -> Picks:
     """Find a curve's background, and the breakthrough above it, if there is one."""
-    days, readings, undetected, over_range = _average_replicates(curve)
+    days, readings, undetected, over_range = _average_replicates(curve, window)
+    if not len(days):
+        return Picks(days, readings, readings, None, [])
     has_enough_samples = len(days) >= ENOUGH_SAMPLES
     noise = estimate_noise(days, readings) if has_enough_samples else 0.0
     lost = find_lost(readings, noise)
@@ -93,14 +96,15 @@ def pick(curve: Curve) -> Picks:
     return Picks(days, readings, levels, breakthrough, warnings)
 
 
-def _average_replicates(curve: Curve) -> tuple[Floats, Floats, Mask, Mask]:
-    """The distinct times in order, the mean reading at each, whether all its readings were undetected, and
-    whether any was over the range."""
+def _average_replicates(curve: Curve, window: Window) -> tuple[Floats, Floats, Mask, Mask]:
+    """The distinct times in the window, in order, the mean reading at each, whether all its readings were
+    undetected, and whether any was over the range."""
     days, group = np.unique(curve.days, return_inverse=True)
     readings = np.bincount(group, curve.readings) / np.bincount(group)
     undetected = np.bincount(group, ~curve.undetected) == 0
     over_range = np.bincount(group, curve.over_range) > 0
-    return days, readings, undetected, over_range
+    used = window.holds(days)
+    return days[used], readings[used], undetected[used], over_range[used]
 
 
 def _find_breakthrough(signal: Signal, background: float, warnings: list[str]) -> Breakthrough | None:

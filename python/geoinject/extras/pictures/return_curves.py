@@ -43,7 +43,7 @@ def draw_curves(curves: Sequence[PickedCurve], path: FilePath) -> None:
         )
     durations: dict[str, float] = {}  # The curves of one injector share a unit of time.
     for curve, picks, _ in curves:
-        durations[curve.injector] = max(durations.get(curve.injector, 0), abs(picks.days).max())
+        durations[curve.injector] = max(durations.get(curve.injector, 0), abs(picks.days).max(initial=0))
     across = 2 if len(curves) == 4 else min(len(curves), 3)
     down = math.ceil(len(curves) / across)
     with picture(path, max(4.2 * across, 6.5), max(3.2 * down, 4)) as figure:
@@ -55,6 +55,10 @@ def draw_curves(curves: Sequence[PickedCurve], path: FilePath) -> None:
 
 def _draw_panel(axes: "Axes", picked: PickedCurve, unit: _TimeUnit) -> None:
     curve, picks, _ = picked
+    axes.set_title(textwrap.fill(f"{curve.injector} to {curve.producer}: {_outcome(picked)}", 42), pad=22)
+    if not len(picks.days):  # The window left none.
+        axes.set_axis_off()
+        return
     style = ".-" if len(picks.days) <= _MOST_DOTS else "-"
     axes.plot(picks.days / unit.days, picks.readings, style, color=BLUE, linewidth=0.8, markersize=3.5)
     if picks.breakthrough is None:  # A scale that fitted the readings would make their noise look large.
@@ -65,7 +69,6 @@ def _draw_panel(axes: "Axes", picked: PickedCurve, unit: _TimeUnit) -> None:
     label = f"background {_three_figures(at_injection)}"
     axes.plot(picks.days[[0, -1]] / unit.days, picks.background[[0, -1]], ":", color=GREY, label=label)
 
-    axes.set_title(textwrap.fill(f"{curve.injector} to {curve.producer}: {_outcome(picked)}", 42), pad=22)
     axes.set_xlabel(f"{unit.name.capitalize()} since injection")
     axes.set_ylabel(f"Concentration ({curve.unit.name})" if curve.unit.name else "Concentration")
     axes.yaxis.set_major_formatter("{x:.8g}")  # A common power of ten would stand where the legend does.
