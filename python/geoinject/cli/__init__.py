@@ -1,6 +1,7 @@
 """The geoinject command. Each subcommand has a module, which is loaded only when it is used."""
 
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -33,6 +34,8 @@ _SECTIONS = {
 }
 """The sections of --help, with each command and the module that defines it."""
 _MODULE_OF = {name: module for section in _SECTIONS.values() for name, module in section.items()}
+_ARGUMENT_IS_AN_OUTPUT = ("entry", "examples")
+_SHELL_EXPANDS_PATTERNS = sys.platform != "win32"
 
 
 def complain(kind: str, *messages: object) -> None:
@@ -47,8 +50,35 @@ def _load_command(name: str) -> click.Command:
     return getattr(module, name.replace("-", "_"))
 
 
+def _prepare_streams() -> None:
+    """Put the null device in place of a stream that is closed, as under some schedulers."""
+    # In this order each takes its own descriptor, which would otherwise go to the next file that is opened.
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode, encoding="utf-8"))  # noqa: SIM115 (it stays open)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Pipes and files get UTF-8 on every system. A terminal keeps its own encoding.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
 class _Commands(click.Group):
     """Loads a command only when it is asked for, and turns errors into messages and exit statuses."""
+
+    def main(self, *args: Any, **options: Any) -> Any:
+        _prepare_streams()
+        options["windows_expand_args"] = False  # `resolve_command` does that, for inputs alone.
+        return super().main(*args, **options)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, arguments = super().resolve_command(ctx, args)
+        if name and command and not _SHELL_EXPANDS_PATTERNS:
+            from .windows import expand_arguments
+
+            arguments = expand_arguments(command, arguments, _MODULE_OF[name] not in _ARGUMENT_IS_AN_OUTPUT)
+        return name, command, arguments
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_MODULE_OF)
@@ -64,10 +94,6 @@ class _Commands(click.Group):
                 formatter.write_dl(rows)
 
     def invoke(self, ctx: click.Context) -> Any:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                # Pipes and files get UTF-8 on every system. A terminal keeps its own encoding.
-                stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except GeoinjectError as error:

@@ -12,6 +12,8 @@ import click
 
 from ..errors import GeoinjectError
 from ..shipped import LIBRARIES
+from . import complain
+from .windows import ascii_path
 
 # A path with no space or wildcard, such as /opt/env/lib/libgeoinject.a or C:/env/lib/libgeoinject.a.
 _ONE_SHELL_WORD = re.compile(r"[\w/.,:+@%=~-]+")
@@ -31,7 +33,8 @@ def link_flags(double: bool) -> None:
     library = LIBRARIES / ("libgeoinject_double.a" if double else "libgeoinject.a")
     if not library.is_file():
         raise GeoinjectError(_why_there_is_no_library(library))
-    click.echo(_path_for_a_shell(library).as_posix())
+    path = _path_for_powershell(library) if sys.platform == "win32" else _path_for_a_unix_shell(library)
+    click.echo(path.as_posix())
 
 
 def _why_there_is_no_library(library: Path) -> str:
@@ -46,13 +49,24 @@ def _why_there_is_no_library(library: Path) -> str:
     )
 
 
-def _path_for_a_shell(library: Path) -> Path:
+def _path_for_powershell(library: Path) -> Path:
+    """PowerShell does not split the output of $(...) at spaces, but it garbles all but ASCII."""
+    path = ascii_path(library)
+    if not str(path).isascii():
+        complain(
+            "warning",
+            "the library's path is not ASCII, so in PowerShell first run "
+            "[Console]::OutputEncoding = [Text.Encoding]::UTF8",
+        )
+    return path
+
+
+def _path_for_a_unix_shell(library: Path) -> Path:
     """The library's path, or the path of a copy if a shell would split the first into several words.
 
     A Unix shell splits the output of $(...) at spaces, and no quoting in that output prevents it.
-    PowerShell does not split it.
     """
-    if sys.platform == "win32" or _ONE_SHELL_WORD.fullmatch(str(library)):
+    if _ONE_SHELL_WORD.fullmatch(str(library)):
         return library
 
     temporary = tempfile.gettempdir()

@@ -14,6 +14,7 @@ import click
 from ..methods.slices import Progress
 from ..text.files import encoded, whole_file
 from ..text.results import Row, batches, csv_text, json_line
+from . import complain
 
 if TYPE_CHECKING:
     from ..extras.tables.writing import Workbook
@@ -77,6 +78,8 @@ class Output(ExitStack):
         self._path = None if path == "-" else path
         self._write: Callable[[bytes], object] | None = None
         self._book: Workbook | None = None
+        if self._path is None and getattr(sys.stdout, "name", None) == os.devnull:
+            complain("warning", "standard output is closed, so the results are not shown; -o PATH saves them")
 
     def text(self, text: str) -> None:
         """Add text. The file is opened by the first call."""
