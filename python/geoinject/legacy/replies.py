@@ -5,9 +5,9 @@ import math
 import re
 from collections.abc import Sequence
 
-from ..errors import InputError, quoted, spelling_hint
-from ..model.factors import FACTORS, Term, parse_factors
-from ..model.quantities import NO_RECOVERY, Quantity
+from ..errors import InputError, quoted
+from ..model.factors import FACTORS, Term, checked_terms, factor_hint, parse_term
+from ..model.quantities import NO_RECOVERY, Quantity, column_key
 from ..text.layout import counted
 from ..text.numbers import BOUND, marker_value, split_amount
 from ..text.units import is_unit, parse_amount, unit_size
@@ -21,6 +21,7 @@ _NUMBER_WITH_COMMA = re.compile(
     r"[-+<>]?(?:[0-9]+,[0-9]+|[0-9]{1,3}(,[0-9]{3})+(\.[0-9]*)?)(?:[a-zA-Z%][^,]*)?,?"
 )
 _START_OF_UNIT = re.compile(r"[^\W\d]|[%/(\[]|1/")  # t/h, %, (m) or 1/ml
+_FACTOR = re.compile(r"exp\(s h\)[^\s,;]*|[^\s,;&][^\s,;]*")  # Table 29 has "1/ti, Cp, & f".
 _IN_QUOTES = re.compile(r'"[^"]*"')
 _NAME_WITHOUT_QUOTES = re.compile(r'(?!-$|none$)[^\s,"]+')  # WK-80, but not "Well 7" or "none"
 
@@ -112,14 +113,18 @@ def number_as_typed(value: float) -> str:
 def read_factors(text: str) -> tuple[Term, ...]:
     """Factors with spaces, commas or semicolons between them."""
     terms = []
-    for word in text.replace(",", " ").replace(";", " ").split():
-        name = word.partition("^")[0].casefold()
-        if name not in FACTORS and not name.startswith(OWN):
+    for word in _FACTOR.findall(text.casefold()):
+        if word.startswith(OWN):
+            word = word.removeprefix(OWN)
+            terms.append(parse_term(word, [column_key(word.partition("^")[0])]))
+            continue
+        term = parse_term(word)
+        if term.name not in FACTORS:
             raise InputError(
-                f"unknown factor {quoted(word)}{spelling_hint(name, FACTORS)}; for your own, type {OWN}{name}"
+                f"unknown factor {quoted(word)}{factor_hint(term.name)}; for your own, type {OWN}{term.name}"
             )
-        terms.append(word.casefold().removeprefix(OWN))
-    return parse_factors(terms)
+        terms.append(term)
+    return checked_terms(terms)
 
 
 def factors_as_typed(terms: Sequence[Term]) -> str:

@@ -1,12 +1,13 @@
 """The weighting factors of Lovekin (1987), Table 1, and how they are named."""
 
 import math
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, quoted
+from ..errors import InputError, quoted, spelling_hint
 from .quantities import INJECTOR, PRODUCER, column_key
 
 
@@ -40,6 +41,17 @@ FACTORS = {
     "distance": Factor("1/L^2", -2, "distance", ("x", "y"), (INJECTOR, PRODUCER)),
     "elevation": Factor("e^SH", 1, "elevation_change", ("elevation",), (INJECTOR, PRODUCER)),
 }
+# Besides its name and its formula, these name a factor, whichever way up it enters the cost. Table 1 has the
+# symbols L and H, and prints L^2 for 1/L^2. cmd.exe drops a ^ that is not in quotes.
+_OTHER_SPELLINGS = {"distance": ("L", "L^2", "1/L2"), "elevation": ("H", "exp(SH)", "e^(SH)", "eSH")}
+_FACTOR_SPELLED = {
+    spelling.casefold(): name
+    for name, factor in FACTORS.items()
+    for spelling in (name, factor.formula, *_OTHER_SPELLINGS.get(name, ()))
+}
+# For `str.translate`: t_i, q_{pt} and 1/L² as plain text
+_PLAIN = str.maketrans({"²": "^2", "ᵢ": "i", "ₚ": "p", "ᵣ": "r", "ₜ": "t", **dict.fromkeys("_{} ")})
+_POWER_WITHOUT_CARET = re.compile(r"(.+?)(_?[0-9.]+)")  # cp2 or cp0.5; and cp-1, whose key is cp_1
 
 
 class Term(NamedTuple):
@@ -61,11 +73,19 @@ class Term(NamedTuple):
         return self.name if self.power == 1 else f"{self.name}^{self.power!r}".removesuffix(".0")
 
 
-def parse_factors(factors: str | Iterable[str]) -> tuple[Term, ...]:
-    """Terms from names such as "ti" and "cp^2", in a list or with commas between."""
+def parse_factors(factors: str | Iterable[str], columns: Collection[str] = ()) -> tuple[Term, ...]:
+    """Terms from names such as "ti" and "cp^2", in a list or with commas between.
+
+    A factor may also be spelled as a listing or the thesis prints it, such as "1/ti", unless that is the name
+    of one of `columns`, which are those of the arcs table.
+    """
     if isinstance(factors, str) or not np.iterable(factors):
         factors = str(factors).split(",")
-    terms = tuple(_parse_term(str(item)) for item in factors if str(item).strip())
+    return checked_terms([parse_term(str(item), columns) for item in factors if str(item).strip()])
+
+
+def checked_terms(terms: Collection[Term]) -> tuple[Term, ...]:
+    """The terms, if together they make an arc's cost."""
     names = [term.name for term in terms]
     if not terms:
         raise InputError(f"choose at least one factor: {', '.join(FACTORS)}, or a column of your own")
@@ -77,11 +97,14 @@ def parse_factors(factors: str | Iterable[str]) -> tuple[Term, ...]:
             f"every factor chosen ({', '.join(names)}) is well-specific, so no arc can be ranked above "
             "another; add an arc-specific factor, such as ti or distance"
         )
-    return terms
+    return tuple(terms)
 
 
-def _parse_term(text: str) -> Term:
+def parse_term(text: str, columns: Collection[str] = ()) -> Term:
+    """One factor, with its power if it has one."""
     written, caret, exponent = text.partition("^")
+    if column_key(written) not in columns:
+        written, caret, exponent = _in_our_spelling(text).partition("^")
     name = column_key(written)
     try:
         power = float(exponent) if caret else 1.0
@@ -94,3 +117,35 @@ def _parse_term(text: str) -> Term:
     if name == FACTORS["elevation"].arc_column:
         raise InputError(f"{name} is a column; the factor that uses it is elevation")
     return Term(name, power)
+
+
+def _in_our_spelling(text: str) -> str:
+    """A printed form such as 1/t_i or (1/L^2)^0.5, as ti or distance^0.5. Other text stays as it is."""
+    text = text.strip().removeprefix("&").strip()  # Table 29 has "1/ti, Cp, & f".
+    if name := _factor_spelled(text):
+        return name
+    base, caret, exponent = text.rpartition("^")
+    if base.startswith("(") and base.endswith(")"):
+        base = base[1:-1]
+    elif base.strip().casefold() in ("l", "h"):
+        return text  # L^4 is not distance^4, since that factor is already a square.
+    return f"{_factor_spelled(base) or base}{caret}{exponent}"
+
+
+def _factor_spelled(text: str) -> str | None:
+    return _FACTOR_SPELLED.get(text.translate(_PLAIN).casefold())
+
+
+def factor_hint(name: str, columns: Collection[str] = (), cutoff: float = 0.5) -> str:
+    """A hint for the name of a factor that is neither ours nor one of the columns, or nothing."""
+    known = [*FACTORS, *columns]
+    if parts := _POWER_WITHOUT_CARET.fullmatch(name):
+        stem = _in_our_spelling(f"{parts[1]}^").removesuffix("^")
+        if stem in known:
+            power = parts[2].replace("_", "-")
+            return f' (did you mean "{stem}^{power}"? Keep the quotes: without them, cmd.exe drops the ^)'
+    if name in ("l", "1/l"):
+        return " (the factor distance is 1/L^2, so 1/L is distance^0.5)"
+    if name.startswith("1/") and name[2:] in known:
+        return f" (for the inverse of {name[2:]}, write {name[2:]}^-1)"
+    return spelling_hint(name, known, cutoff)
