@@ -17,6 +17,7 @@ def read_field(
     columns: Mapping[str, str] | None = None,
     where: Mapping[str, object] | None = None,
     encoding: str | None = None,
+    roles: Mapping[str, str] | None = None,
 ) -> Field:
     """Read a field from its wells table and its arcs table.
 
@@ -45,6 +46,9 @@ def read_field(
     encoding : str, optional
         The code page of any text file that is not Unicode, such as "cp1250" or "shift_jis". The default is
         Windows-1252, with a warning if a name depends on it.
+    roles : dict, optional
+        What the table's own words for roles mean, as in {"Development": "producer"}. A role is "injector",
+        "producer", "observer" for a well to leave out, or "" for a well that may take either role.
 
     Returns
     -------
@@ -73,6 +77,5 @@ def read_field(
     >>> geoinject.read_field(table, columns={"well": "Hole"}).roles
     ('injector', 'producer')
     """
-    return field_from_tables(
-        wells, arcs, ReadOptions(decimal=decimal, columns=columns, where=where, encoding=encoding)
-    )
+    options = ReadOptions(decimal=decimal, columns=columns, where=where, encoding=encoding, roles=roles)
+    return field_from_tables(wells, arcs, options)

@@ -10,6 +10,7 @@ from ...model.quantities import column_key
 from ...text.decoding import check_encoding
 from ...text.units import is_unit
 from .headers import CHOSEN, OUR_SPELLING, OUR_SPELLING_WITH_UNIT, Header, parse_header
+from .roles import own_roles
 
 _POSITION = re.compile(r"#([0-9]{1,6})")  # #3
 
@@ -22,20 +23,24 @@ class ReadOptions:
     columns: Mapping[str, str] | None = None
     where: Mapping[str, object] | None = None
     encoding: str | None = None
+    roles: Mapping[str, str] | None = None
 
     def __post_init__(self) -> None:
-        if self.columns is not None and not isinstance(self.columns, Mapping):
-            raise InputError(
-                f"columns must be a dict of our names and your headers, but is {quoted(str(self.columns))}"
-            )
+        for name, content in (
+            ("columns", "our names and your headers"),
+            ("where", "your headers and values"),
+            ("roles", "your words and their roles"),
+        ):
+            if not isinstance(given := getattr(self, name), Mapping | None):
+                raise InputError(f"{name} must be a dict of {content}, but is {quoted(str(given))}")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"decimal must be '.' or ',', but is {self.decimal!r}")
-        if self.where is not None and not isinstance(self.where, Mapping):
-            raise InputError(
-                f"where must be a dict of your headers and values, but is {quoted(str(self.where))}"
-            )
         if self.encoding is not None:
             check_encoding(self.encoding)
+
+    @cached_property
+    def own_roles(self) -> dict[str, str]:
+        return own_roles(self.roles or {})
 
     @property
     def chosen_columns(self) -> list[tuple[str, str]]:

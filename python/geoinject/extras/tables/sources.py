@@ -209,11 +209,17 @@ def has_chosen_column(table: Table, name: str) -> bool:
 
 
 def read_text_table(
-    path: FilePath, columns: Sequence[str], required: Collection[str], max_rows: int
+    path: FilePath,
+    columns: Sequence[str],
+    required: Collection[str],
+    max_rows: int,
+    headers: list[str] | None = None,
+    warnings: list[str] | None = None,
 ) -> list[tuple[int, dict[str, str]]]:
     """Each row's number, and its text in each of these columns. A column that is absent reads as empty.
 
-    Raises an InputError if a required column is missing, or a row or a cell cannot be read.
+    The text of every header is added to `headers`, and whatever was left out to `warnings`. Raises an
+    InputError if a required column is missing, or a row or a cell cannot be read.
     """
     options, name = ReadOptions(), Path(path).stem
     sheets = open_sheets(path, name, score_by_columns(columns, options), options)
@@ -223,6 +229,10 @@ def read_text_table(
         column = table.require(key) if key in required else table.find(key)
         texts[key] = [""] * len(table.row_numbers) if column is None else table.names(column)
     raise_if_errors(table.faults)
+    if headers is not None:
+        headers += [header.text for header in table.headers]
+    if warnings is not None:
+        warnings += table.warnings + unread_sheets_warnings(path, sheets, [table.title])
     return [
         (number, {key: texts[key][row] for key in columns}) for row, number in enumerate(table.row_numbers)
     ]
