@@ -10,7 +10,7 @@ from ..._fortran import Floats
 from ...errors import abbreviate_list, quoted, raise_if_errors
 from ...model.field import TableData
 from ...model.quantities import INJECTOR, MOST_WELLS, OPEN, PRODUCER, WELL_COLUMNS
-from .cells import Cell, as_text
+from .cells import as_text
 from .grid import too_many_rows
 from .headers import OUR_SPELLING, parse_header
 from .leftovers import unread_columns, warn_of_leftovers, warn_of_misspellings, warn_of_unseen
@@ -83,9 +83,10 @@ def read_wells(table: Table, in_arcs: Collection[str], only: Collection[str] | N
 
 def _read_roles(table: Table, column: int) -> list[str]:
     texts = table.names(column)
-    role_of_text = {text: role_of(text) for text in dict.fromkeys(texts)}
+    own = table.options.own_roles
+    role_of_text = {text: role_of(text, own) for text in dict.fromkeys(texts)}
     for text, role in role_of_text.items():
-        if role in ROLES and suggests_disuse(text):
+        if role in ROLES and suggests_disuse(text, own):
             rows = [
                 str(number) for number, other in zip(table.row_numbers, texts, strict=True) if other == text
             ]
@@ -100,7 +101,7 @@ def _read_roles(table: Table, column: int) -> list[str]:
 def _warn_of_unread_roles(table: Table) -> None:
     """Point out a column that holds roles under a header that we do not know."""
     for column in unread_columns(table):
-        roles = {role_of_whole_text(cell) for cell in set(table.peek(column))}
+        roles = {role_of_whole_text(cell, table.options.own_roles) for cell in set(table.peek(column))}
         if {INJECTOR, PRODUCER} <= roles:
             table.take(column)  # One warning is enough.
             header = table.headers[column].text or f"#{column + 1}"
@@ -111,11 +112,15 @@ def _warn_of_unread_roles(table: Table) -> None:
 
 
 def where_remedies(table: Table, wells: Wells) -> list[str]:
-    """The lines that say how --where would get past an unknown role, or a well that is listed twice."""
+    """The lines that say how an option would get past an unknown role, or a well that is listed twice."""
     remedies = []
-    if "role" in table.keys and not set(wells.roles) <= {*ROLES, OPEN}:
+    if unknown := [text for text in wells.roles if text not in (*ROLES, OPEN)]:
+        remedies.append(
+            f'{table.source}: to say what a word means, give --role "{unknown[0]}=ROLE", where ROLE is '
+            f"{INJECTOR}, {PRODUCER}, or {OBSERVER} to leave the well out"
+        )
         column = table.keys.index("role")
-        valid = dict.fromkeys(as_text(cell) for cell in table.peek(column) if role_of(cell) in (*ROLES, OPEN))
+        valid = [text for text in dict.fromkeys(map(as_text, table.peek(column))) if text not in unknown]
         options = [where_option(table.headers[column].text, text) for text in valid]
         if 0 < len(options) <= _MOST_ROLE_SPELLINGS:
             remedies.append(
@@ -135,7 +140,7 @@ def _find_role_column(table: Table) -> int | None:
     candidates = [k for k, header in enumerate(table.headers) if parse_header(header.text, ["role"]).known]
     for recognise in (role_of_whole_text, role_of):  # A column of bare roles is the likelier one.
         for k in candidates:
-            if any(recognise(cell) in ROLES for cell in set(table.peek(k))):
+            if any(recognise(cell, table.options.own_roles) in ROLES for cell in set(table.peek(k))):
                 table.headers[k] = table.headers[k]._replace(key="role")
                 return k
     return None
@@ -145,12 +150,13 @@ def _drop_non_wells(
     table: Table, name_column: int, role_column: int | None, in_arcs: Collection[str]
 ) -> list[str]:
     """Leave out the totals, the notes and the observation wells. Returns the names of the last."""
+    own = table.options.own_roles
 
     # Totals and notes also have words such as "injection" among others, so only a bare role counts here.
-    def roles(recognise: Callable[[Cell], str] = role_of_whole_text) -> list[str]:
+    def roles(recognise: Callable[..., str] = role_of_whole_text) -> list[str]:
         if role_column is None:
             return [OPEN] * len(table.row_numbers)
-        role_of_cell = {cell: recognise(cell) for cell in set(table.peek(role_column))}
+        role_of_cell = {cell: recognise(cell, own) for cell in set(table.peek(role_column))}
         return [role_of_cell[cell] for cell in table.peek(role_column)]
 
     # A well that has a role or arcs is no note, however much its name reads like one.
