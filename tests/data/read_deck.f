@@ -37,6 +37,9 @@ C
       IMPLICIT NONE
       INTEGER N, I
       CHARACTER*200 T(100)
+      DO 10 I = 1, N
+         T(I) = ' '
+   10 CONTINUE
       READ (*,*) (T(I), I = 1, N)
       PRINT '(A)', (T(I), I = 1, N)
       END

@@ -1,84 +1,20 @@
 """The deck format: Fortran reads it alike, nothing is lost, and damage is reported."""
 
 import random
-import subprocess
 from pathlib import Path
 
-import numpy as np
-import pandas as pd
 import pytest
 
 import geoinject
-from geoinject import Problem, methods
-from geoinject.legacy.deck import DECK_SETTINGS, find_decks, parse_deck
+from geoinject import methods
+from geoinject.legacy.deck import find_decks, parse_deck
 from geoinject.legacy.listing import listing
 from geoinject.legacy.saving import deck_text
-from geoinject.model.factors import parse_factors
+from sample_decks import contents, random_problem
 from support import DECKS, ROOT
 
 VERSION_1 = ROOT / "tests" / "data" / "version1.dat"
 TEXT = (DECKS / "hypothetical_lpal3.dat").read_text()
-
-
-def contents(problem):
-    """Every value of a problem, in the deck's order."""
-    field = problem.field
-    values = [1, problem.title, problem.method.upper(), *map(str, problem.factors)]
-    values += [*(getattr(problem, name) for name in DECK_SETTINGS), problem.unmonitored]
-    arcs = [(field.wells[i], field.wells[j]) for i, j in field.pairs]
-    for keys, data in ((zip(field.wells, field.roles, strict=True), field.well_data), (arcs, field.arc_data)):
-        values += data.values
-        for row, key in enumerate(keys):
-            values += [*key, *(column[row] for column in data.values.values())]
-    return [-1e300 if v is None or v != v else -999 if v == -np.inf else v for v in [*values, "END"]]
-
-
-def random_problem(seed):
-    rng = np.random.default_rng(seed)
-    pool = [
-        "007",
-        "1E3",
-        "NA",
-        "=A1",
-        "O'Neil",
-        'a "b"',
-        "Ñandú 2",
-        "a/b",
-        "x, y",
-        "3*",
-        "END",
-        "-",
-        "1*",
-        "井",
-    ]
-    names = list(rng.permutation(pool)[: rng.integers(2, 9)])
-
-    def column(size, marks):
-        values = 10 ** rng.uniform(-40, 0, size) if rng.random() < 0.5 else rng.integers(1, 9, size) / 8
-        return [rng.choice(marks) if rng.random() < 0.3 else value for value in values]
-
-    wells = pd.DataFrame({"well": names, "role": rng.choice(["", "injector", "producer"], len(names))})
-    wells = wells.assign(max_injection=column(len(names), [""]), x=-999.0, y=rng.normal(0, 1e6, len(names)))
-    pairs = [(a, b) for a in names for b in names if a != b and rng.random() < 0.6]
-    arcs = pd.DataFrame(pairs, columns=["injector", "producer"]).assign(elevation_change=-999.0)
-    arcs = arcs.assign(**{name: column(len(pairs), ["NR", "-"]) for name in ("ti", "f", "my risk")})
-    factors = parse_factors(["ti", f"my risk^{rng.uniform(0.1, 3)!r}"])
-    field = geoinject.read_field(wells, arcs if seed % 5 else None)
-    settings = {"time_limit": rng.random(), "top": 3, "unmonitored": "worst", "title": "it's a 1/2 test"}
-    return Problem(field, "exact", factors, rng.random(), 1e12 * rng.random(), 3, **settings)
-
-
-def test_fortran_reads_the_same_values(tmp_path):
-    reader = tmp_path / "read_deck"
-    subprocess.run(["gfortran", VERSION_1.with_name("read_deck.f"), "-o", reader], check=True)
-    texts = [path.read_text() for path in (VERSION_1, *DECKS.glob("*.dat"))]
-    spellings = ["1.4+2", "14+1", "1400-1", ".14+03", "+1.4Q2", "1.4q+2", "1400.d-1", "1*1.4+2"]
-    texts += [TEXT.replace("140. ", f"{number} ") for number in spellings]
-    for text in texts + [deck_text(random_problem(seed)) for seed in range(20)]:
-        lines = subprocess.run([reader], input=text.encode(), capture_output=True, check=True).stdout.decode()
-        ours = contents(parse_deck(text, "deck"))
-        theirs = zip(lines.splitlines(), ours, strict=True)
-        assert [line.strip() if isinstance(value, str) else float(line) for line, value in theirs] == ours
 
 
 def test_version_1_still_opens():
@@ -108,7 +44,6 @@ def test_encodings_line_ends_tabs_and_ctrl_z(tmp_path, encoding, end):
         ("'GEOINJECT' 1", "'GEOINJECT' 2", "line 1: .* version 2"),
         ("'GEOINJECT' 1", "well,role", "line 1: this is not a deck"),
         ("'LPAL3'", "'LPAL9'", "line 3: the program must be one of"),
-        ("'LPAL3'", "LPAL3", "line 3: .* in quotes"),
         ("140. ", "140,5", "line 6: .* one too many"),
         ("140. ", "14O.", "line 6, column injection: '14O.' is not a number"),
         ("140. ", "1D999", "line 6, column injection: .* too large"),

@@ -2,14 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError, quoted, spelling_hint
-from ..model.factors import Term, parse_factors
+from ..model.factors import FACTORS, Term, parse_factors
 from ..model.field import TableData, build_field
 from ..model.methods import METHODS
 from ..model.problem import SETTINGS, UNMONITORED, Problem, choice, factors_fault, setting_fault
@@ -22,8 +22,9 @@ from ..model.quantities import (
     arc_quantity,
     column_key,
 )
-from ..text.decoding import FilePath, decode, read_bytes
-from .records import NULL, Records
+from ..text.decoding import FilePath, decode, read_bytes, start_of_file
+from .labels import unit_after_value, unit_in_label
+from .records import NULL, Records, is_word, text_of
 
 MARK = "GEOINJECT"
 VERSION = 1
@@ -40,10 +41,12 @@ DECK_SETTINGS = (
     "top",
 )
 """The order of version 1. It is spelled out, because saved decks must outlive changes to SETTINGS."""
-_START_OF_DECK = re.compile(rf"""[\s'"]*{MARK}""", re.IGNORECASE)
+_COMMENTS = r"\s*(?:!.*\n\s*)*"
+_START_OF_DECK = re.compile(rf"""{_COMMENTS}['"]?\s*{MARK}""", re.IGNORECASE)
+_MARK_AND_VERSION = re.compile(rf"""{_COMMENTS}(?:'{MARK}'|"?{MARK}"?[\s,;]+[0-9](?![\w.]))""", re.IGNORECASE)
+_MOST_WARNINGS = 5
 _DIGITS = re.compile("[0-9]+")
-_ROW_STARTS = {"well": ("a well's name", "its role"), "arc": ("an injector", "a producer")}
-"""The two texts that begin a row of each table."""
+_MORE_WORDS = re.compile(r",? ?[^\s/!,]|/\S")  # After a word, and too close to it for a label.
 
 
 def find_decks(name: str) -> list[str]:
@@ -69,6 +72,11 @@ def _natural_order(path: str) -> tuple[str, str]:
     return _DIGITS.sub(lambda digits: digits[0].zfill(20), path), path
 
 
+def is_deck(path: FilePath) -> bool:
+    """Whether a file begins as a deck does, and not as a table whose title mentions geoinject."""
+    return bool(_MARK_AND_VERSION.match(start_of_file(path)))
+
+
 def read_deck(path: FilePath) -> Problem:
     """The problem in a deck file."""
     return parse_deck(decode(read_bytes(path), str(path)), str(path))
@@ -80,11 +88,11 @@ def parse_deck(text: str, source: str) -> Problem:
         raise InputError(f"{source}, line 1: this is not a deck, which begins with '{MARK}' {VERSION}")
     records = Records(text, source)
     _check_version(records)
-    [title] = records.read_texts(1, "the title")
+    title = _read_title(records)
     [program] = records.read_texts(1, "the program")
     with _errors_on_this_line(records):
         method = choice("the program", program, METHODS)
-    factors = _read_factors(records, method)
+    factor_names, factors_line = _read_factor_names(records), records.line
     settings: dict[str, Any] = {name: _read_setting(records, method, name) for name in DECK_SETTINGS}
     [unmonitored] = records.read_texts(1, "the cost of unmonitored pairs")
     with _errors_on_this_line(records):
@@ -95,7 +103,10 @@ def parse_deck(text: str, source: str) -> Problem:
     if end.upper() != "END":
         records.stop("expected 'END'; the number of arcs may be too small")
     records.check_nothing_follows()
-    field = build_field(wells, well_data, arcs, arc_data, records.faults)
+    last_line, records.line = records.line, factors_line  # What a factor's name means depends on the columns.
+    factors = _factors(records, method, factor_names, arc_data.values)
+    records.line = last_line
+    field = build_field(wells, well_data, arcs, arc_data, records.faults, records.warnings[:_MOST_WARNINGS])
     with _errors_on_this_line(records):
         return Problem(field, method, factors, **settings, unmonitored=unmonitored, title=title, deck=source)
 
@@ -116,15 +127,48 @@ def _check_version(records: Records) -> None:
         records.stop(f"the deck is in format version {version}, but this geoinject reads version {VERSION}")
 
 
-def _read_factors(records: Records, method: str) -> tuple[Term, ...]:
+def _read_title(records: Records) -> str:
+    [token] = records.read(1, "the title")
+    if is_word(token) and _MORE_WORDS.match(records.label):
+        records.stop(f"Fortran would end the title at {quoted(token)}; put it in quotes")
+    return text_of(token)
+
+
+def _read_factor_names(records: Records) -> list[str]:
     [token] = records.read(1, "the number of factors")
     count = records.integer(token, "the number of factors", 1, MOST_COLUMNS)
-    names = records.read_texts(count, "the factors")
+    tokens = records.read(count, "the factors")
+    if tokens[-1] in ("1", "(1") and records.label.startswith("/"):
+        records.stop("the slash of a factor such as 1/ti ends the record; put the factor in quotes")
+    following = records.label.replace(",", " ").split()
+    if is_word(tokens[-1]) and following and following[0].partition("^")[0].casefold() in FACTORS:
+        records.stop(f"the number of factors is {count}, so {quoted(following[0])} is one too many")
+    return [text_of(token) for token in tokens]
+
+
+def _factors(records: Records, method: str, names: list[str], columns: Collection[str]) -> tuple[Term, ...]:
     with _errors_on_this_line(records):
-        factors = parse_factors(names)
+        factors = parse_factors(names, columns)
     if fault := factors_fault(method, factors):
         records.add_fault(fault)
     return factors
+
+
+def _check_label(records: Records, units: dict[str, str], in_table: bool = False) -> None:
+    """Refuse a unit that follows these values, and warn of one that their label states."""
+    label = records.label
+    if not label.strip():
+        return
+    for name, base_unit in units.items():
+        # A row's label may well begin with a word such as "second" or "year".
+        if unit := unit_after_value(label, base_unit, alone=in_table and base_unit == "days"):
+            records.add_fault(f"a deck takes no unit such as {quoted(unit)}; give {name} in {base_unit}")
+            return
+        if unit := unit_in_label(label, base_unit):
+            records.warnings.append(
+                f"the label on line {records.line} says {quoted(unit)}, but {name} is read in {base_unit}"
+            )
+            return
 
 
 def _read_setting(records: Records, method: str, name: str) -> float | None:
@@ -139,6 +183,8 @@ def _read_setting(records: Records, method: str, name: str) -> float | None:
         value = records.real(token, name)
         if value is None:
             return None  # Its fault is already kept.
+        if value != 0:
+            _check_label(records, {name: quantity.unit})
     if fault := setting_fault(method, name, value):
         records.add_fault(fault)
     return value
@@ -154,10 +200,12 @@ def _read_table(records: Records, kind: str, most_rows: int) -> tuple[list[tuple
             f"{length:,} {kind}s of {2 + width} values each are more than the limit of {MOST_CELLS:,} cells"
         )
     names = _read_column_names(records, kind, width)
+    units = {name: (WELL_COLUMNS[name] if kind == "well" else arc_quantity(name)).unit for name in names}
+    _check_label(records, units, in_table=True)
     starts, lines = [], []
     table = np.empty((length, width))
     for number in range(1, length + 1):
-        row = records.read_plain_row(width) or _read_row(records, kind, names, f"{kind} {number} of {length}")
+        row = records.read_plain_row(width) or _read_row(records, units, f"{kind} {number} of {length}")
         first, second, numbers = row
         starts.append((first, second))
         lines.append(records.line)
@@ -179,12 +227,10 @@ def _read_column_names(records: Records, kind: str, width: int) -> list[str]:
     return names
 
 
-def _read_row(
-    records: Records, kind: str, names: list[str], what: str
-) -> tuple[str, str, Sequence[float | None]]:
-    first, second, *tokens = records.read(2 + len(names), what)
-    return (
-        records.text(first, _ROW_STARTS[kind][0]),
-        records.text(second, _ROW_STARTS[kind][1]),
-        [records.real(token, name) for token, name in zip(tokens, names, strict=True)],
-    )
+def _read_row(records: Records, units: dict[str, str], what: str) -> tuple[str, str, Sequence[float | None]]:
+    """The two texts of a row, and its numbers. `units` has the unit of each column."""
+    first, second, *tokens = records.read(2 + len(units), what)
+    numbers = [records.real(token, name) for token, name in zip(tokens, units, strict=True)]
+    given = {name: unit for (name, unit), number in zip(units.items(), numbers, strict=True) if number}
+    _check_label(records, given, in_table=True)
+    return text_of(first), text_of(second), numbers

@@ -1,4 +1,4 @@
-"""The listing of a run. The originals are lost, so this one is rebuilt from Lovekin (1987).
+"""The listing of a run. Our scan of Lovekin (1987) lacks the originals, so this is rebuilt from its text.
 
 It keeps the order that Section 3.3.2 describes: the conditions of the run, the arc costs, the cost
 coefficients, the given and the required rates, the rates of the two phases, and last the objective values.

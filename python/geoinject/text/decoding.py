@@ -40,6 +40,18 @@ def read_bytes(path: FilePath) -> bytes:
     return data
 
 
+def start_of_file(path: FilePath) -> str:
+    """Enough of a file's text to tell its kind. It is empty for a pipe, or a file that cannot be read."""
+    try:
+        if not os.path.isfile(path):
+            return ""
+        with open(path, "rb") as file:
+            data = file.read(2**16)
+    except OSError:
+        return ""
+    return data.decode(_evident_encoding(data) or "utf-8", errors="replace").replace("\r", "\n")
+
+
 def decode(data: bytes, source: str) -> str:
     """The text of a file, with "\\n" line ends. Bytes that are not Unicode are taken as Windows-1252."""
     text = _as_unicode(data, source)
