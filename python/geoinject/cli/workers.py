@@ -4,6 +4,7 @@ The standard library's ProcessPoolExecutor does not do that: one killed worker l
 """
 
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -11,12 +12,13 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from multiprocessing import Pipe, Process, parent_process
 from multiprocessing.connection import wait
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 Result = TypeVar("Result")
 
-# Results wait in memory until those before them are done. This limits how many wait, for each process.
+# Results wait in memory until those before them are done. These limit their number and their size.
 _LOOKAHEAD_PER_JOB = 100
+_MOST_BYTES_WAITING = 16 * 2**20
 # Windows can wait on only about this many pipes at once.
 _MAX_JOBS_ON_WINDOWS = 60
 
@@ -32,27 +34,28 @@ def in_order(
     if sys.platform == "win32":
         jobs = min(jobs, _MAX_JOBS_ON_WINDOWS)
     pool = _Pool(work, lost)
-    results: dict[int, Result] = {}
+    results: dict[int, bytes] = {}
     next_to_send = 0
     try:
         for next_to_yield in range(len(items)):
             send_limit = min(len(items), next_to_yield + jobs * _LOOKAHEAD_PER_JOB)
             while True:
-                while len(pool.busy) < jobs and next_to_send < send_limit:
+                is_full = sum(map(len, results.values())) > _MOST_BYTES_WAITING
+                while len(pool.busy) < jobs and next_to_send < send_limit and not is_full:
                     pool.submit(next_to_send, items[next_to_send])
                     next_to_send += 1
                 if next_to_yield in results:
                     break
                 results.update(pool.wait_for_results())
-            yield results.pop(next_to_yield)
+            yield pickle.loads(results.pop(next_to_yield))
     finally:
         pool.close()
 
 
-class _Pool(Generic[Result]):
+class _Pool:
     """Worker processes, started as they are needed. Each is known by our end of its pipe."""
 
-    def __init__(self, work: Callable[[str], Result], lost: Callable[[str], Result]) -> None:
+    def __init__(self, work: Callable[[str], object], lost: Callable[[str], object]) -> None:
         self.work = work
         self.lost = lost
         self.processes: dict[Any, Process] = {}
@@ -65,16 +68,16 @@ class _Pool(Generic[Result]):
             pipe.send(item)
         self.busy[pipe] = (position, item)
 
-    def wait_for_results(self) -> dict[int, Result]:
-        """Wait until at least one worker has finished or died. Returns the results by position."""
+    def wait_for_results(self) -> dict[int, bytes]:
+        """Wait until at least one worker has finished or died. Returns the pickled results by position."""
         results = {}
         ready: list[Any] = wait(list(self.busy))
         for pipe in ready:
             position, item = self.busy.pop(pipe)
             try:
-                results[position] = pipe.recv()
+                results[position] = pipe.recv_bytes()
             except (EOFError, OSError):
-                results[position] = self.lost(item)
+                results[position] = pickle.dumps(self.lost(item))
                 self._end_worker(pipe)
         return results
 
