@@ -3,7 +3,7 @@ C     be split only a few times, so the search ends.
 C
       SUBROUTINE EXPICK(M, N, V, IV, A, IA, S, IS, BYCUT)
 C
-C     Sets SPLIT, BELOW and ABOVE.  The well is of the first
+C     Sets ISFORK, SBELOW and SABOVE.  The well is of the first
 C     of these kinds that exists:
 C
 C     CASTS   For a list of sets, where most injectors are fixed: the
@@ -21,8 +21,8 @@ C     they tie in great numbers, so all else is settled before them.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN)
       LOGICAL BYCUT
 C
       INTEGER CASTS, MISSED, WHOLE, RAISED, INPOOL, IDLE, HALVED, FLAT
@@ -36,33 +36,35 @@ C
       TOP = 3*FLAT
       BEST = 0D0
       DO 10 I = 1, M
-         IF (V(I,ROOM) .LE. 0D0 .AND. IV(I,ROLE) .NE. EITHER) GO TO 10
-         MERIT = -V(I,COEF)
-         IF (I .EQ. IS(PARTLY)) THEN
-            IF (V(I,ROOM) .LE. MAX(8D0*S(GRAIN),
-     $          FINEST*MIN(V(I,MOST) - V(I,LEAST), S(QTOTAL)))) GO TO 10
+         IF (V(I,VROOM) .LE. 0D0 .AND. IV(I,IVROLE) .NE. EITHER)
+     $      GO TO 10
+         MERIT = -V(I,VCOEF)
+         IF (I .EQ. IS(ISPART)) THEN
+            IF (V(I,VROOM) .LE. MAX(8D0*S(SGRAIN),
+     $          FINEST*MIN(V(I,VMOST) - V(I,VLEAST), S(SQTOT))))
+     $         GO TO 10
             KIND = HALVED
-         ELSE IF (V(I,UPTO) .LE. V(I,LEAST) .AND.
-     $            V(I,LEAST) .LE. 0D0) THEN
+         ELSE IF (V(I,VUPTO) .LE. V(I,VLEAST) .AND.
+     $            V(I,VLEAST) .LE. 0D0) THEN
             KIND = IDLE
-            J = IV(I,TWIN)
-            MERIT = V(J,LEAST)*(V(J,COEF) - S(LAMBDA))
-         ELSE IF (V(I,UPTO) .GE. V(I,MOST)) THEN
+            J = IV(I,IVTWIN)
+            MERIT = V(J,VLEAST)*(V(J,VCOEF) - S(SLAMBD))
+         ELSE IF (V(I,VUPTO) .GE. V(I,VMOST)) THEN
             KIND = WHOLE
-            MERIT = V(I,ROOM)**2*V(I,COEF)
-         ELSE IF (V(I,POOLED) .LT. V(I,ROOM)) THEN
+            MERIT = V(I,VROOM)**2*V(I,VCOEF)
+         ELSE IF (V(I,VPOOL) .LT. V(I,VROOM)) THEN
             KIND = RAISED
          ELSE
             KIND = INPOOL
          END IF
-         IF (BYCUT .AND. V(I,ERROR) .GT. 1D-13*S(TARGET)) THEN
+         IF (BYCUT .AND. V(I,VERROR) .GT. 1D-13*S(STARGT)) THEN
             KIND = MISSED
-            MERIT = V(I,ERROR)
+            MERIT = V(I,VERROR)
          END IF
-         IF (IV(I,ROLE) .EQ. EITHER .AND. IS(WANTED) .GT. 1 .AND.
-     $       M - IS(NOPEN) .GT. IS(NPLACE)) THEN
+         IF (IV(I,IVROLE) .EQ. EITHER .AND. IS(ISWANT) .GT. 1 .AND.
+     $       M - IS(ISOPEN) .GT. IS(ISMOST)) THEN
             KIND = CASTS
-            MERIT = V(I,RATE)
+            MERIT = V(I,VRATE)
          END IF
          IF (KIND .GT. TOP) GO TO 10
          IF (KIND .GT. MISSED .AND. KIND .NE. IDLE) THEN
@@ -72,52 +74,52 @@ C
          IF (KIND .EQ. TOP) THEN
             IF (MERIT .LT. BEST) GO TO 10
             IF (MERIT .LE. BEST .AND.
-     $          V(I,ROOM) .LE. V(IS(SPLIT),ROOM)) GO TO 10
+     $          V(I,VROOM) .LE. V(IS(ISFORK),VROOM)) GO TO 10
          END IF
          TOP = KIND
          BEST = MERIT
-         IS(SPLIT) = I
+         IS(ISFORK) = I
    10 CONTINUE
       CALL EXPART(M, N, V, IV, S, IS, TOP .LE. MISSED)
       END
 C
       SUBROUTINE EXPART(M, N, V, IV, S, IS, ATRATE)
 C
-C     Where to part the range of the well SPLIT.  If ATRATE, an
+C     Where to part the range of the well ISFORK.  If ATRATE, an
 C     undecided well is parted by its role, and a range that is still
 C     whole is parted near the bound's own rate.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN)
       LOGICAL ATRATE
 C
       INTEGER I
       DOUBLE PRECISION X
       LOGICAL LOW, FULL, INSIDE
 C
-      I = IS(SPLIT)
-      LOW = V(I,FROM) .LE. V(I,LEAST) + S(GRAIN)
-      FULL = V(I,UPTO) .GE. V(I,MOST)
-      INSIDE = ATRATE .AND. LOW .AND. FULL .AND. IS(PARTLY) .EQ. 0
-     $         .AND. V(I,UPTO) - V(I,FROM) .GT. 100D0*S(GRAIN)
-      IF (IV(I,ROLE) .EQ. EITHER .AND. (ATRATE .OR. .NOT. FULL .AND.
-     $    (V(I,LEAST) .GT. 0D0 .OR. V(I,UPTO) .LE. 0D0))) THEN
-         S(BELOW) = -VAST
-         S(ABOVE) = V(I,FROM)
-      ELSE IF (INSIDE .OR. I .EQ. IS(PARTLY)) THEN
+      I = IS(ISFORK)
+      LOW = V(I,VFROM) .LE. V(I,VLEAST) + S(SGRAIN)
+      FULL = V(I,VUPTO) .GE. V(I,VMOST)
+      INSIDE = ATRATE .AND. LOW .AND. FULL .AND. IS(ISPART) .EQ. 0
+     $         .AND. V(I,VUPTO) - V(I,VFROM) .GT. 100D0*S(SGRAIN)
+      IF (IV(I,IVROLE) .EQ. EITHER .AND. (ATRATE .OR. .NOT. FULL .AND.
+     $    (V(I,VLEAST) .GT. 0D0 .OR. V(I,VUPTO) .LE. 0D0))) THEN
+         S(SBELOW) = -VAST
+         S(SABOVE) = V(I,VFROM)
+      ELSE IF (INSIDE .OR. I .EQ. IS(ISPART)) THEN
          X = 0.5D0
-         IF (ATRATE) X = (V(I,RATE) - V(I,FROM))/V(I,ROOM)
-         S(BELOW) = V(I,FROM) + MIN(MAX(X, 0.1D0), 0.9D0)*V(I,ROOM)
-         S(ABOVE) = S(BELOW)
+         IF (ATRATE) X = (V(I,VRATE) - V(I,VFROM))/V(I,VROOM)
+         S(SBELOW) = V(I,VFROM) + MIN(MAX(X, 0.1D0), 0.9D0)*V(I,VROOM)
+         S(SABOVE) = S(SBELOW)
       ELSE IF (FULL) THEN
-         S(BELOW) = V(I,MOST) - S(GRAIN)
-         IF (V(I,FROM) .GE. V(I,MOST)) S(BELOW) = -VAST
-         S(ABOVE) = V(I,MOST)
+         S(SBELOW) = V(I,VMOST) - S(SGRAIN)
+         IF (V(I,VFROM) .GE. V(I,VMOST)) S(SBELOW) = -VAST
+         S(SABOVE) = V(I,VMOST)
       ELSE
-         S(BELOW) = V(I,LEAST)
-         S(ABOVE) = MAX(V(I,FROM), V(I,LEAST) + S(GRAIN))
+         S(SBELOW) = V(I,VLEAST)
+         S(SABOVE) = MAX(V(I,VFROM), V(I,VLEAST) + S(SGRAIN))
       END IF
       END
 C
@@ -127,16 +129,16 @@ C     Whether injector I has no arc to another well that has room.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), I
-      DOUBLE PRECISION V(M+N,NV), A(NA,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), I
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*)
 C
       INTEGER J, K
 C
       EXFLAT = .FALSE.
-      DO 10 K = IV(I,FIRST), IV(I,LAST)
-         J = IA(OTHER,K)
-         IF (J .NE. IV(I,TWIN) .AND.
-     $       ABS(A(PRICE,K))*(V(J,ROOM) + V(J,STAKE)) .GT. 0D0) RETURN
+      DO 10 K = IV(I,IVBEG), IV(I,IVEND)
+         J = IA(IAROW,K)
+         IF (J .NE. IV(I,IVTWIN) .AND. ABS(A(APRICE,K))*(V(J,VROOM) +
+     $       V(J,VSTAKE)) .GT. 0D0) RETURN
    10 CONTINUE
       EXFLAT = .TRUE.
       END

@@ -28,27 +28,29 @@ C                     NODES must first be lengthened.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS), LNODES, INFO
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), NODES(HEADER+4*M,*),
-     $                 COST(M,N), UNTIL, PLANS(0:M+N,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN), LNODES,
+     $        INFO
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*),
+     $                 S(S1:SN), NODES(ND1:NDN+4*M,*), COST(M,N), UNTIL,
+     $                 PLANS(0:M+N,*)
 C
-      INTEGER SLOT
+      INTEGER SLOT, NSLOTS
 C
-      IF (S(PROVEN) .GE. VAST) GO TO 20
+      NSLOTS = LNODES/((NDN - ND1 + 1) + 4*M)
+      IF (S(SPROVN) .GE. VAST) GO TO 20
    10 INFO = 1
-      IF (S(WORK) .GE. UNTIL) RETURN
+      IF (S(SWORK) .GE. UNTIL) RETURN
       INFO = 2
-      IF (MIN(IS(NUSED) + 2, IS(NSLOT)) .GT. LNODES/(HEADER + 4*M))
-     $   RETURN
-      IF (IS(FILED) .LT. N) THEN
+      IF (MIN(IS(ISUSED) + 2, IS(ISSIZE)) .GT. NSLOTS) RETURN
+      IF (IS(ISFILE) .LT. N) THEN
          CALL EXFILE(M, N, COST, V, IV, A, IA, S, IS)
-      ELSE IF (IS(STARTS) .EQ. 0) THEN
+      ELSE IF (IS(ISSEED) .EQ. 0) THEN
          CALL EXSEED(M, N, PLANS, V, IV, A, IA, S, IS)
-      ELSE IF (IS(NUSED) .EQ. 0) THEN
+      ELSE IF (IS(ISUSED) .EQ. 0) THEN
          CALL EXROOT(M, N, V, IV, S, IS)
          CALL EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
-         IF (IS(NUSED) .EQ. 0) GO TO 20
-      ELSE IF (S(SEEDED) .LT. SEEDS*S(WORK)) THEN
+         IF (IS(ISUSED) .EQ. 0) GO TO 20
+      ELSE IF (S(SSEEDS) .LT. SEEDS*S(SWORK)) THEN
          CALL EXSEED(M, N, PLANS, V, IV, A, IA, S, IS)
       ELSE
          CALL EXNEXT(M, S, IS, NODES, SLOT)
@@ -58,7 +60,7 @@ C
       GO TO 10
 C
    20 INFO = 0
-      S(PROVEN) = VAST
+      S(SPROVN) = VAST
       END
 C
       SUBROUTINE EXFORK(M, N, PLANS, V, IV, A, IA, S, IS, NODES, SLOT)
@@ -67,17 +69,17 @@ C     Replaces the node in SLOT by its two children.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS), SLOT
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), NODES(HEADER+4*M,*),
-     $                 PLANS(0:M+N,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN), SLOT
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN),
+     $                 NODES(ND1:NDN+4*M,*), PLANS(0:M+N,*)
 C
       CALL EXLOAD(M, N, V, IV, S, IS, NODES, SLOT)
-      V(IS(SPLIT),UPTO) = S(BELOW)
+      V(IS(ISFORK),VUPTO) = S(SBELOW)
       CALL EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
       CALL EXLOAD(M, N, V, IV, S, IS, NODES, SLOT)
-      IF (SLOT .NE. IS(ANCHOR)) CALL EXFREE(M, S, IS, NODES, SLOT)
-      V(IS(SPLIT),FROM) = S(ABOVE)
-      IV(IS(SPLIT),ROLE) = INJECT
+      IF (SLOT .NE. IS(ISDIVE)) CALL EXFREE(M, S, IS, NODES, SLOT)
+      V(IS(ISFORK),VFROM) = S(SABOVE)
+      IV(IS(ISFORK),IVROLE) = INJECT
       CALL EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
       END
 C
@@ -88,26 +90,26 @@ C     stores it with the split that is to part it.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), NODES(HEADER+4*M,*),
-     $                 PLANS(0:M+N,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN),
+     $                 NODES(ND1:NDN+4*M,*), PLANS(0:M+N,*)
 C
       DOUBLE PRECISION EXGOAL
       LOGICAL ALIVE, SINGLE, BYCUT
 C
       CALL EXTIDY(M, N, V, IV, S, IS, ALIVE, SINGLE)
       IF (.NOT. ALIVE) RETURN
-      S(VISITS) = S(VISITS) + 1D0
+      S(SVISIT) = S(SVISIT) + 1D0
       IF (SINGLE) GO TO 10
-      S(TARGET) = EXGOAL(M, N, PLANS, IV, S, IS)
+      S(STARGT) = EXGOAL(M, N, PLANS, IV, S, IS)
       CALL EXBND(M, N, V, IV, A, IA, S, IS, BYCUT)
-      IF (S(BOUND) .GT. S(TARGET)) RETURN
+      IF (S(SBOUND) .GT. S(STARGT)) RETURN
       CALL EXTIDY(M, N, V, IV, S, IS, ALIVE, SINGLE)
       IF (.NOT. ALIVE) RETURN
       IF (SINGLE) GO TO 10
       CALL EXPICK(M, N, V, IV, A, IA, S, IS, BYCUT)
       CALL EXSAVE(M, N, V, IV, S, IS, NODES)
-      IF (S(VISITS) .LE. 1D0 .OR. S(TRIES) .LT. NEARBY*S(WORK))
+      IF (S(SVISIT) .LE. 1D0 .OR. S(STRIES) .LT. NEARBY*S(SWORK))
      $   CALL EXNEAR(M, N, PLANS, V, IV, A, IA, S, IS)
       RETURN
 C
@@ -128,14 +130,14 @@ C     DONE   (out) The work done.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER IS(NIS), NPLANS
-      DOUBLE PRECISION S(NS), LOWER, NNODES, DONE
+      INTEGER IS(IS1:ISN), NPLANS
+      DOUBLE PRECISION S(S1:SN), LOWER, NNODES, DONE
       LOGICAL TIED, READY
 C
-      NPLANS = IS(KEPT)
-      TIED = IS(TIE) .EQ. 1
-      READY = IS(STARTS) .GT. 0
-      LOWER = S(PROVEN)
-      NNODES = S(VISITS)
-      DONE = S(WORK)
+      NPLANS = IS(ISKEPT)
+      TIED = IS(ISTIE) .EQ. 1
+      READY = IS(ISSEED) .GT. 0
+      LOWER = S(SPROVN)
+      NNODES = S(SVISIT)
+      DONE = S(SWORK)
       END

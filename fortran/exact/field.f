@@ -8,11 +8,11 @@ C
       INCLUDE 'names.inc'
       INTEGER M, N, LV, LIV, LS, LIS, LSLOT
 C
-      LV = (M + N)*NV
-      LIV = (M + N)*NIV
-      LS = NS
-      LIS = NIS
-      LSLOT = HEADER + 4*M
+      LV = (M + N)*(VN - V1 + 1)
+      LIV = (M + N)*(IVN - IV1 + 1)
+      LS = SN - S1 + 1
+      LIS = ISN - IS1 + 1
+      LSLOT = (NDN - ND1 + 1) + 4*M
       END
 C
       SUBROUTINE EXINIT(M, N, COST, COLUMN, LO, HI, EXTRA, TOTAL, K,
@@ -36,48 +36,48 @@ C     LA, LIA (out) The lengths that A and IA must have.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS), COLUMN(M), K, NTOP, SLOTS,
-     $        LA, LIA
-      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N), LO(M+N), HI(M+N),
-     $                 EXTRA(M+N), TOTAL(2), START(M+N)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN), COLUMN(M), K, NTOP,
+     $        SLOTS, LA, LIA
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN), COST(M,N), LO(M+N),
+     $                 HI(M+N), EXTRA(M+N), TOTAL(2), START(M+N)
 C
       INTEGER I, ROWS
       DOUBLE PRECISION RATTOL
 C
-      CALL VFILL(NS, 0D0, S)
-      CALL IFILL(NIS, 0, IS)
-      CALL IFILL((M + N)*NIV, 0, IV)
-      CALL VFILL((M + N)*(TRIALS - 1), 0D0, V)
-      CALL VCOPY(M + N, LO, V(1,LEAST))
-      CALL VCOPY(M + N, HI, V(1,MOST))
-      CALL VCOPY(M + N, EXTRA, V(1,SURCH))
-      CALL VCOPY(M + N, START, V(1,RATE))
+      CALL VFILL(SN - S1 + 1, 0D0, S)
+      CALL IFILL(ISN - IS1 + 1, 0, IS)
+      CALL IFILL((M + N)*(IVN - IV1 + 1), 0, IV)
+      CALL VFILL((M + N)*(VTRIAL - V1), 0D0, V)
+      CALL VCOPY(M + N, LO, V(1,VLEAST))
+      CALL VCOPY(M + N, HI, V(1,VMOST))
+      CALL VCOPY(M + N, EXTRA, V(1,VSURCH))
+      CALL VCOPY(M + N, START, V(1,VRATE))
       DO 10 I = 1, M
          IF (COLUMN(I) .EQ. 0) GO TO 10
-         IV(I,TWIN) = M + COLUMN(I)
-         IV(M+COLUMN(I),TWIN) = I
-         IS(NOPEN) = IS(NOPEN) + 1
+         IV(I,IVTWIN) = M + COLUMN(I)
+         IV(M+COLUMN(I),IVTWIN) = I
+         IS(ISOPEN) = IS(ISOPEN) + 1
    10 CONTINUE
-      IS(NPLACE) = MIN(K - (M - IS(NOPEN)), IS(NOPEN))
-      IS(WANTED) = NTOP
-      IS(NSLOT) = SLOTS
-      S(QTOTAL) = TOTAL(1)
-      S(PTOTAL) = TOTAL(2)
-      S(GRAIN) = MAX(RATTOL()*TOTAL(1), 1D0/VAST)
-      S(CUTOFF) = VAST
-      S(LOST) = VAST
-      S(DEPTH) = -1D0
-      S(GAIN) = 1.05D0*WORTH
+      IS(ISMOST) = MIN(K - (M - IS(ISOPEN)), IS(ISOPEN))
+      IS(ISWANT) = NTOP
+      IS(ISSIZE) = SLOTS
+      S(SQTOT) = TOTAL(1)
+      S(SPTOT) = TOTAL(2)
+      S(SGRAIN) = MAX(RATTOL()*TOTAL(1), 1D0/VAST)
+      S(SCUTOF) = VAST
+      S(SLOST) = VAST
+      S(SDEPTH) = -1D0
+      S(SGAIN) = 1.05D0*WORTH
       CALL EXBASE(M, N, COST, V, IV, S, IS)
       CALL EXLIST(M, N, COST, V, IV, IS)
-      S(WORK) = 3D0*DBLE(M*N)
+      S(SWORK) = 3D0*DBLE(M*N)
 C
 C     An arc has a row under each end, and four in the doubled network.
 C
-      ROWS = 2*IS(NARC) + 1
-      IF (IS(COPIES) .EQ. 2) ROWS = ROWS + 4*IS(NARC)
-      LA = NA*ROWS
-      LIA = NIA*ROWS
+      ROWS = 2*IS(ISARCS) + 1
+      IF (IS(ISCOPY) .EQ. 2) ROWS = ROWS + 4*IS(ISARCS)
+      LA = (AN - A1 + 1)*ROWS
+      LIA = (IAN - IA1 + 1)*ROWS
       END
 C
       SUBROUTINE EXLIST(M, N, COST, V, IV, IS)
@@ -87,28 +87,28 @@ C     its empty list.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), COST(M,N)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), COST(M,N)
 C
       INTEGER I, J, NEXT
 C
       DO 20 J = M + 1, M + N
-         IF (V(J,MOST) .LE. 0D0) GO TO 20
+         IF (V(J,VMOST) .LE. 0D0) GO TO 20
          DO 10 I = 1, M
-            IF (ABS((COST(I,J-M) - V(I,FLOOR)) - V(J,FLOOR)) .GT. 0D0
-     $          .OR. I .EQ. IV(J,TWIN)) THEN
-               IV(I,LAST) = IV(I,LAST) + 1
-               IV(J,LAST) = IV(J,LAST) + 1
+            IF (ABS((COST(I,J-M) - V(I,VFLOOR)) - V(J,VFLOOR)) .GT. 0D0
+     $          .OR. I .EQ. IV(J,IVTWIN)) THEN
+               IV(I,IVEND) = IV(I,IVEND) + 1
+               IV(J,IVEND) = IV(J,IVEND) + 1
             END IF
    10    CONTINUE
    20 CONTINUE
       NEXT = 1
       DO 30 I = 1, M + N
-         IV(I,FIRST) = NEXT
-         NEXT = NEXT + IV(I,LAST)
-         IV(I,LAST) = IV(I,FIRST) - 1
+         IV(I,IVBEG) = NEXT
+         NEXT = NEXT + IV(I,IVEND)
+         IV(I,IVEND) = IV(I,IVBEG) - 1
    30 CONTINUE
-      IS(NARC) = NEXT/2
+      IS(ISARCS) = NEXT/2
       END
 C
       SUBROUTINE EXFILE(M, N, COST, V, IV, A, IA, S, IS)
@@ -119,91 +119,92 @@ C     that a well which injects does not produce.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), COST(M,N)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN), COST(M,N)
 C
       INTEGER KEY, I, J, K, L, COUNT
-      PARAMETER (KEY = TEMP1)
+      PARAMETER (KEY = VTEMP1)
       DOUBLE PRECISION C
 C
-      IS(FILED) = IS(FILED) + 1
-      J = M + IS(FILED)
+      IS(ISFILE) = IS(ISFILE) + 1
+      J = M + IS(ISFILE)
       COUNT = 0
       DO 10 I = 1, M
-         IF (I .EQ. IV(J,TWIN)) THEN
-            C = S(SELF)/MAX(MIN(V(I,MOST), S(QTOTAL)), S(GRAIN))
+         IF (I .EQ. IV(J,IVTWIN)) THEN
+            C = S(SSELF)/MAX(MIN(V(I,VMOST), S(SQTOT)), S(SGRAIN))
          ELSE
-            C = (COST(I,J-M) - V(I,FLOOR)) - V(J,FLOOR)
+            C = (COST(I,J-M) - V(I,VFLOOR)) - V(J,VFLOOR)
             IF (ABS(C) .LE. 0D0) GO TO 10
          END IF
-         IF (V(J,MOST) .LE. 0D0) GO TO 10
+         IF (V(J,VMOST) .LE. 0D0) GO TO 10
          COUNT = COUNT + 1
          V(COUNT,KEY) = C
-         IV(COUNT,LIST) = I
+         IV(COUNT,IVLIST) = I
    10 CONTINUE
-      CALL EXSORT(COUNT, V(1,KEY), IV(1,LIST))
+      CALL EXSORT(COUNT, V(1,KEY), IV(1,IVLIST))
       DO 20 L = 1, COUNT
-         I = IV(L,LIST)
-         IV(I,LAST) = IV(I,LAST) + 1
-         IV(J,LAST) = IV(J,LAST) + 1
-         K = IV(I,LAST)
-         A(PRICE,K) = V(L,KEY)
-         A(SPARE,K) = 0D0
-         IA(OTHER,K) = J
-         IA(MATE,K) = IV(J,LAST)
-         K = IV(J,LAST)
-         A(PRICE,K) = V(L,KEY)
-         A(SPARE,K) = 0D0
-         IA(OTHER,K) = I
-         IA(MATE,K) = IV(I,LAST)
+         I = IV(L,IVLIST)
+         IV(I,IVEND) = IV(I,IVEND) + 1
+         IV(J,IVEND) = IV(J,IVEND) + 1
+         K = IV(I,IVEND)
+         A(APRICE,K) = V(L,KEY)
+         A(ASPARE,K) = 0D0
+         IA(IAROW,K) = J
+         IA(IAMATE,K) = IV(J,IVEND)
+         K = IV(J,IVEND)
+         A(APRICE,K) = V(L,KEY)
+         A(ASPARE,K) = 0D0
+         IA(IAROW,K) = I
+         IA(IAMATE,K) = IV(I,IVEND)
    20 CONTINUE
-      S(WORK) = S(WORK) + DBLE(M + 50*COUNT)
-      IF (IS(FILED) .LT. N) RETURN
+      S(SWORK) = S(SWORK) + DBLE(M + 50*COUNT)
+      IF (IS(ISFILE) .LT. N) RETURN
       CALL EXRANK(M, N, COST, V, IV, A, IA)
-      CALL VSCALE(M, S(PTOTAL), V(1,FLOOR))
-      CALL VSCALE(N, S(QTOTAL), V(M+1,FLOOR))
-      CALL VADD(M + N, 1D0, V(1,SURCH), V(1,FLOOR))
+      CALL VSCALE(M, S(SPTOT), V(1,VFLOOR))
+      CALL VSCALE(N, S(SQTOT), V(M+1,VFLOOR))
+      CALL VADD(M + N, 1D0, V(1,VSURCH), V(1,VFLOOR))
       END
 C
       SUBROUTINE EXRANK(M, N, COST, V, IV, A, IA)
 C
-C     Gives each fixed injector its BETTER: the dearest of those that
+C     Gives each fixed injector its IVPREF: the dearest of those that
 C     are no dearer than it on any arc.  Equal wells so form a chain.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), COST(M,N)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), COST(M,N)
 C
       INTEGER KEY, I, J, K, L, WORSE, COUNT
-      PARAMETER (KEY = TEMP1)
+      PARAMETER (KEY = VTEMP1)
 C
       COUNT = 0
       DO 20 I = M, 1, -1
-         IF (IV(I,TWIN) .GT. 0 .OR. V(I,MOST) .LE. V(I,LEAST)) GO TO 20
+         IF (IV(I,IVTWIN) .GT. 0 .OR. V(I,VMOST) .LE. V(I,VLEAST))
+     $      GO TO 20
          COUNT = COUNT + 1
-         IV(COUNT,LIST) = I
-         V(COUNT,KEY) = DBLE(N)*V(I,FLOOR) + V(I,SURCH)
-         DO 10 K = IV(I,FIRST), IV(I,LAST)
-            V(COUNT,KEY) = V(COUNT,KEY) + A(PRICE,K)
+         IV(COUNT,IVLIST) = I
+         V(COUNT,KEY) = DBLE(N)*V(I,VFLOOR) + V(I,VSURCH)
+         DO 10 K = IV(I,IVBEG), IV(I,IVEND)
+            V(COUNT,KEY) = V(COUNT,KEY) + A(APRICE,K)
    10    CONTINUE
    20 CONTINUE
-      CALL EXSORT(COUNT, V(1,KEY), IV(1,LIST))
+      CALL EXSORT(COUNT, V(1,KEY), IV(1,IVLIST))
       DO 50 J = 1, COUNT
-         WORSE = IV(J,LIST)
+         WORSE = IV(J,IVLIST)
          DO 40 L = J + 1, COUNT
-            I = IV(L,LIST)
-            IF (V(I,FLOOR) .GT. V(WORSE,FLOOR)) GO TO 40
-            IF (V(I,SURCH) .GT. V(WORSE,SURCH)) GO TO 40
-            DO 30 K = IV(I,FIRST), IV(I,LAST)
-               IF (COST(I,IA(OTHER,K)-M) .GT. COST(WORSE,IA(OTHER,K)-M))
+            I = IV(L,IVLIST)
+            IF (V(I,VFLOOR) .GT. V(WORSE,VFLOOR)) GO TO 40
+            IF (V(I,VSURCH) .GT. V(WORSE,VSURCH)) GO TO 40
+            DO 30 K = IV(I,IVBEG), IV(I,IVEND)
+               IF (COST(I,IA(IAROW,K)-M) .GT. COST(WORSE,IA(IAROW,K)-M))
      $            GO TO 40
    30       CONTINUE
-            DO 35 K = IV(WORSE,FIRST), IV(WORSE,LAST)
-               IF (COST(I,IA(OTHER,K)-M) .GT. COST(WORSE,IA(OTHER,K)-M))
+            DO 35 K = IV(WORSE,IVBEG), IV(WORSE,IVEND)
+               IF (COST(I,IA(IAROW,K)-M) .GT. COST(WORSE,IA(IAROW,K)-M))
      $            GO TO 40
    35       CONTINUE
-            IV(WORSE,BETTER) = I
+            IV(WORSE,IVPREF) = I
             GO TO 50
    40    CONTINUE
    50 CONTINUE

@@ -2,7 +2,7 @@ C     The floors: a part of every arc's cost that belongs to its
 C     injector, and a part that belongs to its producer.  The totals are
 C     fixed, so the floors add to B a term that is linear in the rates,
 C     and the bounds have only to deal with what is left.  Until EXFILE
-C     has filed every arc, FLOOR is for a unit rate at both ends.
+C     has filed every arc, VFLOOR is for a unit rate at both ends.
 C
       SUBROUTINE EXBASE(M, N, COST, V, IV, S, IS)
 C
@@ -14,16 +14,16 @@ C     was tuned on the benchmarks.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN), COST(M,N)
 C
       INTEGER MIDDLE, NLOW, NMID
-      PARAMETER (MIDDLE = COEF)
+      PARAMETER (MIDDLE = VCOEF)
       DOUBLE PRECISION BYLOW, BYMID, LIMIT, VSUM
 C
-      IS(COPIES) = 1
+      IS(ISCOPY) = 1
       CALL EXLOW(M, N, COST, V, IV, S)
-      CALL EXMASS(M, N, COST, V, IV, S, FLOOR, BYLOW, NLOW)
+      CALL EXMASS(M, N, COST, V, IV, S, VFLOOR, BYLOW, NLOW)
       IF (NLOW .EQ. 0) RETURN
       CALL EXMID(M, N, COST, V, IV, S, MIDDLE)
       CALL EXMASS(M, N, COST, V, IV, S, MIDDLE, BYMID, NMID)
@@ -37,7 +37,7 @@ C
          LIMIT = 1.1D0
       ELSE IF (NMID .LT. NLOW/2) THEN
          LIMIT = 0.5D0
-      ELSE IF (S(QTOTAL) .LT. 0.25D0*VSUM(M, V(1,MOST))) THEN
+      ELSE IF (S(SQTOT) .LT. 0.25D0*VSUM(M, V(1,VMOST))) THEN
          LIMIT = 0.1D0
       ELSE IF (M .LE. 24) THEN
          LIMIT = 0.4D0
@@ -45,47 +45,47 @@ C
          LIMIT = 0.75D0
       END IF
       IF (BYMID .LT. LIMIT*BYLOW) THEN
-         IS(COPIES) = 2
-         CALL VCOPY(M + N, V(1,MIDDLE), V(1,FLOOR))
+         IS(ISCOPY) = 2
+         CALL VCOPY(M + N, V(1,MIDDLE), V(1,VFLOOR))
       END IF
       END
 C
       SUBROUTINE EXLOW(M, N, COST, V, IV, S)
 C
-C     Sets each injector's FLOOR to its lowest cost, and then each
-C     producer's to the lowest that is left.  Also sets SELF.
+C     Sets each injector's VFLOOR to its lowest cost, and then each
+C     producer's to the lowest that is left.  Also sets SSELF.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV)
-      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N)
+      INTEGER M, N, IV(M+N,IV1:IVN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN), COST(M,N)
 C
       INTEGER I, J
       DOUBLE PRECISION DEAR, LOW
 C
       DEAR = 0D0
-      CALL VFILL(M, VAST, V(1,FLOOR))
+      CALL VFILL(M, VAST, V(1,VFLOOR))
       DO 20 J = M + 1, M + N
-         IF (V(J,MOST) .LE. 0D0) GO TO 20
+         IF (V(J,VMOST) .LE. 0D0) GO TO 20
          DO 10 I = 1, M
-            IF (I .EQ. IV(J,TWIN)) GO TO 10
-            V(I,FLOOR) = MIN(V(I,FLOOR), COST(I,J-M))
+            IF (I .EQ. IV(J,IVTWIN)) GO TO 10
+            V(I,VFLOOR) = MIN(V(I,VFLOOR), COST(I,J-M))
             DEAR = MAX(DEAR, COST(I,J-M))
    10    CONTINUE
    20 CONTINUE
       DO 30 I = 1, M
-         V(I,FLOOR) = MIN(V(I,FLOOR), DEAR)
+         V(I,VFLOOR) = MIN(V(I,VFLOOR), DEAR)
    30 CONTINUE
-      S(SELF) = 1D3*DEAR*S(QTOTAL)
+      S(SSELF) = 1D3*DEAR*S(SQTOT)
 C
       DO 50 J = M + 1, M + N
-         IF (V(J,MOST) .LE. 0D0) GO TO 50
+         IF (V(J,VMOST) .LE. 0D0) GO TO 50
          LOW = DEAR
          DO 40 I = 1, M
-            IF (I .NE. IV(J,TWIN))
-     $         LOW = MIN(LOW, COST(I,J-M) - V(I,FLOOR))
+            IF (I .NE. IV(J,IVTWIN))
+     $         LOW = MIN(LOW, COST(I,J-M) - V(I,VFLOOR))
    40    CONTINUE
-         V(J,FLOOR) = LOW
+         V(J,VFLOOR) = LOW
    50 CONTINUE
       END
 C
@@ -103,38 +103,38 @@ C     than what is left on a tenth of the injection.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), MIDDLE
-      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N)
+      INTEGER M, N, IV(M+N,IV1:IVN), MIDDLE
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN), COST(M,N)
 C
       INTEGER KEY, WEIGHT, SHARES, I, J
-      PARAMETER (KEY = TEMP1, WEIGHT = TEMP2, SHARES = TEMP3)
+      PARAMETER (KEY = VTEMP1, WEIGHT = VTEMP2, SHARES = VTEMP3)
       DOUBLE PRECISION UPPER, MOSTLY, ROOMS, AMOUNT, LEVEL, VSUM
       PARAMETER (UPPER = 0.6D0, MOSTLY = 0.9D0)
 C
       DO 10 I = 1, M + N
-         IF (I .LE. M) V(I,WEIGHT) = MIN(V(I,MOST), S(QTOTAL))
-         IF (I .GT. M) V(I,WEIGHT) = MIN(V(I,MOST), S(PTOTAL))
+         IF (I .LE. M) V(I,WEIGHT) = MIN(V(I,VMOST), S(SQTOT))
+         IF (I .GT. M) V(I,WEIGHT) = MIN(V(I,VMOST), S(SPTOT))
    10 CONTINUE
-      AMOUNT = MIN(UPPER*VSUM(N, V(M+1,WEIGHT)), MOSTLY*S(PTOTAL))
+      AMOUNT = MIN(UPPER*VSUM(N, V(M+1,WEIGHT)), MOSTLY*S(SPTOT))
       DO 30 I = 1, M
          DO 20 J = 1, N
             V(J,KEY) = COST(I,J)
    20    CONTINUE
          CALL EXFILL(N, V(1,KEY), V(M+1,WEIGHT), AMOUNT, V(1,SHARES),
-     $               V(I,MIDDLE), IV(1,LIST))
+     $               V(I,MIDDLE), IV(1,IVLIST))
    30 CONTINUE
 C
       ROOMS = VSUM(M, V(1,WEIGHT))
-      AMOUNT = MIN(0.5D0*ROOMS, MOSTLY*S(QTOTAL))
+      AMOUNT = MIN(0.5D0*ROOMS, MOSTLY*S(SQTOT))
       DO 50 J = M + 1, M + N
          DO 40 I = 1, M
             V(I,KEY) = COST(I,J-M) - V(I,MIDDLE)
    40    CONTINUE
          CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), AMOUNT, V(1,SHARES),
-     $               LEVEL, IV(1,LIST))
+     $               LEVEL, IV(1,IVLIST))
          IF (LEVEL .LT. 0D0) THEN
             CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), ROOMS - AMOUNT,
-     $                  V(1,SHARES), LEVEL, IV(1,LIST))
+     $                  V(1,SHARES), LEVEL, IV(1,IVLIST))
             LEVEL = MIN(LEVEL, 0D0)
          END IF
          V(J,MIDDLE) = LEVEL
@@ -152,8 +152,8 @@ C     COUNT  (out) How many of them are not zero.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), FLOORS, COUNT
-      DOUBLE PRECISION V(M+N,NV), S(NS), COST(M,N), MASS
+      INTEGER M, N, IV(M+N,IV1:IVN), FLOORS, COUNT
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN), COST(M,N), MASS
 C
       INTEGER I, J
       DOUBLE PRECISION SUM, REST
@@ -164,10 +164,10 @@ C
          SUM = 0D0
          DO 10 I = 1, M
             REST = ABS((COST(I,J-M) - V(I,FLOORS)) - V(J,FLOORS))
-            IF (REST .LE. 0D0 .OR. I .EQ. IV(J,TWIN)) GO TO 10
-            SUM = SUM + REST*MIN(V(I,MOST), S(QTOTAL))
+            IF (REST .LE. 0D0 .OR. I .EQ. IV(J,IVTWIN)) GO TO 10
+            SUM = SUM + REST*MIN(V(I,VMOST), S(SQTOT))
             COUNT = COUNT + 1
    10    CONTINUE
-         MASS = MASS + SUM*MIN(V(J,MOST), S(PTOTAL))
+         MASS = MASS + SUM*MIN(V(J,VMOST), S(SPTOT))
    20 CONTINUE
       END

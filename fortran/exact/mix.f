@@ -16,20 +16,20 @@ C     of each side, and the places that their mixture spares or lacks.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS), SET(NROW)
-      DOUBLE PRECISION V(M+N,NV), GOAL(NSUM), CORNER(NSUM,NROW)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN), SET(NROW)
+      DOUBLE PRECISION V(M+N,V1:VN), GOAL(NSUM), CORNER(NSUM,NROW)
 C
       INTEGER NONE, ALL
       DOUBLE PRECISION X
 C
-      NONE = TRIALS
-      ALL = TRIALS + IS(COPIES)
+      NONE = VTRIAL
+      ALL = VTRIAL + IS(ISCOPY)
       SET(1) = ALL
       CALL EXCORN(M, N, V, IV, IS, ALL, -VAST, CORNER(1,1))
       SET(2) = NONE
       CALL EXCORN(M, N, V, IV, IS, NONE, VAST, CORNER(1,2))
-      X = GOAL(QSUM)/CORNER(QSUM,1)
-      IF (X + GOAL(PSUM)/CORNER(PSUM,2) .GT. 1D0) THEN
+      X = GOAL(CQSUM)/CORNER(CQSUM,1)
+      IF (X + GOAL(CPSUM)/CORNER(CPSUM,2) .GT. 1D0) THEN
          SET(3) = ALL
          CALL EXCORN(M, N, V, IV, IS, ALL, VAST, CORNER(1,3))
       ELSE
@@ -38,10 +38,10 @@ C
       END IF
       SET(4) = 0
       CALL VFILL(NSUM, 0D0, CORNER(1,4))
-      CORNER(ZSUM,4) = 1D0
-      IF (X*CORNER(ZSUM,1) .GT. GOAL(ZSUM)) THEN
-         CORNER(ZSUM,4) = -1D0
-         CORNER(BSUM,4) = 4D0*ABS(GOAL(BSUM))
+      CORNER(CZSUM,4) = 1D0
+      IF (X*CORNER(CZSUM,1) .GT. GOAL(CZSUM)) THEN
+         CORNER(CZSUM,4) = -1D0
+         CORNER(CBSUM,4) = 4D0*ABS(GOAL(CBSUM))
       END IF
       END
 C
@@ -53,8 +53,8 @@ C     none saves ENOUGH to matter.  Adds the work to SPENT.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS), NSET, SET(NROW)
-      DOUBLE PRECISION V(M+N,NV), GOAL(NSUM), CORNER(NSUM,NROW),
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN), NSET, SET(NROW)
+      DOUBLE PRECISION V(M+N,V1:VN), GOAL(NSUM), CORNER(NSUM,NROW),
      $                 WEIGHT(NROW), DUAL(NSUM), SPENT
 C
       INTEGER PIVOT, PIVOTS, K, ENTERS, LEAVES
@@ -67,21 +67,21 @@ C
          CALL VFILL(NSUM, 0D0, DUAL)
          DO 10 K = 1, NROW
             WEIGHT(K) = MAX(VDOT(NROW, INVERS(1,K), GOAL), 0D0)
-            CALL VADD(NROW, CORNER(BSUM,K), INVERS(1,K), DUAL)
-            DUAL(BSUM) = DUAL(BSUM) + WEIGHT(K)*CORNER(BSUM,K)
+            CALL VADD(NROW, CORNER(CBSUM,K), INVERS(1,K), DUAL)
+            DUAL(CBSUM) = DUAL(CBSUM) + WEIGHT(K)*CORNER(CBSUM,K)
    10    CONTINUE
-         ENOUGH = 1D-13*ABS(DUAL(BSUM)) + 0.01D0*
-     $            MIN(ABS(DUAL(BSUM)), ABS(GOAL(BSUM) - DUAL(BSUM)))
+         ENOUGH = 1D-13*ABS(DUAL(CBSUM)) + 0.01D0*
+     $            MIN(ABS(DUAL(CBSUM)), ABS(GOAL(CBSUM) - DUAL(CBSUM)))
          ENTERS = -1
-         IF (DUAL(ZSUM) .GT. ENOUGH) THEN
-            ENOUGH = DUAL(ZSUM)
+         IF (DUAL(CZSUM) .GT. ENOUGH) THEN
+            ENOUGH = DUAL(CZSUM)
             ENTERS = 0
             CALL VFILL(NSUM, 0D0, BEST)
-            BEST(ZSUM) = 1D0
+            BEST(CZSUM) = 1D0
          END IF
-         DO 20 K = TRIALS, TRIALS + NSET - 1, IS(COPIES)
-            CALL EXCORN(M, N, V, IV, IS, K, DUAL(PSUM), TRIED)
-            SAVING = VDOT(NROW, DUAL, TRIED) - TRIED(BSUM)
+         DO 20 K = VTRIAL, VTRIAL + NSET - 1, IS(ISCOPY)
+            CALL EXCORN(M, N, V, IV, IS, K, DUAL(CPSUM), TRIED)
+            SAVING = VDOT(NROW, DUAL, TRIED) - TRIED(CBSUM)
             IF (SAVING .GT. ENOUGH) THEN
                ENOUGH = SAVING
                ENTERS = K
@@ -112,8 +112,8 @@ C     columns, its corner is the mean of theirs.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS), SET
-      DOUBLE PRECISION V(M+N,NV), LEVEL, CORNER(NSUM)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN), SET
+      DOUBLE PRECISION V(M+N,V1:VN), LEVEL, CORNER(NSUM)
 C
       INTEGER I, J, K, Z
       DOUBLE PRECISION Q, P, B, TAKEN, PART
@@ -122,25 +122,26 @@ C
       P = 0D0
       B = 0D0
       Z = 0
-      DO 30 K = SET, SET + IS(COPIES) - 1
+      DO 30 K = SET, SET + IS(ISCOPY) - 1
          DO 10 I = 1, M
             Q = Q + V(I,K)
-            B = B + V(I,K)*V(I,KNOWN)
-            IF (IV(I,ROLE) .EQ. EITHER .AND. V(I,K) .GT. 0D0) Z = Z + 1
+            B = B + V(I,K)*V(I,VKNOWN)
+            IF (IV(I,IVROLE) .EQ. EITHER .AND. V(I,K) .GT. 0D0)
+     $         Z = Z + 1
    10    CONTINUE
          DO 20 J = M + 1, M + N
-            TAKEN = V(J,ROOM)*(0.5D0 - SIGN(0.5D0, V(J,K) - LEVEL))
+            TAKEN = V(J,VROOM)*(0.5D0 - SIGN(0.5D0, V(J,K) - LEVEL))
             P = P + TAKEN
             B = B + TAKEN*V(J,K)
    20    CONTINUE
    30 CONTINUE
-      PART = 1D0/DBLE(IS(COPIES))
-      CORNER(QSUM) = PART*Q
-      CORNER(PSUM) = PART*P
-      CORNER(ZSUM) = PART*DBLE(Z)
-      CORNER(UNIT) = 1D0
-      CORNER(BSUM) = PART*B
-      CORNER(EDGE) = LEVEL
+      PART = 1D0/DBLE(IS(ISCOPY))
+      CORNER(CQSUM) = PART*Q
+      CORNER(CPSUM) = PART*P
+      CORNER(CZSUM) = PART*DBLE(Z)
+      CORNER(CUNIT) = 1D0
+      CORNER(CBSUM) = PART*B
+      CORNER(CEDGE) = LEVEL
       END
 C
       SUBROUTINE EXINV(CORNER, INVERS)

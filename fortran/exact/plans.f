@@ -6,18 +6,19 @@ C     Keeps the plan of a node that holds only one.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN),
+     $                 PLANS(0:M+N,*)
 C
       INTEGER I
       DOUBLE PRECISION B, EXREST
 C
-      CALL VCOPY(M, V(1,BASE), V(1,RATE))
+      CALL VCOPY(M, V(1,VBASE), V(1,VRATE))
       DO 10 I = 1, M
-         IF (V(I,ROOM) .LE. 0D0 .AND. I .NE. IS(PARTLY)) GO TO 10
-         V(I,RATE) = 0D0
-         V(I,RATE) = EXREST(S(QTOTAL), M, V(1,RATE))
-         CALL SETTLE(1, V(I,LEAST), V(I,MOST), S(QTOTAL), V(I,RATE))
+         IF (V(I,VROOM) .LE. 0D0 .AND. I .NE. IS(ISPART)) GO TO 10
+         V(I,VRATE) = 0D0
+         V(I,VRATE) = EXREST(S(SQTOT), M, V(1,VRATE))
+         CALL SETTLE(1, V(I,VLEAST), V(I,VMOST), S(SQTOT), V(I,VRATE))
    10 CONTINUE
       CALL EXDRAW(M, N, V, IV, A, IA, S, IS, B)
       CALL EXKEEP(M, N, PLANS, V, IV, A, IA, S, IS, B)
@@ -25,46 +26,47 @@ C
 C
       SUBROUTINE EXDRAW(M, N, V, IV, A, IA, S, IS, B)
 C
-C     Completes a plan from the injectors' RATEs: the producers' COEFs
-C     and RATEs, and B.  B is VAST if a total is not met.  An open well
+C     Completes a plan from the injectors' VRATEs: the producers' VCOEFs
+C     and VRATEs, and B.  B is VAST if a total is not met.  An open well
 C     that is idle for no reason becomes a producer.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), B
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN), B
 C
       INTEGER I
       DOUBLE PRECISION EXREST, RATTOL, VDOT
 C
       DO 10 I = 1, M
-         IF (IV(I,TWIN) .EQ. 0) GO TO 10
-         IF (V(I,RATE) + V(IV(I,TWIN),LEAST) .LE. 0D0)
-     $      IV(I,ROLE) = PRODUC
+         IF (IV(I,IVTWIN) .EQ. 0) GO TO 10
+         IF (V(I,VRATE) + V(IV(I,IVTWIN),VLEAST) .LE. 0D0)
+     $      IV(I,IVROLE) = PRODUC
    10 CONTINUE
-      CALL EXCOST(M, N, V, IV, A, IA, PRODUC, RATE, COEF)
-      CALL EXSIDE(M, N, V, IV, PRODUC, S(PTOTAL))
-      S(WORK) = S(WORK) + DBLE(IS(NARC)/2 + 30*N)
-      B = VDOT(M, V(1,FLOOR), V(1,RATE)) +
-     $    VDOT(N, V(M+1,COEF), V(M+1,RATE))
-      IF (ABS(EXREST(S(QTOTAL), M, V(1,RATE))) .GT. 3D0*S(GRAIN))
+      CALL EXCOST(M, N, V, IV, A, IA, PRODUC, VRATE, VCOEF)
+      CALL EXSIDE(M, N, V, IV, PRODUC, S(SPTOT))
+      S(SWORK) = S(SWORK) + DBLE(IS(ISARCS)/2 + 30*N)
+      B = VDOT(M, V(1,VFLOOR), V(1,VRATE)) +
+     $    VDOT(N, V(M+1,VCOEF), V(M+1,VRATE))
+      IF (ABS(EXREST(S(SQTOT), M, V(1,VRATE))) .GT. 3D0*S(SGRAIN))
      $   B = VAST
-      IF (ABS(EXREST(S(PTOTAL), N, V(M+1,RATE))) .GT.
-     $    3D0*RATTOL()*S(PTOTAL)) B = VAST
+      IF (ABS(EXREST(S(SPTOT), N, V(M+1,VRATE))) .GT.
+     $    3D0*RATTOL()*S(SPTOT)) B = VAST
       END
 C
       SUBROUTINE EXSIDE(M, N, V, IV, SIDE, TOTAL)
 C
 C     Shares the TOTAL among the wells whose role is SIDE, the lowest
-C     COEF first.  The BASE and ROOM of its rows become the wells' own.
+C     VCOEF first.  The VBASE and VROOM of its rows become the wells'
+C     own.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), SIDE
-      DOUBLE PRECISION V(M+N,NV), TOTAL
+      INTEGER M, N, IV(M+N,IV1:IVN), SIDE
+      DOUBLE PRECISION V(M+N,V1:VN), TOTAL
 C
       INTEGER TOP, I, START, COUNT
-      PARAMETER (TOP = TEMP1)
+      PARAMETER (TOP = VTEMP1)
       DOUBLE PRECISION LEVEL, EXREST
       LOGICAL EXUSED
 C
@@ -75,20 +77,20 @@ C
          COUNT = N
       END IF
       DO 10 I = START, START + COUNT - 1
-         V(I,BASE) = 0D0
+         V(I,VBASE) = 0D0
          V(I,TOP) = 0D0
          IF (EXUSED(M, N, IV, I)) THEN
-            V(I,BASE) = V(I,LEAST)
-            V(I,TOP) = V(I,MOST)
+            V(I,VBASE) = V(I,VLEAST)
+            V(I,TOP) = V(I,VMOST)
          END IF
-         V(I,ROOM) = V(I,TOP) - V(I,BASE)
+         V(I,VROOM) = V(I,TOP) - V(I,VBASE)
    10 CONTINUE
-      CALL EXFILL(COUNT, V(START,COEF), V(START,ROOM),
-     $            EXREST(TOTAL, COUNT, V(START,BASE)), V(START,RATE),
-     $            LEVEL, IV(1,LIST))
-      CALL VADD(COUNT, 1D0, V(START,BASE), V(START,RATE))
-      CALL SETTLE(COUNT, V(START,BASE), V(START,TOP), TOTAL,
-     $            V(START,RATE))
+      CALL EXFILL(COUNT, V(START,VCOEF), V(START,VROOM),
+     $            EXREST(TOTAL, COUNT, V(START,VBASE)), V(START,VRATE),
+     $            LEVEL, IV(1,IVLIST))
+      CALL VADD(COUNT, 1D0, V(START,VBASE), V(START,VRATE))
+      CALL SETTLE(COUNT, V(START,VBASE), V(START,TOP), TOTAL,
+     $            V(START,VRATE))
       END
 C
       LOGICAL FUNCTION EXUSED(M, N, IV, ROW)
@@ -97,13 +99,13 @@ C     Whether the ROW is its well's role, once all roles are decided.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), ROW
+      INTEGER M, N, IV(M+N,IV1:IVN), ROW
 C
       EXUSED = .TRUE.
       IF (ROW .LE. M) THEN
-         EXUSED = IV(ROW,ROLE) .EQ. INJECT
-      ELSE IF (IV(ROW,TWIN) .GT. 0) THEN
-         EXUSED = IV(IV(ROW,TWIN),ROLE) .NE. INJECT
+         EXUSED = IV(ROW,IVROLE) .EQ. INJECT
+      ELSE IF (IV(ROW,IVTWIN) .GT. 0) THEN
+         EXUSED = IV(IV(ROW,IVTWIN),IVROLE) .NE. INJECT
       END IF
       END
 C
@@ -115,22 +117,22 @@ C     RESULT.  An injector is not charged for its arc to itself.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), SIDE, GIVEN, RESULT
-      DOUBLE PRECISION V(M+N,NV), A(NA,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), SIDE, GIVEN, RESULT
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*)
 C
       INTEGER I, J, K
       DOUBLE PRECISION SUM
 C
       IF (SIDE .EQ. PRODUC) THEN
-         CALL VCOPY(N, V(M+1,FLOOR), V(M+1,RESULT))
+         CALL VCOPY(N, V(M+1,VFLOOR), V(M+1,RESULT))
          CALL EXSEND(M, N, V, IV, A, IA, GIVEN, RESULT)
          RETURN
       END IF
       DO 20 I = 1, M
-         SUM = V(I,FLOOR)
-         DO 10 K = IV(I,FIRST), IV(I,LAST)
-            J = IA(OTHER,K)
-            IF (J .NE. IV(I,TWIN)) SUM = SUM + A(PRICE,K)*V(J,GIVEN)
+         SUM = V(I,VFLOOR)
+         DO 10 K = IV(I,IVBEG), IV(I,IVEND)
+            J = IA(IAROW,K)
+            IF (J .NE. IV(I,IVTWIN)) SUM = SUM + A(APRICE,K)*V(J,GIVEN)
    10    CONTINUE
          V(I,RESULT) = SUM
    20 CONTINUE
@@ -143,8 +145,8 @@ C     injection rates in the column GIVEN.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), GIVEN, RESULT
-      DOUBLE PRECISION V(M+N,NV), A(NA,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), GIVEN, RESULT
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*)
 C
       INTEGER I, K
       DOUBLE PRECISION SENT
@@ -152,9 +154,9 @@ C
       DO 20 I = 1, M
          SENT = V(I,GIVEN)
          IF (SENT .LE. 0D0) GO TO 20
-         DO 10 K = IV(I,FIRST), IV(I,LAST)
-            V(IA(OTHER,K),RESULT) = V(IA(OTHER,K),RESULT)
-     $                              + SENT*A(PRICE,K)
+         DO 10 K = IV(I,IVBEG), IV(I,IVEND)
+            V(IA(IAROW,K),RESULT) = V(IA(IAROW,K),RESULT)
+     $                              + SENT*A(APRICE,K)
    10    CONTINUE
    20 CONTINUE
       END

@@ -19,9 +19,9 @@ C     edges.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER NLEFT, NROWS, START(NROWS), FINISH(NROWS), IA(NIA,*),
+      INTEGER NLEFT, NROWS, START(NROWS), FINISH(NROWS), IA(IA1:IAN,*),
      $        STEPS(NROWS), QUEUE(NROWS), NEDGES
-      DOUBLE PRECISION A(NA,*), HELD(NROWS), SPENT, BUDGET
+      DOUBLE PRECISION A(A1:AN,*), HELD(NROWS), SPENT, BUDGET
 C
       INTEGER NFOUND, SCANS
 C
@@ -47,9 +47,9 @@ C     NFOUND rows that it reaches, the nearest first.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER NLEFT, NROWS, START(NROWS), FINISH(NROWS), IA(NIA,*),
+      INTEGER NLEFT, NROWS, START(NROWS), FINISH(NROWS), IA(IA1:IAN,*),
      $        STEPS(NROWS), QUEUE(NROWS), NFOUND
-      DOUBLE PRECISION A(NA,*), HELD(NROWS)
+      DOUBLE PRECISION A(A1:AN,*), HELD(NROWS)
 C
       INTEGER I, J, K, NEXT, FOUND, UNSEEN(2), SIDE
 C
@@ -80,9 +80,9 @@ C
          IF (I .GT. NLEFT) SIDE = 1
          IF (UNSEEN(SIDE) .EQ. 0) GO TO 30
          DO 20 K = START(I), FINISH(I)
-            J = IA(OTHER,K)
+            J = IA(IAROW,K)
             IF (STEPS(J) .NE. NOWAY) GO TO 20
-            IF (A(SPARE,IA(MATE,K)) .LE. 0D0) GO TO 20
+            IF (A(ASPARE,IA(IAMATE,K)) .LE. 0D0) GO TO 20
             STEPS(J) = STEPS(I) + 1
             FOUND = FOUND + 1
             QUEUE(FOUND) = J
@@ -103,9 +103,9 @@ C     SCANS  (in/out) The most edges to look at, and then how many were.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER NROWS, START(NROWS), FINISH(NROWS), IA(NIA,*),
+      INTEGER NROWS, START(NROWS), FINISH(NROWS), IA(IA1:IAN,*),
      $        STEPS(NROWS), QUEUE(NROWS), NFOUND, SCANS
-      DOUBLE PRECISION A(NA,*), HELD(NROWS)
+      DOUBLE PRECISION A(A1:AN,*), HELD(NROWS)
 C
       INTEGER I, J, K, FRONT, BACK, NWAIT, DONE, LOW, NEAR
       DOUBLE PRECISION REST, SENT
@@ -133,16 +133,16 @@ C
          LOW = NROWS
          NEAR = STEPS(I)
          DO 30 K = START(I), FINISH(I)
-            IF (A(SPARE,K) .LE. 0D0) GO TO 30
-            J = IA(OTHER,K)
+            IF (A(ASPARE,K) .LE. 0D0) GO TO 30
+            J = IA(IAROW,K)
             IF (STEPS(J) .LT. 0) GO TO 30
             IF (STEPS(J) .GE. NEAR) THEN
                LOW = MIN(LOW, STEPS(J))
                GO TO 30
             END IF
-            SENT = MIN(A(SPARE,K), REST)
-            A(SPARE,K) = A(SPARE,K) - SENT
-            A(SPARE,IA(MATE,K)) = A(SPARE,IA(MATE,K)) + SENT
+            SENT = MIN(A(ASPARE,K), REST)
+            A(ASPARE,K) = A(ASPARE,K) - SENT
+            A(ASPARE,IA(IAMATE,K)) = A(ASPARE,IA(IAMATE,K)) + SENT
             IF (HELD(J) .LE. 0D0 .AND. HELD(J) + SENT .GT. 0D0) THEN
                QUEUE(BACK) = J
                BACK = BACK - 1

@@ -1,7 +1,7 @@
 C     What a node's roles and ranges imply, whatever the costs.
 C
 C     The search is for corners, at which every injector but one is at
-C     its least or greatest rate.  The partial well is at least a GRAIN
+C     its least or greatest rate.  The partial well is at least a SGRAIN
 C     from both, so a range that stops short of an end excludes it.
 C
       SUBROUTINE EXROOT(M, N, V, IV, S, IS)
@@ -12,44 +12,44 @@ C     least production to escape.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN)
 C
       INTEGER I
 C
       CALL VFILL(NHEAD, 0D0, S)
-      IS(SPLIT) = 0
+      IS(ISFORK) = 0
       DO 10 I = 1, M
-         V(I,FROM) = V(I,LEAST)
-         V(I,UPTO) = V(I,MOST)
-         V(I,SHARE) = 0D0
-         IV(I,ROLE) = INJECT
-         IF (IV(I,TWIN) .EQ. 0) GO TO 10
-         IV(I,ROLE) = EITHER
-         IF (V(I,LEAST) + V(IV(I,TWIN),LEAST) .LE. 0D0)
-     $      V(I,FROM) = MIN(S(GRAIN), MAX(V(I,MOST), 1D0/VAST))
+         V(I,VFROM) = V(I,VLEAST)
+         V(I,VUPTO) = V(I,VMOST)
+         V(I,VSHARE) = 0D0
+         IV(I,IVROLE) = INJECT
+         IF (IV(I,IVTWIN) .EQ. 0) GO TO 10
+         IV(I,IVROLE) = EITHER
+         IF (V(I,VLEAST) + V(IV(I,IVTWIN),VLEAST) .LE. 0D0)
+     $      V(I,VFROM) = MIN(S(SGRAIN), MAX(V(I,VMOST), 1D0/VAST))
    10 CONTINUE
       END
 C
       SUBROUTINE EXTIDY(M, N, V, IV, S, IS, ALIVE, SINGLE)
 C
 C     Narrows the node until no rule narrows it more, and sets each
-C     row's BASE, ROOM, POOLED and STAKE.
+C     row's VBASE, VROOM, VPOOL and VSTAKE.
 C
 C     ALIVE  (out) False if the node holds no plan.
 C     SINGLE (out) True if it holds no more than one.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN)
       LOGICAL ALIVE, SINGLE
 C
       INTEGER I, LOOSE
       LOGICAL AGAIN
 C
       SINGLE = .FALSE.
-   10 S(WORK) = S(WORK) + DBLE(10*M + 2*N)
+   10 S(SWORK) = S(SWORK) + DBLE(10*M + 2*N)
       CALL EXSNAP(M, N, V, IV, S, IS, ALIVE)
       IF (.NOT. ALIVE) RETURN
       AGAIN = .FALSE.
@@ -62,8 +62,8 @@ C
 C
       LOOSE = 0
       DO 20 I = 1, M
-         IF (IV(I,ROLE) .EQ. EITHER) RETURN
-         IF (V(I,ROOM) .GT. 0D0 .OR. I .EQ. IS(PARTLY))
+         IF (IV(I,IVROLE) .EQ. EITHER) RETURN
+         IF (V(I,VROOM) .GT. 0D0 .OR. I .EQ. IS(ISPART))
      $      LOOSE = LOOSE + 1
    20 CONTINUE
       SINGLE = LOOSE .LE. 1
@@ -76,58 +76,58 @@ C     producer of an open well whose range is empty, and takes stock.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN)
       LOGICAL ALIVE
 C
       INTEGER I
       DOUBLE PRECISION LO, HI, BOTTOM, TOP, SLACK, EXREST
 C
       ALIVE = .FALSE.
-      SLACK = 2D0*S(GRAIN)
-      IS(PLACES) = IS(NPLACE)
-      IS(PARTLY) = 0
+      SLACK = 2D0*S(SGRAIN)
+      IS(ISLEFT) = IS(ISMOST)
+      IS(ISPART) = 0
       DO 10 I = 1, M
-         V(I,BASE) = 0D0
-         V(I,ROOM) = 0D0
-         V(I,POOLED) = 0D0
-         IF (IV(I,ROLE) .EQ. PRODUC) GO TO 10
-         LO = V(I,LEAST)
-         HI = V(I,MOST)
-         BOTTOM = V(I,FROM)
-         TOP = V(I,UPTO)
-         IF (TOP .LT. MIN(HI, LO + S(GRAIN)) .AND. TOP .GE. LO - SLACK)
+         V(I,VBASE) = 0D0
+         V(I,VROOM) = 0D0
+         V(I,VPOOL) = 0D0
+         IF (IV(I,IVROLE) .EQ. PRODUC) GO TO 10
+         LO = V(I,VLEAST)
+         HI = V(I,VMOST)
+         BOTTOM = V(I,VFROM)
+         TOP = V(I,VUPTO)
+         IF (TOP .LT. MIN(HI, LO + S(SGRAIN)) .AND. TOP .GE. LO - SLACK)
      $      TOP = LO
-         IF (BOTTOM .GT. MAX(LO, HI - S(GRAIN)) .AND.
+         IF (BOTTOM .GT. MAX(LO, HI - S(SGRAIN)) .AND.
      $       BOTTOM .LE. HI + SLACK .AND. HI .GT. LO) BOTTOM = HI
          IF (BOTTOM .GT. TOP) THEN
             IF (BOTTOM .GT. TOP + SLACK .OR. TOP .LE. LO .OR.
      $          BOTTOM .GE. HI) THEN
-               IF (IV(I,ROLE) .EQ. INJECT) RETURN
-               IV(I,ROLE) = PRODUC
+               IF (IV(I,IVROLE) .EQ. INJECT) RETURN
+               IV(I,IVROLE) = PRODUC
                GO TO 10
             END IF
             BOTTOM = TOP
          END IF
-         V(I,FROM) = BOTTOM
-         V(I,UPTO) = TOP
-         IF (IV(I,ROLE) .EQ. INJECT) THEN
-            V(I,BASE) = BOTTOM
-            IF (IV(I,TWIN) .GT. 0) IS(PLACES) = IS(PLACES) - 1
+         V(I,VFROM) = BOTTOM
+         V(I,VUPTO) = TOP
+         IF (IV(I,IVROLE) .EQ. INJECT) THEN
+            V(I,VBASE) = BOTTOM
+            IF (IV(I,IVTWIN) .GT. 0) IS(ISLEFT) = IS(ISLEFT) - 1
          END IF
-         V(I,ROOM) = TOP - V(I,BASE)
+         V(I,VROOM) = TOP - V(I,VBASE)
          IF (TOP .GE. HI) GO TO 10
-         IF (V(I,BASE) .GT. LO) THEN
-            IF (IS(PARTLY) .GT. 0) RETURN
-            IS(PARTLY) = I
+         IF (V(I,VBASE) .GT. LO) THEN
+            IF (IS(ISPART) .GT. 0) RETURN
+            IS(ISPART) = I
          ELSE IF (BOTTOM .GT. LO) THEN
-            V(I,POOLED) = TOP
+            V(I,VPOOL) = TOP
          ELSE
-            V(I,POOLED) = TOP - LO
+            V(I,VPOOL) = TOP - LO
          END IF
    10 CONTINUE
-      S(UNSENT) = EXREST(S(QTOTAL), M, V(1,BASE))
-      ALIVE = IS(PLACES) .GE. 0 .AND. S(UNSENT) .GE. -SLACK
+      S(SUNSNT) = EXREST(S(SQTOT), M, V(1,VBASE))
+      ALIVE = IS(ISLEFT) .GE. 0 .AND. S(SUNSNT) .GE. -SLACK
       END
 C
       SUBROUTINE EXENDS(M, N, V, IV, S, IS, AGAIN)
@@ -136,63 +136,65 @@ C     The rules that take one well at a time.  AGAIN is set if any bit.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN)
       LOGICAL AGAIN
 C
       INTEGER I, K
       DOUBLE PRECISION BOTTOM, TOP
 C
       DO 10 I = 1, M
-         IF (IV(I,ROLE) .EQ. PRODUC) GO TO 10
-         BOTTOM = V(I,FROM)
-         TOP = V(I,UPTO)
+         IF (IV(I,IVROLE) .EQ. PRODUC) GO TO 10
+         BOTTOM = V(I,VFROM)
+         TOP = V(I,VUPTO)
 C
 C        No well takes more than is left, or a place that is not there.
 C
-         IF (V(I,ROOM) .GT. S(UNSENT) + 2D0*S(GRAIN))
-     $      TOP = MIN(TOP, V(I,BASE) + MAX(S(UNSENT), 0D0))
-         IF (IV(I,ROLE) .EQ. EITHER .AND. IS(PLACES) .EQ. 0) TOP = -VAST
+         IF (V(I,VROOM) .GT. S(SUNSNT) + 2D0*S(SGRAIN))
+     $      TOP = MIN(TOP, V(I,VBASE) + MAX(S(SUNSNT), 0D0))
+         IF (IV(I,IVROLE) .EQ. EITHER .AND. IS(ISLEFT) .EQ. 0)
+     $      TOP = -VAST
 C
 C        Beside the partial well, every other is at one end.
 C
-         IF (IS(PARTLY) .GT. 0 .AND. IS(PARTLY) .NE. I) THEN
-            IF (BOTTOM .GT. V(I,LEAST)) BOTTOM = MAX(BOTTOM, V(I,MOST))
-            IF (V(I,UPTO) .LT. V(I,MOST)) TOP = MIN(TOP, V(I,LEAST))
+         IF (IS(ISPART) .GT. 0 .AND. IS(ISPART) .NE. I) THEN
+            IF (BOTTOM .GT. V(I,VLEAST))
+     $         BOTTOM = MAX(BOTTOM, V(I,VMOST))
+            IF (V(I,VUPTO) .LT. V(I,VMOST)) TOP = MIN(TOP, V(I,VLEAST))
          END IF
 C
 C        Moving rate to a better well never raises B, so a well has no
 C        more than its least rate unless its better is full.
 C
-         K = IV(I,BETTER)
+         K = IV(I,IVPREF)
          IF (K .GT. 0) THEN
-            IF (V(K,UPTO) .LT. V(K,MOST)) TOP = MIN(TOP, V(I,LEAST))
-            IF (BOTTOM .GT. V(I,LEAST) .AND.
-     $          V(K,FROM) .LT. V(K,MOST)) THEN
-               V(K,FROM) = V(K,MOST)
+            IF (V(K,VUPTO) .LT. V(K,VMOST)) TOP = MIN(TOP, V(I,VLEAST))
+            IF (BOTTOM .GT. V(I,VLEAST) .AND.
+     $          V(K,VFROM) .LT. V(K,VMOST)) THEN
+               V(K,VFROM) = V(K,VMOST)
                AGAIN = .TRUE.
             END IF
          END IF
-         IF (BOTTOM .GT. V(I,FROM) .OR. TOP .LT. V(I,UPTO))
+         IF (BOTTOM .GT. V(I,VFROM) .OR. TOP .LT. V(I,VUPTO))
      $      AGAIN = .TRUE.
-         V(I,FROM) = BOTTOM
-         V(I,UPTO) = TOP
+         V(I,VFROM) = BOTTOM
+         V(I,VUPTO) = TOP
    10 CONTINUE
       END
 C
       SUBROUTINE EXSPAN(M, N, V, IV, S, IS, ALIVE, AGAIN)
 C
-C     A well must take what the others cannot, when no more than PLACES
-C     undecided wells inject and only one well uses its POOLED room.
+C     A well must take what the others cannot, when no more than ISLEFT
+C     undecided wells inject and only one well uses its VPOOL room.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN)
       LOGICAL ALIVE, AGAIN
 C
       INTEGER BIG, I, L, NBIG
-      PARAMETER (BIG = TEMP1)
+      PARAMETER (BIG = VTEMP1)
       DOUBLE PRECISION FREE, SURE, LOOSE, FIXED, REACH(0:2), OVER,
      $                 SHORT, NEEDED, SLACK
 C
@@ -204,16 +206,16 @@ C
       FIXED = 0D0
       NBIG = 0
       DO 20 I = 1, M
-         FREE = V(I,ROOM) - V(I,POOLED)
-         IF (IV(I,ROLE) .NE. EITHER) THEN
+         FREE = V(I,VROOM) - V(I,VPOOL)
+         IF (IV(I,IVROLE) .NE. EITHER) THEN
             SURE = SURE + FREE
-            FIXED = MAX(FIXED, V(I,POOLED))
+            FIXED = MAX(FIXED, V(I,VPOOL))
             GO TO 20
          END IF
-         IF (V(I,POOLED) .GT. 0D0) LOOSE = MAX(LOOSE, V(I,ROOM))
+         IF (V(I,VPOOL) .GT. 0D0) LOOSE = MAX(LOOSE, V(I,VROOM))
          IF (FREE .LE. 0D0) GO TO 20
          L = NBIG + 1
-         NBIG = MIN(L, IS(PLACES))
+         NBIG = MIN(L, IS(ISLEFT))
    10    IF (L .GT. 1) THEN
             IF (V(L-1,BIG) .LT. FREE) THEN
                V(L,BIG) = V(L-1,BIG)
@@ -225,7 +227,7 @@ C
    20 CONTINUE
       DO 40 L = 0, 2
          REACH(L) = SURE
-         DO 30 I = 1, MIN(NBIG, IS(PLACES) - L)
+         DO 30 I = 1, MIN(NBIG, IS(ISLEFT) - L)
             REACH(L) = REACH(L) + V(I,BIG)
    30    CONTINUE
    40 CONTINUE
@@ -233,31 +235,31 @@ C
 C     OVER is the room to spare in all.  SHORT is what is left for an
 C     undecided well that injects, if another may be the partial one.
 C
-      SLACK = 2D0*S(GRAIN)
-      OVER = MAX(REACH(0) + FIXED, REACH(1) + LOOSE) - S(UNSENT)
+      SLACK = 2D0*S(SGRAIN)
+      OVER = MAX(REACH(0) + FIXED, REACH(1) + LOOSE) - S(SUNSNT)
       ALIVE = OVER .GE. -SLACK
       IF (.NOT. ALIVE) RETURN
-      SHORT = S(UNSENT) - (REACH(1) + FIXED)
-      IF (IS(PLACES) .GT. 1)
-     $   SHORT = MIN(SHORT, S(UNSENT) - (REACH(2) + LOOSE))
+      SHORT = S(SUNSNT) - (REACH(1) + FIXED)
+      IF (IS(ISLEFT) .GT. 1)
+     $   SHORT = MIN(SHORT, S(SUNSNT) - (REACH(2) + LOOSE))
       DO 50 I = 1, M
-         IF (IV(I,ROLE) .EQ. PRODUC) GO TO 50
-         IF (IV(I,ROLE) .EQ. INJECT) THEN
-            IF (V(I,POOLED) .GT. 0D0) GO TO 50
-            NEEDED = V(I,UPTO) - MAX(OVER, 0D0)
-         ELSE IF (V(I,POOLED) .LE. 0D0) THEN
+         IF (IV(I,IVROLE) .EQ. PRODUC) GO TO 50
+         IF (IV(I,IVROLE) .EQ. INJECT) THEN
+            IF (V(I,VPOOL) .GT. 0D0) GO TO 50
+            NEEDED = V(I,VUPTO) - MAX(OVER, 0D0)
+         ELSE IF (V(I,VPOOL) .LE. 0D0) THEN
             NEEDED = SHORT
-         ELSE IF (V(I,FROM) .GT. V(I,LEAST)) THEN
-            NEEDED = S(UNSENT) - REACH(1)
+         ELSE IF (V(I,VFROM) .GT. V(I,VLEAST)) THEN
+            NEEDED = S(SUNSNT) - REACH(1)
          ELSE
             NEEDED = SHORT
-            IF (S(UNSENT) - REACH(1) .GT. V(I,UPTO) + SLACK) THEN
-               V(I,UPTO) = V(I,LEAST)
+            IF (S(SUNSNT) - REACH(1) .GT. V(I,VUPTO) + SLACK) THEN
+               V(I,VUPTO) = V(I,VLEAST)
                AGAIN = .TRUE.
             END IF
          END IF
-         IF (NEEDED .GT. V(I,FROM) + SLACK) THEN
-            V(I,FROM) = NEEDED
+         IF (NEEDED .GT. V(I,VFROM) + SLACK) THEN
+            V(I,VFROM) = NEEDED
             AGAIN = .TRUE.
          END IF
    50 CONTINUE
@@ -265,18 +267,18 @@ C
 C
       SUBROUTINE EXLOSS(M, N, V, IV, S, IS, ALIVE)
 C
-C     Sets the producers' BASE, STAKE and ROOM.  ALIVE is false if their
-C     least rates are too much, or if the wells that must inject are too
-C     great a loss to production.
+C     Sets the producers' VBASE, VSTAKE and VROOM.  ALIVE is false if
+C     their least rates are too much, or if the wells that must inject
+C     are too great a loss to production.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN)
       LOGICAL ALIVE
 C
       INTEGER LOSS, SENT, I, J, JOB
-      PARAMETER (LOSS = TEMP1, SENT = TEMP2)
+      PARAMETER (LOSS = VTEMP1, SENT = VTEMP2)
       DOUBLE PRECISION LOW, STAKES, HIGH, WIDEST, ESCAPE, SLACK, LEVEL,
      $                 RATTOL, VDOT
 C
@@ -287,37 +289,37 @@ C
       ESCAPE = 0D0
       DO 10 J = M + 1, M + N
          JOB = PRODUC
-         IF (IV(J,TWIN) .GT. 0) JOB = IV(IV(J,TWIN),ROLE)
-         V(J,BASE) = 0D0
-         V(J,STAKE) = 0D0
-         V(J,ROOM) = 0D0
+         IF (IV(J,IVTWIN) .GT. 0) JOB = IV(IV(J,IVTWIN),IVROLE)
+         V(J,VBASE) = 0D0
+         V(J,VSTAKE) = 0D0
+         V(J,VROOM) = 0D0
          IF (JOB .EQ. INJECT) GO TO 10
-         V(J,ROOM) = MAX(MIN(V(J,MOST), S(PTOTAL)) - V(J,LEAST), 0D0)
-         HIGH = HIGH + (V(J,LEAST) + V(J,ROOM))
+         V(J,VROOM) = MAX(MIN(V(J,VMOST), S(SPTOT)) - V(J,VLEAST), 0D0)
+         HIGH = HIGH + (V(J,VLEAST) + V(J,VROOM))
          IF (JOB .EQ. PRODUC) THEN
-            V(J,BASE) = V(J,LEAST)
-            LOW = LOW + V(J,LEAST)
+            V(J,VBASE) = V(J,VLEAST)
+            LOW = LOW + V(J,VLEAST)
          ELSE
-            V(J,STAKE) = V(J,LEAST)
-            STAKES = STAKES + V(J,LEAST)
-            ESCAPE = MAX(ESCAPE, V(J,LEAST))
-            WIDEST = MAX(WIDEST, V(J,LEAST) + V(J,ROOM))
+            V(J,VSTAKE) = V(J,VLEAST)
+            STAKES = STAKES + V(J,VLEAST)
+            ESCAPE = MAX(ESCAPE, V(J,VLEAST))
+            WIDEST = MAX(WIDEST, V(J,VLEAST) + V(J,VROOM))
          END IF
    10 CONTINUE
-      SLACK = 2D0*RATTOL()*MAX(S(PTOTAL), HIGH)
-      LOW = LOW + MAX(STAKES - DBLE(IS(PLACES))*ESCAPE, 0D0)
-      HIGH = HIGH + SLACK - S(PTOTAL)
-      ALIVE = LOW .LE. S(PTOTAL) + SLACK .AND. HIGH .GE. 0D0
-      IF (.NOT. ALIVE .OR. HIGH .GE. DBLE(IS(PLACES))*WIDEST) RETURN
+      SLACK = 2D0*RATTOL()*MAX(S(SPTOT), HIGH)
+      LOW = LOW + MAX(STAKES - DBLE(IS(ISLEFT))*ESCAPE, 0D0)
+      HIGH = HIGH + SLACK - S(SPTOT)
+      ALIVE = LOW .LE. S(SPTOT) + SLACK .AND. HIGH .GE. 0D0
+      IF (.NOT. ALIVE .OR. HIGH .GE. DBLE(IS(ISLEFT))*WIDEST) RETURN
 C
       DO 20 I = 1, M
          V(I,LOSS) = 0D0
-         J = IV(I,TWIN)
-         IF (IV(I,ROLE) .EQ. EITHER .AND. V(I,ROOM) .GT. 0D0)
-     $      V(I,LOSS) = (V(J,STAKE) + V(J,ROOM))/V(I,ROOM)
+         J = IV(I,IVTWIN)
+         IF (IV(I,IVROLE) .EQ. EITHER .AND. V(I,VROOM) .GT. 0D0)
+     $      V(I,LOSS) = (V(J,VSTAKE) + V(J,VROOM))/V(I,VROOM)
    20 CONTINUE
-      CALL EXFILL(M, V(1,LOSS), V(1,ROOM), S(UNSENT) - 2D0*S(GRAIN),
-     $            V(1,SENT), LEVEL, IV(1,LIST))
+      CALL EXFILL(M, V(1,LOSS), V(1,VROOM), S(SUNSNT) - 2D0*S(SGRAIN),
+     $            V(1,SENT), LEVEL, IV(1,IVLIST))
       ALIVE = HIGH .GE. VDOT(M, V(1,LOSS), V(1,SENT))
       END
 C

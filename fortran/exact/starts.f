@@ -9,40 +9,41 @@ C     kicks to the best plan, and at last only kicks are left.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN),
+     $                 PLANS(0:M+N,*)
 C
       INTEGER I, J, TURN
       DOUBLE PRECISION SPENT, LEVEL
 C
-      SPENT = S(WORK)
-      TURN = IS(STARTS)/2
+      SPENT = S(SWORK)
+      TURN = IS(ISSEED)/2
       CALL EXROOT(M, N, V, IV, S, IS)
-      IF (IS(STARTS) .EQ. 0) THEN
+      IF (IS(ISSEED) .EQ. 0) THEN
          DO 10 I = 1, M
-            J = IV(I,TWIN)
+            J = IV(I,IVTWIN)
             IF (J .EQ. 0) GO TO 10
-            IF (V(I,RATE) .LT. 0D0) IV(I,ROLE) = PRODUC
-            IF (V(J,RATE) .LT. 0D0) IV(I,ROLE) = INJECT
-            V(J,RATE) = MAX(V(J,RATE), 0D0)
+            IF (V(I,VRATE) .LT. 0D0) IV(I,IVROLE) = PRODUC
+            IF (V(J,VRATE) .LT. 0D0) IV(I,IVROLE) = INJECT
+            V(J,VRATE) = MAX(V(J,VRATE), 0D0)
    10    CONTINUE
       ELSE
-         IF (IS(KEPT) .GT. 0 .AND.
-     $       (TURN .GE. M .OR. MOD(IS(STARTS), 2) .EQ. 0)) THEN
-            CALL EXKICK(M, PLANS(1,1), V(1,MOST), 1 + MOD(TURN, 4),
-     $                  S(DICE), V(1,RATE))
+         IF (IS(ISKEPT) .GT. 0 .AND.
+     $       (TURN .GE. M .OR. MOD(IS(ISSEED), 2) .EQ. 0)) THEN
+            CALL EXKICK(M, PLANS(1,1), V(1,VMOST), 1 + MOD(TURN, 4),
+     $                  S(SDICE), V(1,VRATE))
          ELSE
-            CALL VFILL(M, 0D0, V(1,RATE))
-            V(1+MOD(TURN,M),RATE) = S(QTOTAL)
+            CALL VFILL(M, 0D0, V(1,VRATE))
+            V(1+MOD(TURN,M),VRATE) = S(SQTOT)
          END IF
-         CALL EXCOST(M, N, V, IV, A, IA, PRODUC, RATE, COEF)
-         CALL EXFILL(N, V(M+1,COEF), V(M+1,MOST), S(PTOTAL),
-     $               V(M+1,RATE), LEVEL, IV(1,LIST))
-         S(WORK) = S(WORK) + DBLE(IS(NARC)/2 + 25*N)
+         CALL EXCOST(M, N, V, IV, A, IA, PRODUC, VRATE, VCOEF)
+         CALL EXFILL(N, V(M+1,VCOEF), V(M+1,VMOST), S(SPTOT),
+     $               V(M+1,VRATE), LEVEL, IV(1,IVLIST))
+         S(SWORK) = S(SWORK) + DBLE(IS(ISARCS)/2 + 25*N)
       END IF
-      IS(STARTS) = 1 + MOD(IS(STARTS), 2**30)
+      IS(ISSEED) = 1 + MOD(IS(ISSEED), 2**30)
       CALL EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
-      S(SEEDED) = S(SEEDED) + (S(WORK) - SPENT)
+      S(SSEEDS) = S(SSEEDS) + (S(SWORK) - SPENT)
       END
 C
       SUBROUTINE EXKICK(M, BEST, HI, NKICK, STATE, X)
@@ -86,8 +87,9 @@ C     Looks for a plan from the rates of the last bound.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN),
+     $                 PLANS(0:M+N,*)
 C
       DOUBLE PRECISION LEVEL, FEE, VALUE
 C
@@ -97,54 +99,55 @@ C
 C
       SUBROUTINE EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
 C
-C     From the producers' RATEs, chooses the roles that the node leaves
+C     From the producers' VRATEs, chooses the roles that the node leaves
 C     undecided, and alternates between the two sides until B stops
 C     falling.  Then chooses all the roles afresh, while that helps.
 C     The node in hand is lost.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS), PLANS(0:M+N,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN),
+     $                 PLANS(0:M+N,*)
 C
       INTEGER CAST, ROUND
       DOUBLE PRECISION SPENT, B, BEFORE, BEST
       LOGICAL OK
 C
-      SPENT = S(WORK)
+      SPENT = S(SWORK)
       BEST = VAST
       DO 30 CAST = 1, 10
          B = VAST
          DO 10 ROUND = 1, 50
-            CALL EXCOST(M, N, V, IV, A, IA, INJECT, RATE, COEF)
-            S(WORK) = S(WORK) + DBLE(IS(NARC) + 25*M)
-            IF (ROUND .EQ. 1 .AND. IS(NOPEN) .GT. 0) THEN
+            CALL EXCOST(M, N, V, IV, A, IA, INJECT, VRATE, VCOEF)
+            S(SWORK) = S(SWORK) + DBLE(IS(ISARCS) + 25*M)
+            IF (ROUND .EQ. 1 .AND. IS(ISOPEN) .GT. 0) THEN
                CALL EXCAST(M, N, V, IV, A, IA, S, IS, OK)
                IF (.NOT. OK) GO TO 40
             END IF
-            CALL EXSIDE(M, N, V, IV, INJECT, S(QTOTAL))
+            CALL EXSIDE(M, N, V, IV, INJECT, S(SQTOT))
             BEFORE = B
             CALL EXDRAW(M, N, V, IV, A, IA, S, IS, B)
             IF (B .GE. BEFORE*(1D0 - NOISE)) GO TO 20
    10    CONTINUE
    20    CALL EXKEEP(M, N, PLANS, V, IV, A, IA, S, IS, B)
-         IF (IS(NOPEN) .EQ. 0 .OR. B .GE. BEST*(1D0 - NOISE)) GO TO 40
+         IF (IS(ISOPEN) .EQ. 0 .OR. B .GE. BEST*(1D0 - NOISE)) GO TO 40
          BEST = B
          CALL EXROOT(M, N, V, IV, S, IS)
    30 CONTINUE
-   40 S(TRIES) = S(TRIES) + (S(WORK) - SPENT)
+   40 S(STRIES) = S(STRIES) + (S(SWORK) - SPENT)
       END
 C
       SUBROUTINE EXCAST(M, N, V, IV, A, IA, S, IS, OK)
 C
-C     Decides every role.  The undecided well of lowest COEF injects,
+C     Decides every role.  The undecided well of lowest VCOEF injects,
 C     again and again, until the total needs no more.  Places left over
 C     go to idle injectors.  OK is false at a dead end.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IA(NIA,*), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), A(NA,*), S(NS)
+      INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN)
       LOGICAL OK
 C
       INTEGER I, NEXT
@@ -153,24 +156,24 @@ C
 C
    10 CALL EXTIDY(M, N, V, IV, S, IS, OK, SINGLE)
       IF (.NOT. OK) RETURN
-      CALL EXFILL(M, V(1,COEF), V(1,ROOM), S(UNSENT) - S(GRAIN),
-     $            V(1,RATE), LEVEL, IV(1,LIST))
-      S(WORK) = S(WORK) + DBLE(15*M)
+      CALL EXFILL(M, V(1,VCOEF), V(1,VROOM), S(SUNSNT) - S(SGRAIN),
+     $            V(1,VRATE), LEVEL, IV(1,IVLIST))
+      S(SWORK) = S(SWORK) + DBLE(15*M)
       NEXT = 0
       DO 20 I = 1, M
-         IF (IV(I,ROLE) .NE. EITHER .OR. V(I,RATE) .LE. 0D0) GO TO 20
+         IF (IV(I,IVROLE) .NE. EITHER .OR. V(I,VRATE) .LE. 0D0) GO TO 20
          IF (NEXT .EQ. 0) NEXT = I
-         IF (V(I,COEF) .LT. V(NEXT,COEF)) NEXT = I
+         IF (V(I,VCOEF) .LT. V(NEXT,VCOEF)) NEXT = I
    20 CONTINUE
       IF (NEXT .GT. 0) THEN
-         IV(NEXT,ROLE) = INJECT
+         IV(NEXT,IVROLE) = INJECT
          GO TO 10
       END IF
-      CALL VADD(M, 1D0, V(1,BASE), V(1,RATE))
+      CALL VADD(M, 1D0, V(1,VBASE), V(1,VRATE))
       CALL EXBACK(M, N, V, IV, A, IA, S, IS, LEVEL, FEE, VALUE)
       DO 30 I = 1, M
-         IF (IV(I,ROLE) .NE. EITHER) GO TO 30
-         IV(I,ROLE) = PRODUC
-         IF (V(IV(I,TWIN),FREED) .GT. 0D0) IV(I,ROLE) = INJECT
+         IF (IV(I,IVROLE) .NE. EITHER) GO TO 30
+         IV(I,IVROLE) = PRODUC
+         IF (V(IV(I,IVTWIN),VFREED) .GT. 0D0) IV(I,IVROLE) = INJECT
    30 CONTINUE
       END

@@ -2,7 +2,7 @@ C     The waiting nodes, and the order in which they are taken.
 C
 C     The node of lowest bound is taken from a heap, so that the proven
 C     bound rises steadily.  A dive from it goes depth first, through
-C     the nodes whose bound is no more than DEPTH, and the others join
+C     the nodes whose bound is no more than SDEPTH, and the others join
 C     the heap.  Once half the slots are in use, a dive goes deeper and
 C     forgets the others: its first node goes back into the heap in
 C     their place, with a higher bound.
@@ -13,17 +13,17 @@ C     The SLOT of the next node to part, or 0 if none is left.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER IS(NIS), M, SLOT
-      DOUBLE PRECISION S(NS), NODES(HEADER+4*M,*)
+      INTEGER IS(IS1:ISN), M, SLOT
+      DOUBLE PRECISION S(S1:SN), NODES(ND1:NDN+4*M,*)
 C
 C     A dive that began with no plan to beat ends when it has one.
 C
-   10 SLOT = IS(STACK)
+   10 SLOT = IS(ISSTAK)
       IF (SLOT .GT. 0) THEN
-         IS(STACK) = NINT(NODES(LEFT,SLOT))
-         IF (NODES(BOUND,SLOT) .GT. S(CUTOFF)) THEN
+         IS(ISSTAK) = NINT(NODES(NDLEFT,SLOT))
+         IF (NODES(NDBND,SLOT) .GT. S(SCUTOF)) THEN
             CALL EXFREE(M, S, IS, NODES, SLOT)
-         ELSE IF (S(DEPTH) .GE. VAST .AND. S(CUTOFF) .LT. VAST) THEN
+         ELSE IF (S(SDEPTH) .GE. VAST .AND. S(SCUTOF) .LT. VAST) THEN
             CALL EXHEAP(M, S, IS, NODES, SLOT)
          ELSE
             RETURN
@@ -31,29 +31,29 @@ C
          GO TO 10
       END IF
 C
-      IF (IS(ANCHOR) .GT. 0) CALL EXRISE(M, S, IS, NODES)
-      SLOT = IS(HEAP)
+      IF (IS(ISDIVE) .GT. 0) CALL EXRISE(M, S, IS, NODES)
+      SLOT = IS(ISHEAP)
       IF (SLOT .GT. 0) THEN
-         IF (NODES(BOUND,SLOT) .GT. S(CUTOFF)) SLOT = 0
+         IF (NODES(NDBND,SLOT) .GT. S(SCUTOF)) SLOT = 0
       END IF
-      IS(ANCHOR) = SLOT
+      IS(ISDIVE) = SLOT
       IF (SLOT .EQ. 0) RETURN
-      IS(HEAP) = NINT(NODES(RIGHT,SLOT))
-      CALL EXJOIN(M, NODES, NINT(NODES(LEFT,SLOT)), IS(HEAP))
-      S(PROVEN) = NODES(BOUND,SLOT)
-      S(BEGUN) = S(VISITS)
-      S(LOST) = VAST
-      S(DEPTH) = S(PROVEN)*(1D0 + 1D-9)
-      IF (S(CUTOFF) .GE. VAST) THEN
-         S(DEPTH) = VAST
-      ELSE IF (IS(NHELD) .GE. IS(NSLOT)/2) THEN
-         IF (NODES(EFFORT,SLOT) .LE. 0D0)
-     $      NODES(STRIDE,SLOT) = (S(CUTOFF) - S(PROVEN))/8D0
-         S(DEPTH) = S(DEPTH) + NODES(STRIDE,SLOT)
-         S(LOST) = S(DEPTH)
-         IF (S(DEPTH) + 0.5D0*NODES(STRIDE,SLOT) .GE. S(CUTOFF)) THEN
-            S(DEPTH) = S(CUTOFF)
-            S(LOST) = VAST
+      IS(ISHEAP) = NINT(NODES(NDRITE,SLOT))
+      CALL EXJOIN(M, NODES, NINT(NODES(NDLEFT,SLOT)), IS(ISHEAP))
+      S(SPROVN) = NODES(NDBND,SLOT)
+      S(SBEGUN) = S(SVISIT)
+      S(SLOST) = VAST
+      S(SDEPTH) = S(SPROVN)*(1D0 + 1D-9)
+      IF (S(SCUTOF) .GE. VAST) THEN
+         S(SDEPTH) = VAST
+      ELSE IF (IS(ISHELD) .GE. IS(ISSIZE)/2) THEN
+         IF (NODES(NDTOOK,SLOT) .LE. 0D0)
+     $      NODES(NDSTEP,SLOT) = (S(SCUTOF) - S(SPROVN))/8D0
+         S(SDEPTH) = S(SDEPTH) + NODES(NDSTEP,SLOT)
+         S(SLOST) = S(SDEPTH)
+         IF (S(SDEPTH) + 0.5D0*NODES(NDSTEP,SLOT) .GE. S(SCUTOF)) THEN
+            S(SDEPTH) = S(SCUTOF)
+            S(SLOST) = VAST
          END IF
       END IF
       END
@@ -65,23 +65,23 @@ C     with a stride that should make the next dive three times as long.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER IS(NIS), M
-      DOUBLE PRECISION S(NS), NODES(HEADER+4*M,*)
+      INTEGER IS(IS1:ISN), M
+      DOUBLE PRECISION S(S1:SN), NODES(ND1:NDN+4*M,*)
 C
       INTEGER SLOT
       DOUBLE PRECISION TAKEN, GROWTH
 C
-      SLOT = IS(ANCHOR)
-      IF (S(LOST) .GE. VAST .OR. S(LOST) .GT. S(CUTOFF)) THEN
+      SLOT = IS(ISDIVE)
+      IF (S(SLOST) .GE. VAST .OR. S(SLOST) .GT. S(SCUTOF)) THEN
          CALL EXFREE(M, S, IS, NODES, SLOT)
          RETURN
       END IF
-      TAKEN = S(VISITS) - S(BEGUN) + 1D0
-      GROWTH = TAKEN/MAX(NODES(EFFORT,SLOT), 2D0)
-      IF (GROWTH .LT. 2D0) NODES(STRIDE,SLOT) = 2D0*NODES(STRIDE,SLOT)
-      IF (GROWTH .GT. 6D0) NODES(STRIDE,SLOT) = NODES(STRIDE,SLOT)/2D0
-      NODES(EFFORT,SLOT) = TAKEN
-      NODES(BOUND,SLOT) = MAX(NODES(BOUND,SLOT), S(LOST))
+      TAKEN = S(SVISIT) - S(SBEGUN) + 1D0
+      GROWTH = TAKEN/MAX(NODES(NDTOOK,SLOT), 2D0)
+      IF (GROWTH .LT. 2D0) NODES(NDSTEP,SLOT) = 2D0*NODES(NDSTEP,SLOT)
+      IF (GROWTH .GT. 6D0) NODES(NDSTEP,SLOT) = NODES(NDSTEP,SLOT)/2D0
+      NODES(NDTOOK,SLOT) = TAKEN
+      NODES(NDBND,SLOT) = MAX(NODES(NDBND,SLOT), S(SLOST))
       CALL EXHEAP(M, S, IS, NODES, SLOT)
       END
 C
@@ -91,38 +91,38 @@ C     Stores the node in hand, on the stack or in the heap.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS)
-      DOUBLE PRECISION V(M+N,NV), S(NS), NODES(HEADER+4*M,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN)
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN), NODES(ND1:NDN+4*M,*)
 C
       INTEGER I, SLOT
 C
-      IF (IS(NHELD) .EQ. IS(NSLOT)) THEN
-         S(LOST) = MIN(S(LOST), S(BOUND))
+      IF (IS(ISHELD) .EQ. IS(ISSIZE)) THEN
+         S(SLOST) = MIN(S(SLOST), S(SBOUND))
          RETURN
       END IF
-      IS(NHELD) = IS(NHELD) + 1
-      SLOT = IS(VACANT)
+      IS(ISHELD) = IS(ISHELD) + 1
+      SLOT = IS(ISFREE)
       IF (SLOT .GT. 0) THEN
-         IS(VACANT) = NINT(NODES(LEFT,SLOT))
+         IS(ISFREE) = NINT(NODES(NDLEFT,SLOT))
       ELSE
-         IS(NUSED) = IS(NUSED) + 1
-         SLOT = IS(NUSED)
+         IS(ISUSED) = IS(ISUSED) + 1
+         SLOT = IS(ISUSED)
       END IF
-      CALL VCOPY(NHEAD, S, NODES(1,SLOT))
-      NODES(WELL,SLOT) = DBLE(IS(SPLIT))
-      NODES(STRIDE,SLOT) = 0D0
-      NODES(EFFORT,SLOT) = 0D0
+      CALL VCOPY(NHEAD, S, NODES(ND1,SLOT))
+      NODES(NDFORK,SLOT) = DBLE(IS(ISFORK))
+      NODES(NDSTEP,SLOT) = 0D0
+      NODES(NDTOOK,SLOT) = 0D0
       DO 10 I = 1, M
-         NODES(HEADER+I,SLOT) = DBLE(IV(I,ROLE))
-         NODES(HEADER+M+I,SLOT) = V(I,FROM)
-         NODES(HEADER+2*M+I,SLOT) = V(I,UPTO)
-         NODES(HEADER+3*M+I,SLOT) = V(I,SHARE)
+         NODES(NDN+I,SLOT) = DBLE(IV(I,IVROLE))
+         NODES(NDN+M+I,SLOT) = V(I,VFROM)
+         NODES(NDN+2*M+I,SLOT) = V(I,VUPTO)
+         NODES(NDN+3*M+I,SLOT) = V(I,VSHARE)
    10 CONTINUE
-      IF (S(BOUND) .GT. S(DEPTH)) THEN
+      IF (S(SBOUND) .GT. S(SDEPTH)) THEN
          CALL EXHEAP(M, S, IS, NODES, SLOT)
       ELSE
-         NODES(LEFT,SLOT) = DBLE(IS(STACK))
-         IS(STACK) = SLOT
+         NODES(NDLEFT,SLOT) = DBLE(IS(ISSTAK))
+         IS(ISSTAK) = SLOT
       END IF
       END
 C
@@ -132,18 +132,18 @@ C     Makes the node in SLOT the node in hand.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER M, N, IV(M+N,NIV), IS(NIS), SLOT
-      DOUBLE PRECISION V(M+N,NV), S(NS), NODES(HEADER+4*M,*)
+      INTEGER M, N, IV(M+N,IV1:IVN), IS(IS1:ISN), SLOT
+      DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN), NODES(ND1:NDN+4*M,*)
 C
       INTEGER I
 C
-      CALL VCOPY(NHEAD, NODES(1,SLOT), S)
-      IS(SPLIT) = NINT(NODES(WELL,SLOT))
+      CALL VCOPY(NHEAD, NODES(ND1,SLOT), S)
+      IS(ISFORK) = NINT(NODES(NDFORK,SLOT))
       DO 10 I = 1, M
-         IV(I,ROLE) = INT(NODES(HEADER+I,SLOT))
-         V(I,FROM) = NODES(HEADER+M+I,SLOT)
-         V(I,UPTO) = NODES(HEADER+2*M+I,SLOT)
-         V(I,SHARE) = NODES(HEADER+3*M+I,SLOT)
+         IV(I,IVROLE) = INT(NODES(NDN+I,SLOT))
+         V(I,VFROM) = NODES(NDN+M+I,SLOT)
+         V(I,VUPTO) = NODES(NDN+2*M+I,SLOT)
+         V(I,VSHARE) = NODES(NDN+3*M+I,SLOT)
    10 CONTINUE
       END
 C
@@ -153,13 +153,13 @@ C     Makes the SLOT vacant.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER IS(NIS), M, SLOT
-      DOUBLE PRECISION S(NS), NODES(HEADER+4*M,*)
+      INTEGER IS(IS1:ISN), M, SLOT
+      DOUBLE PRECISION S(S1:SN), NODES(ND1:NDN+4*M,*)
 C
-      NODES(LEFT,SLOT) = DBLE(IS(VACANT))
-      IS(VACANT) = SLOT
-      IS(NHELD) = IS(NHELD) - 1
-      S(WORK) = S(WORK) + 50D0
+      NODES(NDLEFT,SLOT) = DBLE(IS(ISFREE))
+      IS(ISFREE) = SLOT
+      IS(ISHELD) = IS(ISHELD) - 1
+      S(SWORK) = S(SWORK) + 50D0
       END
 C
       SUBROUTINE EXHEAP(M, S, IS, NODES, SLOT)
@@ -168,13 +168,13 @@ C     Puts the SLOT into the heap.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
-      INTEGER IS(NIS), M, SLOT
-      DOUBLE PRECISION S(NS), NODES(HEADER+4*M,*)
+      INTEGER IS(IS1:ISN), M, SLOT
+      DOUBLE PRECISION S(S1:SN), NODES(ND1:NDN+4*M,*)
 C
-      NODES(LEFT,SLOT) = 0D0
-      NODES(RIGHT,SLOT) = 0D0
-      CALL EXJOIN(M, NODES, SLOT, IS(HEAP))
-      S(WORK) = S(WORK) + 200D0
+      NODES(NDLEFT,SLOT) = 0D0
+      NODES(NDRITE,SLOT) = 0D0
+      CALL EXJOIN(M, NODES, SLOT, IS(ISHEAP))
+      S(SWORK) = S(SWORK) + 200D0
       END
 C
       SUBROUTINE EXJOIN(M, NODES, ONE, TOP)
@@ -185,7 +185,7 @@ C
       IMPLICIT NONE
       INCLUDE 'names.inc'
       INTEGER M, ONE, TOP
-      DOUBLE PRECISION NODES(HEADER+4*M,*)
+      DOUBLE PRECISION NODES(ND1:NDN+4*M,*)
 C
       INTEGER LOW, HIGH, HELD, TAIL
 C
@@ -194,17 +194,17 @@ C
       TAIL = 0
       TOP = MAX(LOW, HIGH)
    10 IF (MIN(LOW, HIGH) .GT. 0) THEN
-         IF (NODES(BOUND,HIGH) .LT. NODES(BOUND,LOW)) THEN
+         IF (NODES(NDBND,HIGH) .LT. NODES(NDBND,LOW)) THEN
             HELD = LOW
             LOW = HIGH
             HIGH = HELD
          END IF
          IF (TAIL .EQ. 0) TOP = LOW
-         IF (TAIL .GT. 0) NODES(LEFT,TAIL) = DBLE(LOW)
+         IF (TAIL .GT. 0) NODES(NDLEFT,TAIL) = DBLE(LOW)
          TAIL = LOW
-         LOW = NINT(NODES(RIGHT,TAIL))
-         NODES(RIGHT,TAIL) = NODES(LEFT,TAIL)
+         LOW = NINT(NODES(NDRITE,TAIL))
+         NODES(NDRITE,TAIL) = NODES(NDLEFT,TAIL)
          GO TO 10
       END IF
-      IF (TAIL .GT. 0) NODES(LEFT,TAIL) = DBLE(MAX(LOW, HIGH))
+      IF (TAIL .GT. 0) NODES(NDLEFT,TAIL) = DBLE(MAX(LOW, HIGH))
       END
