@@ -2,6 +2,13 @@ C     Bounding a node.  Each of the two bounds puts a linear function of
 C     the injection rates under the producers' costs, and EXSUM makes a
 C     bound of that.
 C
+C     EXSUM also trims the ranges by their reduced costs, which is known
+C     as range reduction.
+C
+C     Reference:
+C     H. S. Ryoo and N. V. Sahinidis, "A branch-and-reduce approach to
+C        global optimization", J. Global Optim. 8 (1996), 107-138.
+C
       SUBROUTINE EXBND(M, N, V, IV, A, IA, S, IS, BYCUT)
 C
 C     Raises the SBOUND of a tidy node, and trims its ranges.  BYCUT is
@@ -23,6 +30,10 @@ C
       ELSE
          CALL EXBND2(M, N, V, IV, A, IA, S, IS, BYCUT)
       END IF
+C
+C     The roles change only now, since each bound needs them to be those
+C     from which the rooms were worked out.
+C
       DO 10 I = 1, M
          IF (IV(I,IVMUST) .EQ. 1) IV(I,IVROLE) = INJECT
    10 CONTINUE
@@ -54,6 +65,10 @@ C
       CUT = CLIP
       CALL EXCUT(M, N, V, IV, A, IA, S, IS, CUT, BYCUT)
       IF (CUT .LE. CLIP .AND. S(SGAIN) .LE. WORTH) BYCUT = .FALSE.
+C
+C     SGAIN is a moving average, over about ten cuts, of the share of
+C     the gap that each closed.
+C
       CLOSED = 1D0
       IF (CUT .LE. S(STARGT))
      $   CLOSED = (CUT - CLIP)/MAX(S(STARGT) - CLIP, 1D0/VAST)
@@ -65,7 +80,7 @@ C
 C     The bound where some arcs are negative, which is the cut bound.
 C     That needs a plan to beat, and rate to place on both sides.
 C     Without them the last flow serves, with production priced as if
-C     each producer had its VLOW cost.
+C     each producer had its lowest cost, VLOW.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -79,8 +94,9 @@ C
       IF (S(STARGT) .LT. VAST)
      $   CALL EXCUT(M, N, V, IV, A, IA, S, IS, VALUE, BYCUT)
       IF (BYCUT .OR. S(SBOUND) .GT. S(STARGT)) RETURN
-      CALL EXFILL(N, V(M+1,VLOW), V(M+1,VROOM), EXREST(S(SPTOT), N,
-     $            V(M+1,VBASE)), V(M+1,VRATE), LEVEL, IV(1,IVLIST))
+      CALL EXFILL(N, V(M+1,VLOW), V(M+1,VROOM),
+     $            EXREST(S(SPTOT), N, V(M+1,VBASE)), V(M+1,VRATE),
+     $            LEVEL, IV(1,IVLIST))
       CALL EXSLOP(M, N, V, IV, A, IA, S, IS, LEVEL, 0D0)
       CALL EXSUM(M, N, V, IV, S, IS, LEVEL, 0D0, VALUE)
       END
@@ -98,11 +114,19 @@ C
       DOUBLE PRECISION VSUM, BELOW0, SUM, DROP, SPAN
 C
       CALL EXCOST(M, N, V, IV, A, IA, PRODUC, VBASE, VKNOWN)
+C
+C     Where no producer has a least rate, the injectors' arcs add
+C     nothing, and a pass over them is saved.
+C
       CALL VCOPY(M, V(1,VFLOOR), V(1,VKNOWN))
       IF (VSUM(N, V(M+1,VBASE)) .GT. 0D0)
      $   CALL EXCOST(M, N, V, IV, A, IA, INJECT, VBASE, VKNOWN)
       CALL VCOPY(N, V(M+1,VKNOWN), V(M+1,VLOW))
       IF (IS(ISCOPY) .EQ. 1) RETURN
+C
+C     DROP is what the negative arcs can still take from a producer's
+C     cost.  SPAN is all that is negative in that cost, which EXSUM
+C     needs in order to bound its rounding error.
 C
       SUM = 0D0
       DO 20 J = M + 1, M + N
@@ -151,6 +175,10 @@ C
       DO 20 I = 1, M
          V(I,USABLE) = (V(I,VROOM) - V(I,VPOOL)) + V(I,EXTRA)
    20 CONTINUE
+C
+C     MU is the price of injection.  A grain is held back, so that
+C     rounding cannot spill into a dearer well and take its price.
+C
       CALL EXFILL(M, V(1,VCOEF), V(1,USABLE), S(SUNSNT) - S(SGRAIN),
      $            V(1,EXTRA), MU, IV(1,IVLIST))
 C
@@ -196,12 +224,17 @@ C
       GAP = (S(STARGT) - VALUE)*(1D0 + 8D0*ULP)
       DO 50 I = 1, M
          IF (ABS(V(I,VCOEF) - MU)*V(I,VROOM) .LE. GAP) GO TO 50
+C
+C        So a dear well cannot take much, and a cheap one cannot leave
+C        much.  A cheap well of the pool can, since another may be the
+C        partial well in its place.
+C
          IF (V(I,VCOEF) .GT. MU) THEN
             V(I,VUPTO) = MIN(V(I,VUPTO),
-     $                   V(I,VBASE) + GAP/(V(I,VCOEF) - MU))
+     $                       V(I,VBASE) + GAP/(V(I,VCOEF) - MU))
          ELSE IF (V(I,VPOOL) .LE. 0D0) THEN
             V(I,VFROM) = MAX(V(I,VFROM), V(I,VBASE) + V(I,VROOM) -
-     $                   GAP/(MU - V(I,VCOEF)))
+     $                                   GAP/(MU - V(I,VCOEF)))
             IV(I,IVMUST) = 1
          END IF
    50 CONTINUE

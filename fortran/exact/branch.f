@@ -33,6 +33,10 @@ C
       PARAMETER (FINEST = 1D0/64D0)
       LOGICAL EXFLAT
 C
+C     TOP is the earliest kind found so far, and BEST the highest MERIT
+C     of that kind.  FLAT is added to a flat well's kind, to put it
+C     behind all the others.
+C
       TOP = 3*FLAT
       BEST = 0D0
       DO 10 I = 1, M
@@ -40,6 +44,10 @@ C
      $      GO TO 10
          MERIT = -V(I,VCOEF)
          IF (I .EQ. IS(ISPART)) THEN
+C
+C           A narrower range gains little, and the totals fix this
+C           well's rate once the others are settled.
+C
             IF (V(I,VROOM) .LE. MAX(8D0*S(SGRAIN),
      $          FINEST*MIN(V(I,VMOST) - V(I,VLEAST), S(SQTOT))))
      $         GO TO 10
@@ -66,6 +74,10 @@ C
             KIND = CASTS
             MERIT = V(I,VRATE)
          END IF
+C
+C        EXFLAT scans the well's arcs, so it is asked only of a well
+C        that can still win.  Between equal merits, more room wins.
+C
          IF (KIND .GT. TOP) GO TO 10
          IF (KIND .GT. MISSED .AND. KIND .NE. IDLE) THEN
             IF (EXFLAT(M, N, V, IV, A, IA, I)) KIND = KIND + FLAT
@@ -106,18 +118,31 @@ C
      $         .AND. V(I,VUPTO) - V(I,VFROM) .GT. 100D0*S(SGRAIN)
       IF (IV(I,IVROLE) .EQ. EITHER .AND. (ATRATE .OR. .NOT. FULL .AND.
      $    (V(I,VLEAST) .GT. 0D0 .OR. V(I,VUPTO) .LE. 0D0))) THEN
+C
+C        By role.  An empty range makes the first child a producer.
+C
          S(SBELOW) = -VAST
          S(SABOVE) = V(I,VFROM)
       ELSE IF (INSIDE .OR. I .EQ. IS(ISPART)) THEN
+C
+C        Inside the range, but not near an end, so that both children
+C        are narrower by a tenth at least.
+C
          X = 0.5D0
          IF (ATRATE) X = (V(I,VRATE) - V(I,VFROM))/V(I,VROOM)
          S(SBELOW) = V(I,VFROM) + MIN(MAX(X, 0.1D0), 0.9D0)*V(I,VROOM)
          S(SABOVE) = S(SBELOW)
       ELSE IF (FULL) THEN
+C
+C        Into not full, and full.
+C
          S(SBELOW) = V(I,VMOST) - S(SGRAIN)
          IF (V(I,VFROM) .GE. V(I,VMOST)) S(SBELOW) = -VAST
          S(SABOVE) = V(I,VMOST)
       ELSE
+C
+C        Into the least rate, and more than that.
+C
          S(SBELOW) = V(I,VLEAST)
          S(SABOVE) = MAX(V(I,VFROM), V(I,VLEAST) + S(SGRAIN))
       END IF
@@ -137,8 +162,9 @@ C
       EXFLAT = .FALSE.
       DO 10 K = IV(I,IVBEG), IV(I,IVEND)
          J = IA(IAROW,K)
-         IF (J .NE. IV(I,IVTWIN) .AND. ABS(A(APRICE,K))*(V(J,VROOM) +
-     $       V(J,VSTAKE)) .GT. 0D0) RETURN
+         IF (J .NE. IV(I,IVTWIN) .AND.
+     $       ABS(A(APRICE,K))*(V(J,VROOM) + V(J,VSTAKE)) .GT. 0D0)
+     $      RETURN
    10 CONTINUE
       EXFLAT = .TRUE.
       END

@@ -69,6 +69,10 @@ C
       DO 10 I = 1, M
          POOL = MAX(POOL, V(I,VPOOL))
    10 CONTINUE
+C
+C     MARGIN is how far a producer's cost can rise before the minimum
+C     takes its other branch.  Its arcs are clipped to stay within that.
+C
       DO 20 J = M + 1, M + N
          V(J,CLIP) = 0D0
          IF (V(J,WEIGHT) .LE. 0D0) GO TO 20
@@ -78,6 +82,9 @@ C
      $               S(SUNSNT) + 2D0*S(SGRAIN), MARGIN, LEVEL)
          V(J,CLIP) = LEVEL
    20 CONTINUE
+C
+C     An injector's slope is the weighted sum of its clipped arcs.
+C
       COUNT = 0
       DO 40 I = 1, M
          IF (V(I,VROOM) .LE. 0D0) GO TO 40
@@ -162,6 +169,10 @@ C
       DOUBLE PRECISION FREE, NEED, DEAR, VDOT, VSUM, RATTOL
 C
       CALL EXCOST(M, N, V, IV, A, IA, PRODUC, VRATE, VCOEF)
+C
+C     An undecided well that has a rate takes a place, and does not
+C     produce.  One that has none MAY take a place, to escape its stake.
+C
       FREE = DBLE(IS(ISLEFT))
       DO 10 J = M + 1, M + N
          V(J,USABLE) = V(J,VROOM)
@@ -178,6 +189,10 @@ C
             V(J,MAY) = 1D0
          END IF
    10 CONTINUE
+C
+C     The first round prices production, and gives out the FREE places
+C     at that price.  The second shares out what their wells gave up.
+C
       FEE = 0D0
       DO 50 ROUND = 1, 2
          NEED = S(SPTOT)*(1D0 - RATTOL())
@@ -192,6 +207,10 @@ C
          DO 30 J = M + 1, M + N
             V(J,SAVING) = MIN(V(J,VSTAKE)*(LEVEL - V(J,VCOEF)), 0D0)
    30    CONTINUE
+C
+C        Half a place more than there is reaches the first well that
+C        gets none, and that well's saving is the price of a place.
+C
          CALL EXFILL(N, V(M+1,SAVING), V(M+1,MAY),
      $               MAX(FREE, 0D0) + 0.5D0, V(M+1,USABLE), DEAR,
      $               IV(1,IVLIST))

@@ -9,13 +9,20 @@ C     the cut goes into the bound, so no fault in the mixture can make
 C     the bound false.  Where some arcs are negative, a cut gives two
 C     sets of injectors (mirror.f), which are tried as a pair.
 C
+C     References:
+C     G. P. McCormick, "Computability of global solutions to factorable
+C        nonconvex programs: Part I", Math. Programming 10 (1976),
+C        147-175.
+C     J.-C. Picard and H. D. Ratliff, "Minimum cuts and related
+C        problems", Networks 5 (1975), 357-370.
+C
       SUBROUTINE EXCUT(M, N, V, IV, A, IA, S, IS, BEST, MIXED)
 C
 C     Bounds the node, after EXKNOW.
 C
-C     BEST   (in/out) The bound to beat, and then the best bound.  MIXED
-C     (out)    True if each injector's VRATE, VSHARE and VERROR are
-C                     the mixture's.
+C     BEST   (in/out) The bound to beat, and then the best bound.
+C     MIXED  (out)    True if each injector's VRATE, VSHARE and VERROR
+C                     are the mixture's.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -37,12 +44,16 @@ C
          V(J,VROOM) = V(J,VROOM) + V(J,VSTAKE)
          V(J,VSTAKE) = 0D0
    10 CONTINUE
+C
+C     The mixture has to place only what the base rates leave.  If
+C     either side has nothing to place, there is nothing to cut.
+C
       GOAL(CQSUM) = S(SUNSNT)
       GOAL(CPSUM) = EXREST(S(SPTOT), N, V(M+1,VBASE))
       GOAL(CZSUM) = DBLE(IS(ISLEFT))
       GOAL(CUNIT) = 1D0
       GOAL(CBSUM) = S(STARGT) - VDOT(M, V(1,VFLOOR), V(1,VBASE))
-     $             - VDOT(N, V(M+1,VKNOWN), V(M+1,VBASE))
+     $              - VDOT(N, V(M+1,VKNOWN), V(M+1,VBASE))
       MIXED = .FALSE.
       IF (MIN(GOAL(CQSUM), GOAL(CPSUM), VSUM(M, V(1,VROOM)),
      $        VSUM(N, V(M+1,VROOM))) .LE. 0D0) RETURN
@@ -85,12 +96,19 @@ C
       IF (GOAL(CBSUM) - DUAL(CBSUM) .GT. SURE*(S(STARGT) - BEST) .OR.
      $    S(SWORK) .GT. BUDGET .OR. NSET .GE. MAXSET*IS(ISCOPY))
      $   GO TO 40
+C
+C     A set that was tried before could not change the mixture.
+C
       CALL EXADD(M, N, V, IV, A, IA, IS, NSET, NEW)
       IF (NEW) GO TO 20
 C
    40 CALL EXMISS(M, N, V, IV, A, IA, IS, CORNER, SET, WEIGHT, LEVEL,
      $            FEE)
       MIXED = .TRUE.
+C
+C     If cuts are idle, the next waits so long that they get only the
+C     part PROBES of the work.
+C
    50 S(SRETRY) = SPENT + (S(SWORK) - SPENT)/PROBES
       END
 C
@@ -99,8 +117,7 @@ C
 C     The first NSET sets to try: none of the injectors, all of them,
 C     and the sets of the parent's mixture.  Those are the wells whose
 C     VSHARE is above some level.  In the doubled network, the second
-C     set of a trial is those whose VSHARE is as near to 1 as that is to
-C     0.
+C     set of a trial is those whose share is at least 1 less that level.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -119,6 +136,10 @@ C
    10 CONTINUE
       CALL EXADD(M, N, V, IV, A, IA, IS, NSET, NEW)
       CALL EXADD(M, N, V, IV, A, IA, IS, NSET, NEW)
+C
+C     A mixture has at most NROW corners, so that many levels are tried.
+C     FUZZ makes one level of shares that differ by rounding.
+C
       LEVEL = FUZZ
       DO 30 TRY = 1, NROW
          NEXT = 2D0
@@ -193,6 +214,8 @@ C
       INTEGER I, J, K, L
       DOUBLE PRECISION X, Y, SUM, FAR
 C
+C     A well's share is the weight of the corners that fill it.
+C
       CALL VFILL(M + N, 0D0, V(1,VSHARE))
       CALL VFILL(M, 0D0, V(1,VERROR))
       DO 40 K = 1, NROW
@@ -214,6 +237,10 @@ C
    20       CONTINUE
    30    CONTINUE
    40 CONTINUE
+C
+C     The relaxation is exact for an injector whose share is 0 or 1.
+C     For any other, an arc's product is out by the last factor below.
+C
       DO 60 I = 1, M
          X = MIN(V(I,VSHARE), 1D0)
          V(I,VRATE) = V(I,VBASE) + X*V(I,VROOM)

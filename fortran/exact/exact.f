@@ -10,6 +10,11 @@ C        A, IA   the arcs
 C        S, IS   single figures
 C        NODES   the waiting nodes
 C
+C     Reference:
+C     A. H. Land and A. G. Doig, "An automatic method of solving
+C        discrete programming problems", Econometrica 28 (1960),
+C        497-520.
+C
       SUBROUTINE EXACT(M, N, COST, UNTIL, PLANS, V, IV, A, IA, S, IS,
      $                 NODES, LNODES, INFO)
 C
@@ -30,8 +35,8 @@ C
       INCLUDE 'names.inc'
       INTEGER M, N, IV(M+N,IV1:IVN), IA(IA1:IAN,*), IS(IS1:ISN), LNODES,
      $        INFO
-      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*),
-     $                 S(S1:SN), NODES(ND1:NDN+4*M,*), COST(M,N), UNTIL,
+      DOUBLE PRECISION V(M+N,V1:VN), A(A1:AN,*), S(S1:SN),
+     $                 NODES(ND1:NDN+4*M,*), COST(M,N), UNTIL,
      $                 PLANS(0:M+N,*)
 C
       INTEGER SLOT, NSLOTS
@@ -41,7 +46,16 @@ C
    10 INFO = 1
       IF (S(SWORK) .GE. UNTIL) RETURN
       INFO = 2
+C
+C     A step may store two children, and only the caller can find more
+C     memory.
+C
       IF (MIN(IS(ISUSED) + 2, IS(ISSIZE)) .GT. NSLOTS) RETURN
+C
+C     First the arcs are filed.  One start comes before the root, so
+C     that the first bounds have a plan to beat.  From then on the
+C     starts get their share of the work, and the nodes get the rest.
+C
       IF (IS(ISFILE) .LT. N) THEN
          CALL EXFILE(M, N, COST, V, IV, A, IA, S, IS)
       ELSE IF (IS(ISSEED) .EQ. 0) THEN
@@ -58,6 +72,8 @@ C
          CALL EXFORK(M, N, PLANS, V, IV, A, IA, S, IS, NODES, SLOT)
       END IF
       GO TO 10
+C
+C     No node is left, so no better plan is still to be found.
 C
    20 INFO = 0
       S(SPROVN) = VAST
@@ -76,6 +92,10 @@ C
       CALL EXLOAD(M, N, V, IV, S, IS, NODES, SLOT)
       V(IS(ISFORK),VUPTO) = S(SBELOW)
       CALL EXGROW(M, N, PLANS, V, IV, A, IA, S, IS, NODES)
+C
+C     The first child has overwritten its parent, so load that again.
+C     A dive's first node keeps its slot, as it may have to wait again.
+C
       CALL EXLOAD(M, N, V, IV, S, IS, NODES, SLOT)
       IF (SLOT .NE. IS(ISDIVE)) CALL EXFREE(M, S, IS, NODES, SLOT)
       V(IS(ISFORK),VFROM) = S(SABOVE)
@@ -104,11 +124,18 @@ C
       S(STARGT) = EXGOAL(M, N, PLANS, IV, S, IS)
       CALL EXBND(M, N, V, IV, A, IA, S, IS, BYCUT)
       IF (S(SBOUND) .GT. S(STARGT)) RETURN
+C
+C     The bound may have trimmed some ranges, and more may follow.
+C
       CALL EXTIDY(M, N, V, IV, S, IS, ALIVE, SINGLE)
       IF (.NOT. ALIVE) RETURN
       IF (SINGLE) GO TO 10
       CALL EXPICK(M, N, V, IV, A, IA, S, IS, BYCUT)
       CALL EXSAVE(M, N, V, IV, S, IS, NODES)
+C
+C     The bound's rates are often near a good plan.  Looking for it
+C     overwrites the node, so that comes after the node is stored.
+C
       IF (S(SVISIT) .LE. 1D0 .OR. S(STRIES) .LT. NEARBY*S(SWORK))
      $   CALL EXNEAR(M, N, PLANS, V, IV, A, IA, S, IS)
       RETURN

@@ -66,6 +66,10 @@ C
       S(SGRAIN) = MAX(RATTOL()*TOTAL(1), 1D0/VAST)
       S(SCUTOF) = VAST
       S(SLOST) = VAST
+C
+C     No bound is under this depth, so the root goes into the heap.  The
+C     gain starts just high enough to give cuts a trial.
+C
       S(SDEPTH) = -1D0
       S(SGAIN) = 1.05D0*WORTH
       CALL EXBASE(M, N, COST, V, IV, S, IS)
@@ -102,6 +106,10 @@ C
             END IF
    10    CONTINUE
    20 CONTINUE
+C
+C     IVEND holds each row's count so far.  The lists are laid end to
+C     end, and EXFILE moves IVEND up again as it fills them.
+C
       NEXT = 1
       DO 30 I = 1, M + N
          IV(I,IVBEG) = NEXT
@@ -141,6 +149,9 @@ C
          V(COUNT,KEY) = C
          IV(COUNT,IVLIST) = I
    10 CONTINUE
+C
+C     EXHIGH needs a producer's arcs with the dearest first.
+C
       CALL EXSORT(COUNT, V(1,KEY), IV(1,IVLIST))
       DO 20 L = 1, COUNT
          I = IV(L,IVLIST)
@@ -159,6 +170,10 @@ C
    20 CONTINUE
       S(SWORK) = S(SWORK) + DBLE(M + 50*COUNT)
       IF (IS(ISFILE) .LT. N) RETURN
+C
+C     Every arc is filed.  A floor is paid on all that the other side
+C     moves, so from now on it is held times that side's total.
+C
       CALL EXRANK(M, N, COST, V, IV, A, IA)
       CALL VSCALE(M, S(SPTOT), V(1,VFLOOR))
       CALL VSCALE(N, S(SQTOT), V(M+1,VFLOOR))
@@ -178,6 +193,9 @@ C
       INTEGER KEY, I, J, K, L, WORSE, COUNT
       PARAMETER (KEY = VTEMP1)
 C
+C     The wells are sorted by the sum of their costs, the dearest first.
+C     Each looks only further down that list, so no chain is a circle.
+C
       COUNT = 0
       DO 20 I = M, 1, -1
          IF (IV(I,IVTWIN) .GT. 0 .OR. V(I,VMOST) .LE. V(I,VLEAST))
@@ -194,6 +212,10 @@ C
          WORSE = IV(J,IVLIST)
          DO 40 L = J + 1, COUNT
             I = IV(L,IVLIST)
+C
+C           Where neither well lists an arc, their costs differ by their
+C           floors alone.  So only the two lists need comparing.
+C
             IF (V(I,VFLOOR) .GT. V(WORSE,VFLOOR)) GO TO 40
             IF (V(I,VSURCH) .GT. V(WORSE,VSURCH)) GO TO 40
             DO 30 K = IV(I,IVBEG), IV(I,IVEND)

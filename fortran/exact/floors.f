@@ -73,6 +73,9 @@ C
             DEAR = MAX(DEAR, COST(I,J-M))
    10    CONTINUE
    20 CONTINUE
+C
+C     An injector with no arc at all must not keep the floor VAST.
+C
       DO 30 I = 1, M
          V(I,VFLOOR) = MIN(V(I,VFLOOR), DEAR)
    30 CONTINUE
@@ -115,6 +118,10 @@ C
          IF (I .LE. M) V(I,WEIGHT) = MIN(V(I,VMOST), S(SQTOT))
          IF (I .GT. M) V(I,WEIGHT) = MIN(V(I,VMOST), S(SPTOT))
    10 CONTINUE
+C
+C     Filling the cheapest wells first up to AMOUNT ends at a weighted
+C     quantile of their costs.
+C
       AMOUNT = MIN(UPPER*VSUM(N, V(M+1,WEIGHT)), MOSTLY*S(SPTOT))
       DO 30 I = 1, M
          DO 20 J = 1, N
@@ -132,6 +139,10 @@ C
    40    CONTINUE
          CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), AMOUNT, V(1,SHARES),
      $               LEVEL, IV(1,IVLIST))
+C
+C        Below zero the quantile is counted from the dear end, so that
+C        here too it errs towards zero.
+C
          IF (LEVEL .LT. 0D0) THEN
             CALL EXFILL(M, V(1,KEY), V(1,WEIGHT), ROOMS - AMOUNT,
      $                  V(1,SHARES), LEVEL, IV(1,IVLIST))

@@ -1,9 +1,12 @@
-C     The maximum flow behind the cut bound.  Injector i supplies (MU -
-C     VKNOWN)*VROOM, less the FEE if it is undecided.  Its arc to
-C     producer j carries up to APRICE*VROOM(i)*VROOM(j), and that
-C     absorbs (LEVEL - VKNOWN)*VROOM.  Any flow within the arcs'
-C     capacities is a valid start, so each begins from the last, at
-C     whatever node.
+C     The maximum flow behind the cut bound.
+C
+C        injector i supplies   (MU - VKNOWN)*VROOM, less the FEE if its
+C                              role is undecided
+C        its arc to j carries  up to APRICE*VROOM(i)*VROOM(j)
+C        producer j absorbs    (LEVEL - VKNOWN)*VROOM
+C
+C     Any flow within the arcs' capacities is a valid start, so each
+C     begins from the last, at whatever node.
 C
       SUBROUTINE EXPIPE(M, N, V, IV, A, IA)
 C
@@ -44,6 +47,10 @@ C
       INTEGER I, J, K
       DOUBLE PRECISION SUM
 C
+C     The source and the sink have no rows.  A supply is an excess, and
+C     what a producer can absorb is a negative one.  The last flow has
+C     already moved some of each.
+C
       DO 10 I = 1, M
          V(I,VHELD) = (MU - V(I,VKNOWN))*V(I,VROOM)
          IF (IV(I,IVROLE) .EQ. EITHER) V(I,VHELD) = V(I,VHELD) - FEE
@@ -67,6 +74,10 @@ C
       CALL EXMAXF(M, M + N, IV(1,IVBEG), IV(1,IVEND), A, IA,
      $            V(1,VHELD), IV(1,IVHOPS), IV(1,IVLIST), IS(ISARCS),
      $            S(SWORK), BUDGET)
+C
+C     An injector with no way to the sink is on the source's side of the
+C     cut, and that side is the set to fill.
+C
       DO 40 I = 1, M
          V(I,TRIAL) = 0D0
          IF (IV(I,IVHOPS) .EQ. NOWAY) V(I,TRIAL) = V(I,VROOM)
@@ -103,6 +114,11 @@ C
             TOTAL = TOTAL + FLOW
             UNUSED = UNUSED + (WIDTH - FLOW)
    10    CONTINUE
+C
+C        Each flow is scaled by DOWN, and given the part UP of its
+C        unused width.  Too much flow would make the bound false, and
+C        too little would make it weak.
+C
          ABSORB = (LEVEL - V(J,VLOW))*V(J,VROOM)
          DOWN = 1D0
          UP = 1D0

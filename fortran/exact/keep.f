@@ -26,6 +26,10 @@ C
          END IF
          PLACE = IS(ISKEPT)
       END IF
+C
+C     The plan moves up past each that it beats by more than rounding,
+C     so that the last bit cannot decide the order.
+C
       IF (B .LT. PLANS(0,PLACE)*(1D0 - NOISE)) THEN
    10    IF (PLACE .GT. 1) THEN
             IF (B .LT. PLANS(0,PLACE-1)*(1D0 - NOISE)) THEN
@@ -49,6 +53,9 @@ C     known, which is why many ties do not blow the search up.
 C
       IF (IS(ISKEPT) .LT. IS(ISWANT)) RETURN
       S(SCUTOF) = PLANS(0,IS(ISKEPT))*(1D0 - TIETOL())
+C
+C     Nothing beats a B of 0, so even a bound of 0 must drop its node.
+C
       IF (S(SCUTOF) .LE. 0D0) S(SCUTOF) = -1D0
       IF (IS(ISTIE) .EQ. 0)
      $   S(SCUTOF) = MAX(S(SCUTOF), PLANS(0,1)*(1D0 + TIETOL()))
@@ -80,9 +87,9 @@ C
       DOUBLE PRECISION FUNCTION EXGOAL(M, N, PLANS, IV, S, IS)
 C
 C     The STARGT of the node in hand.  A dive that forgets looks no
-C     further than what it has SLOST.  A set of injectors is of no
-C     interest if part of it does better alone, nor is a plan for a
-C     listed set, unless it is better or may be the first tie.
+C     further than SLOST.  A set of injectors is of no interest if part
+C     of it does better alone, nor is a plan for a listed set, unless it
+C     is better or may be the first tie.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -94,6 +101,9 @@ C
 C
       EXGOAL = MIN(S(SCUTOF), S(SLOST))
       IF (IS(ISWANT) .EQ. 1) RETURN
+C
+C     Find the best listed plan whose injectors all inject in this node.
+C
       DO 20 L = 1, IS(ISKEPT)
          DO 10 I = 1, M
             IF (PLANS(I,L) .GE. 0D0 .AND. IV(I,IVROLE) .NE. INJECT)
@@ -125,11 +135,18 @@ C
       BEST = VAST
       IF (IS(ISKEPT) .GT. 0) BEST = PLANS(0,1)
       IF (B .LT. BEST*(1D0 - TIETOL())) THEN
+C
+C        A new best plan.  The search skips some of its neighbours, so
+C        they are tried for a tie here.
+C
          CALL EXCOST(M, N, V, IV, A, IA, INJECT, VRATE, VCOEF)
          IS(ISTIE) = 0
          CALL EXMOVE(M, N, V, IV, 1, M, S(SQTOT), B, IS(ISTIE))
          CALL EXMOVE(M, N, V, IV, M + 1, M + N, S(SPTOT), B, IS(ISTIE))
       ELSE IF (B .LE. BEST*(1D0 + TIETOL())) THEN
+C
+C        The same B is a tie, unless this is the same plan found again.
+C
          DO 10 I = 1, M + N
             APART = TIETOL()*S(SQTOT)
             IF (I .GT. M) APART = TIETOL()*S(SPTOT)
@@ -155,6 +172,9 @@ C
 C
       SLACK = TIETOL()*B
       APART = TIETOL()*TOTAL
+C
+C     List the rows that can take more, and try each that can give.
+C
       COUNT = 0
       DO 10 I = START, FINISH
          IF (V(I,VRATE) .GE. V(I,VMOST)) GO TO 10
@@ -167,7 +187,7 @@ C
          DO 20 L = 1, COUNT
             K = IV(L,IVLIST)
             MOVED = MIN(V(I,VRATE) - V(I,VLEAST),
-     $              V(K,VMOST) - V(K,VRATE))
+     $                  V(K,VMOST) - V(K,VRATE))
             IF (MOVED*ABS(V(K,VCOEF) - V(I,VCOEF)) .LE. SLACK .AND.
      $          MOVED .GT. APART .AND. K .NE. I) THEN
                TIED = 1

@@ -9,14 +9,18 @@ C        a positive arc   from I to J, and from J's image to I's
 C        a negative arc   from I's image to J, and from J's image to I
 C
 C     An image supplies what its well absorbs.  The mean of an arc's two
-C     flows goes into the bound.  This is roof duality (Hammer, Hansen
-C     and Simeone 1984).
+C     flows goes into the bound.  This is roof duality.
 C
 C     The network's rows are the M injectors, their images, the N
 C     producers, and their images.  So the producer in row J of V is row
 C     M+J here.  Its image has its edges in the same order, ISARCS
 C     places further on.  START, FINISH, HELD and STEPS are as in
 C     push.f.
+C
+C     Reference:
+C     P. L. Hammer, P. Hansen and B. Simeone, "Roof duality,
+C        complementation and persistency in quadratic 0-1 optimization",
+C        Math. Programming 28 (1984), 121-155.
 C
       SUBROUTINE EXPIP2(M, N, V, IV, A, IA, S, IS, START, FINISH)
 C
@@ -188,7 +192,7 @@ C
          DO 20 K = IV(J,IVBEG), IV(J,IVEND)
             IF (V(IA(IAROW,K),VROOM) .LE. 0D0) GO TO 20
             A(ASPARE,K) = 0.5D0*(A(ASPARE,L) +
-     $                   A(ASPARE,IA(IAMATE,L+IS(ISARCS))))
+     $                           A(ASPARE,IA(IAMATE,L+IS(ISARCS))))
             L = L + 1
    20    CONTINUE
    30 CONTINUE

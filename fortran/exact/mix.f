@@ -9,6 +9,15 @@ C             or 0 where the corner is a spare place or a lacking one.
 C     WEIGHT  (NROW) The corners' parts in the mixture.
 C     DUAL    (NSUM) The rows' prices, and the mixture's B.
 C
+C     The corners are too many to list, so each is made when the prices
+C     call for it, as in Dantzig and Wolfe's decomposition.
+C
+C     References:
+C     G. B. Dantzig and P. Wolfe, "Decomposition principle for linear
+C        programs", Operations Research 8 (1960), 101-111.
+C     N. J. Higham, Accuracy and Stability of Numerical Algorithms, 2nd
+C        ed., SIAM, 2002, Chapter 14 (Gauss-Jordan elimination).
+C
       SUBROUTINE EXMIX0(M, N, V, IV, IS, GOAL, CORNER, SET)
 C
 C     The first basis: three of the four corners that fill all or none
@@ -21,6 +30,10 @@ C
 C
       INTEGER NONE, ALL
       DOUBLE PRECISION X
+C
+C     Two corners fill one side each.  If the parts of them that the
+C     totals need add up to over 1, the third corner must fill both
+C     sides, and otherwise neither.
 C
       NONE = VTRIAL
       ALL = VTRIAL + IS(ISCOPY)
@@ -36,6 +49,10 @@ C
          SET(3) = NONE
          CALL EXCORN(M, N, V, IV, IS, NONE, -VAST, CORNER(1,3))
       END IF
+C
+C     A lacking place is allowed at a high cost, as an artificial
+C     variable, so that this basis is feasible.
+C
       SET(4) = 0
       CALL VFILL(NSUM, 0D0, CORNER(1,4))
       CORNER(CZSUM,4) = 1D0
@@ -63,6 +80,10 @@ C
      $                 ALONG(NROW), SAVING, ENOUGH, VDOT
 C
       DO 50 PIVOT = 1, PIVOTS
+C
+C        The basis has only four rows, so it is inverted afresh at each
+C        pivot, and no error builds up.
+C
          CALL EXINV(CORNER, INVERS)
          CALL VFILL(NSUM, 0D0, DUAL)
          DO 10 K = 1, NROW
@@ -70,6 +91,11 @@ C
             CALL VADD(NROW, CORNER(CBSUM,K), INVERS(1,K), DUAL)
             DUAL(CBSUM) = DUAL(CBSUM) + WEIGHT(K)*CORNER(CBSUM,K)
    10    CONTINUE
+C
+C        The column that saves most enters: a spare place, or the best
+C        corner of a set.  A saving must pass rounding, and a hundredth
+C        of the B or of its gap, whichever is less.
+C
          ENOUGH = 1D-13*ABS(DUAL(CBSUM)) + 0.01D0*
      $            MIN(ABS(DUAL(CBSUM)), ABS(GOAL(CBSUM) - DUAL(CBSUM)))
          ENTERS = -1
@@ -89,7 +115,16 @@ C
             END IF
    20    CONTINUE
          SPENT = SPENT + DBLE(NSET*(M + N) + 150)
+C
+C        The last turn makes no pivot, so that WEIGHT and DUAL are those
+C        of the basis.  Any prices give a true bound, so it is safe to
+C        stop early, and cycling needs no other guard.
+C
          IF (ENTERS .LT. 0 .OR. PIVOT .EQ. PIVOTS) RETURN
+C
+C        The ratio test: the corner whose weight first falls to 0
+C        leaves.
+C
          LEAVES = 0
          DO 30 K = 1, NROW
             ALONG(K) = VDOT(NROW, INVERS(1,K), BEST)
@@ -130,7 +165,8 @@ C
      $         Z = Z + 1
    10    CONTINUE
          DO 20 J = M + 1, M + N
-            TAKEN = V(J,VROOM)*(0.5D0 - SIGN(0.5D0, V(J,K) - LEVEL))
+            TAKEN = V(J,VROOM)
+            IF (V(J,K) .GE. LEVEL) TAKEN = 0D0
             P = P + TAKEN
             B = B + TAKEN*V(J,K)
    20    CONTINUE
@@ -155,6 +191,9 @@ C
       INTEGER K, L, TOP
       DOUBLE PRECISION ROWS(2*NROW,NROW)
 C
+C     A column of ROWS holds a row of the basis, and then that of the
+C     identity, so that a row operation works on adjacent elements.
+C
       CALL VFILL(2*NROW*NROW, 0D0, ROWS)
       DO 20 L = 1, NROW
          DO 10 K = 1, NROW
@@ -168,6 +207,10 @@ C
             IF (ABS(ROWS(K,L)) .GT. ABS(ROWS(K,TOP))) TOP = L
    30    CONTINUE
          IF (TOP .NE. K) CALL VSWAP(2*NROW, ROWS(1,K), ROWS(1,TOP))
+C
+C        A pivot of about 0 is not divided by.  The prices are then
+C        poor, but any prices are safe.
+C
          IF (ABS(ROWS(K,K)) .GT. 1D-50)
      $      CALL VSCALE(2*NROW, 1D0/ROWS(K,K), ROWS(1,K))
          DO 40 L = 1, NROW

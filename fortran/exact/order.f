@@ -1,9 +1,15 @@
 C     Sorting and selection.
 C
+C     References:
+C     D. L. Shell, "A high-speed sorting procedure", Comm. ACM 2(7)
+C        (1959), 30-32.
+C     C. A. R. Hoare, "Algorithm 65: Find", Comm. ACM 4(7) (1961),
+C        321-322.
+C
       SUBROUTINE EXSORT(N, KEY, ITEM)
 C
 C     Shell's sort of N items, the highest KEY first, and among equals
-C     the highest ITEM.
+C     the highest ITEM.  It needs no workspace and no recursion.
 C
       IMPLICIT NONE
       INTEGER N, ITEM(*), I, L, GAP, MOVED
@@ -40,7 +46,10 @@ C
       IMPLICIT NONE
       INTEGER N, LIST(N), I, L, NLIST, NKEPT
       DOUBLE PRECISION PRICE(N), ROOM(N), AMOUNT, X(N), LEVEL, LEFT,
-     $                 BELOW, EQUAL, PIVOT, SIDE
+     $                 BELOW, UPTO, PIVOT, SIDE
+C
+C     LIST holds the wells whose price may yet be the LEVEL.  Each well
+C     is written at its end, and stays only if the count then goes up.
 C
       NLIST = 0
       DO 10 I = 1, N
@@ -54,20 +63,26 @@ C
             LEVEL = MIN(LEVEL, PRICE(LIST(L)))
    15    CONTINUE
       END IF
+C
+C     No sort is needed.  If the wells BELOW the pivot have too little
+C     room, all UPTO it are filled, and the search goes on among the
+C     dearer ones.  Otherwise it goes on among the cheaper.  SIDE is 1
+C     or -1 for these.
+C
    20 IF (NLIST .GT. 0 .AND. LEFT .GT. 0D0) THEN
          PIVOT = PRICE(LIST((NLIST+1)/2))
          BELOW = 0D0
-         EQUAL = 0D0
+         UPTO = 0D0
          DO 30 L = 1, NLIST
             I = LIST(L)
-            BELOW = BELOW + ROOM(I)*(1D0 - SIGN(1D0, PRICE(I) - PIVOT))
-            EQUAL = EQUAL + ROOM(I)*(1D0 + SIGN(1D0, PIVOT - PRICE(I)))
+            IF (PRICE(I) .LT. PIVOT) BELOW = BELOW + ROOM(I)
+            IF (PRICE(I) .LE. PIVOT) UPTO = UPTO + ROOM(I)
    30    CONTINUE
          SIDE = -1D0
-         IF (0.5D0*BELOW .LT. LEFT) THEN
+         IF (BELOW .LT. LEFT) THEN
             SIDE = 1D0
             LEVEL = PIVOT
-            LEFT = LEFT - 0.5D0*EQUAL
+            LEFT = LEFT - UPTO
          END IF
          NKEPT = 0
          DO 40 L = 1, NLIST
@@ -79,9 +94,13 @@ C
          GO TO 20
       END IF
 C
+C     The wells under LEVEL are full.  Those at it take the rest in the
+C     order of their rows, so that the choice of pivots has no effect.
+C
       LEFT = AMOUNT
       DO 50 I = 1, N
-         X(I) = 0.5D0*ROOM(I)*(1D0 - SIGN(1D0, PRICE(I) - LEVEL))
+         X(I) = ROOM(I)
+         IF (PRICE(I) .GE. LEVEL) X(I) = 0D0
          LEFT = LEFT - X(I)
    50 CONTINUE
       DO 60 I = 1, N

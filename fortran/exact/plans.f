@@ -13,6 +13,8 @@ C
       INTEGER I
       DOUBLE PRECISION B, EXREST
 C
+C     At most one well has room, and it takes what the others leave.
+C
       CALL VCOPY(M, V(1,VBASE), V(1,VRATE))
       DO 10 I = 1, M
          IF (V(I,VROOM) .LE. 0D0 .AND. I .NE. IS(ISPART)) GO TO 10
@@ -48,6 +50,10 @@ C
       S(SWORK) = S(SWORK) + DBLE(IS(ISARCS)/2 + 30*N)
       B = VDOT(M, V(1,VFLOOR), V(1,VRATE)) +
      $    VDOT(N, V(M+1,VCOEF), V(M+1,VRATE))
+C
+C     The rules of ranges.f allow two grains of slack, and a third is
+C     for rounding.
+C
       IF (ABS(EXREST(S(SQTOT), M, V(1,VRATE))) .GT. 3D0*S(SGRAIN))
      $   B = VAST
       IF (ABS(EXREST(S(SPTOT), N, V(M+1,VRATE))) .GT.

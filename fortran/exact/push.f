@@ -9,6 +9,13 @@ C     STEPS   (NROWS) The steps to a row whose excess is negative, or
 C             NOWAY.  A row that is ABSENT on entry takes no part.
 C     QUEUE   (NROWS) Workspace.
 C
+C     References:
+C     A. V. Goldberg and R. E. Tarjan, "A new approach to the
+C        maximum-flow problem", J. ACM 35 (1988), 921-940.
+C     B. V. Cherkassky and A. V. Goldberg, "On implementing the
+C        push-relabel method for the maximum flow problem", Algorithmica
+C        19 (1997), 390-410.
+C
       SUBROUTINE EXMAXF(NLEFT, NROWS, START, FINISH, A, IA, HELD, STEPS,
      $                  QUEUE, NEDGES, SPENT, BUDGET)
 C
@@ -32,6 +39,10 @@ C
      $            QUEUE, NFOUND)
       SPENT = SPENT + DBLE(6*NEDGES + 10*NROWS)
       IF (SPENT .GT. BUDGET) RETURN
+C
+C     Pushing gets about twice the work of a count.  Once it finds no
+C     excess to move, the last count is the cut.
+C
       SCANS = 4*(NEDGES + NROWS)
       CALL EXPUSH(NROWS, START, FINISH, A, IA, HELD, STEPS, QUEUE,
      $            NFOUND, SCANS)
@@ -129,6 +140,10 @@ C
          FRONT = FRONT - 1
          IF (FRONT .EQ. 0) FRONT = NROWS
          NWAIT = NWAIT - 1
+C
+C        LOW is the fewest steps of a neighbour that could take flow but
+C        is no nearer than this row.
+C
          REST = HELD(I)
          LOW = NROWS
          NEAR = STEPS(I)
@@ -143,6 +158,9 @@ C
             SENT = MIN(A(ASPARE,K), REST)
             A(ASPARE,K) = A(ASPARE,K) - SENT
             A(ASPARE,IA(IAMATE,K)) = A(ASPARE,IA(IAMATE,K)) + SENT
+C
+C           A row joins the queue when it first has an excess.
+C
             IF (HELD(J) .LE. 0D0 .AND. HELD(J) + SENT .GT. 0D0) THEN
                QUEUE(BACK) = J
                BACK = BACK - 1
@@ -155,6 +173,10 @@ C
    30    CONTINUE
    40    DONE = DONE + (K - START(I)) + 4
          HELD(I) = REST
+C
+C        What is left must go by a longer way, if there is one.  No path
+C        has as many steps as there are rows.
+C
          IF (REST .GT. 0D0 .AND. LOW .GE. NROWS) THEN
             STEPS(I) = NOWAY
          ELSE IF (REST .GT. 0D0) THEN

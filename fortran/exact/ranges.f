@@ -1,8 +1,12 @@
 C     What a node's roles and ranges imply, whatever the costs.
 C
 C     The search is for corners, at which every injector but one is at
-C     its least or greatest rate.  The partial well is at least a SGRAIN
+C     its least or greatest rate.  The partial well is at least a grain
 C     from both, so a range that stops short of an end excludes it.
+C
+C     Reference:
+C     W. Kahan, "Further remarks on reducing truncation errors", Comm.
+C        ACM 8(1) (1965), 40.
 C
       SUBROUTINE EXROOT(M, N, V, IV, S, IS)
 C
@@ -49,6 +53,10 @@ C
       LOGICAL AGAIN
 C
       SINGLE = .FALSE.
+C
+C     Each rule reads the rooms and totals that EXSNAP works out, so any
+C     change starts the round again.
+C
    10 S(SWORK) = S(SWORK) + DBLE(10*M + 2*N)
       CALL EXSNAP(M, N, V, IV, S, IS, ALIVE)
       IF (.NOT. ALIVE) RETURN
@@ -59,6 +67,8 @@ C
       IF (.NOT. ALIVE) RETURN
       IF (AGAIN) GO TO 10
       CALL EXLOSS(M, N, V, IV, S, IS, ALIVE)
+C
+C     With every role decided, the total fixes the last well's rate.
 C
       LOOSE = 0
       DO 20 I = 1, M
@@ -100,6 +110,10 @@ C
      $      TOP = LO
          IF (BOTTOM .GT. MAX(LO, HI - S(SGRAIN)) .AND.
      $       BOTTOM .LE. HI + SLACK .AND. HI .GT. LO) BOTTOM = HI
+C
+C        Ends that cross by rounding alone, between the limits, leave
+C        one rate.  Otherwise the range is empty.
+C
          IF (BOTTOM .GT. TOP) THEN
             IF (BOTTOM .GT. TOP + SLACK .OR. TOP .LE. LO .OR.
      $          BOTTOM .GE. HI) THEN
@@ -116,6 +130,12 @@ C
             IF (IV(I,IVTWIN) .GT. 0) IS(ISLEFT) = IS(ISLEFT) - 1
          END IF
          V(I,VROOM) = TOP - V(I,VBASE)
+C
+C        A well that cannot be full is the partial well if it is sure to
+C        pass its least rate, and a second such well ends the node.  If
+C        it is not sure to, what it has above that rate is pooled.  That
+C        is all its room, if it can only produce or be partial.
+C
          IF (TOP .GE. HI) GO TO 10
          IF (V(I,VBASE) .GT. LO) THEN
             IF (IS(ISPART) .GT. 0) RETURN
@@ -132,7 +152,8 @@ C
 C
       SUBROUTINE EXENDS(M, N, V, IV, S, IS, AGAIN)
 C
-C     The rules that take one well at a time.  AGAIN is set if any bit.
+C     The rules that take one well at a time.  AGAIN is set if any of
+C     them narrows a range.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -163,8 +184,8 @@ C
             IF (V(I,VUPTO) .LT. V(I,VMOST)) TOP = MIN(TOP, V(I,VLEAST))
          END IF
 C
-C        Moving rate to a better well never raises B, so a well has no
-C        more than its least rate unless its better is full.
+C        Moving rate to a preferred well never raises B, so a well has
+C        no more than its least rate unless that one is full.
 C
          K = IV(I,IVPREF)
          IF (K .GT. 0) THEN
@@ -185,7 +206,7 @@ C
       SUBROUTINE EXSPAN(M, N, V, IV, S, IS, ALIVE, AGAIN)
 C
 C     A well must take what the others cannot, when no more than ISLEFT
-C     undecided wells inject and only one well uses its VPOOL room.
+C     undecided wells inject and only one well uses its pooled room.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -244,6 +265,12 @@ C
      $   SHORT = MIN(SHORT, S(SUNSNT) - (REACH(2) + LOOSE))
       DO 50 I = 1, M
          IF (IV(I,IVROLE) .EQ. PRODUC) GO TO 50
+C
+C        An injector outside the pool can leave no more than OVER.  An
+C        undecided well that injects takes a place, and must make up for
+C        what that place could have held.  If it is itself the partial
+C        well, no other is; and if it then falls short, it cannot be.
+C
          IF (IV(I,IVROLE) .EQ. INJECT) THEN
             IF (V(I,VPOOL) .GT. 0D0) GO TO 50
             NEEDED = V(I,VUPTO) - MAX(OVER, 0D0)
@@ -306,11 +333,19 @@ C
             WIDEST = MAX(WIDEST, V(J,VLEAST) + V(J,VROOM))
          END IF
    10 CONTINUE
+C
+C     LOW becomes the least production, if each place frees the largest
+C     stake.  HIGH becomes the capacity to spare, which is surely enough
+C     if it could lose the WIDEST well to every place.
+C
       SLACK = 2D0*RATTOL()*MAX(S(SPTOT), HIGH)
       LOW = LOW + MAX(STAKES - DBLE(IS(ISLEFT))*ESCAPE, 0D0)
       HIGH = HIGH + SLACK - S(SPTOT)
       ALIVE = LOW .LE. S(SPTOT) + SLACK .AND. HIGH .GE. 0D0
       IF (.NOT. ALIVE .OR. HIGH .GE. DBLE(IS(ISLEFT))*WIDEST) RETURN
+C
+C     Each unit injected loses a share of its well's production.  To
+C     fill the wells of least LOSS first gives the least total loss.
 C
       DO 20 I = 1, M
          V(I,LOSS) = 0D0
@@ -326,7 +361,8 @@ C
       DOUBLE PRECISION FUNCTION EXREST(TOTAL, N, X)
 C
 C     TOTAL less the sum of X, by Kahan's summation, whose rounding
-C     error does not grow with N.
+C     error does not grow with N.  Terms that are not positive are left
+C     out.
 C
       IMPLICIT NONE
       INTEGER N, I

@@ -1,6 +1,13 @@
 C     Looking for good plans early, by alternating between the two sides
 C     from one start after another.  No proof rests on any of this.
 C
+C     References:
+C     H. Konno, "A cutting plane algorithm for solving bilinear
+C        programs", Math. Programming 11 (1976), 14-27, for the
+C        alternation.
+C     D. E. Knuth, The Art of Computer Programming, Vol. 2, Section
+C        3.2.1, for the linear congruential generator.
+C
       SUBROUTINE EXSEED(M, N, PLANS, V, IV, A, IA, S, IS)
 C
 C     Looks for a plan from the next start.  The first is the caller's.
@@ -41,6 +48,9 @@ C
      $               V(M+1,VRATE), LEVEL, IV(1,IVLIST))
          S(SWORK) = S(SWORK) + DBLE(IS(ISARCS)/2 + 25*N)
       END IF
+C
+C     The count must neither overflow nor come back to 0.
+C
       IS(ISSEED) = 1 + MOD(IS(ISSEED), 2**30)
       CALL EXTRY(M, N, PLANS, V, IV, A, IA, S, IS)
       S(SSEEDS) = S(SSEEDS) + (S(SWORK) - SPENT)
@@ -66,6 +76,10 @@ C
       DONE = 0
       SHUT = 0
       DO 20 TRY = 1, 10*M
+C
+C        Each product is under 2**53, so it is exact in double
+C        precision, and the same on every machine.
+C
          STATE = 16807D0*STATE + 12345D0
          STATE = STATE - PRIME*AINT(STATE/PRIME)
          I = 1 + INT(DBLE(M)*(STATE/PRIME))
@@ -119,6 +133,10 @@ C
       DO 30 CAST = 1, 10
          B = VAST
          DO 10 ROUND = 1, 50
+C
+C           With one side's rates held, B is linear in the other's, so
+C           filling its cheapest wells first is best.
+C
             CALL EXCOST(M, N, V, IV, A, IA, INJECT, VRATE, VCOEF)
             S(SWORK) = S(SWORK) + DBLE(IS(ISARCS) + 25*M)
             IF (ROUND .EQ. 1 .AND. IS(ISOPEN) .GT. 0) THEN
@@ -169,6 +187,10 @@ C
          IV(NEXT,IVROLE) = INJECT
          GO TO 10
       END IF
+C
+C     The total is placed.  EXBACK gives the places that are left to the
+C     wells whose least production costs most.
+C
       CALL VADD(M, 1D0, V(1,VBASE), V(1,VRATE))
       CALL EXBACK(M, N, V, IV, A, IA, S, IS, LEVEL, FEE, VALUE)
       DO 30 I = 1, M

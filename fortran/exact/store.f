@@ -7,6 +7,16 @@ C     the heap.  Once half the slots are in use, a dive goes deeper and
 C     forgets the others: its first node goes back into the heap in
 C     their place, with a higher bound.
 C
+C     Such dives, each deeper than the last, are iterative deepening.
+C     They spend time to save memory.
+C
+C     References:
+C     R. E. Korf, "Depth-first iterative-deepening: an optimal
+C        admissible tree search", Artificial Intelligence 27 (1985),
+C        97-109.
+C     D. D. Sleator and R. E. Tarjan, "Self-adjusting heaps", SIAM J.
+C        Computing 15 (1986), 52-69.
+C
       SUBROUTINE EXNEXT(M, S, IS, NODES, SLOT)
 C
 C     The SLOT of the next node to part, or 0 if none is left.
@@ -31,6 +41,9 @@ C
          GO TO 10
       END IF
 C
+C     The stack is empty, so a new dive begins at the lowest bound.  If
+C     even that is of no interest, the search is over.
+C
       IF (IS(ISDIVE) .GT. 0) CALL EXRISE(M, S, IS, NODES)
       SLOT = IS(ISHEAP)
       IF (SLOT .GT. 0) THEN
@@ -43,6 +56,12 @@ C
       S(SPROVN) = NODES(NDBND,SLOT)
       S(SBEGUN) = S(SVISIT)
       S(SLOST) = VAST
+C
+C     A dive takes the children whose bound has hardly risen, which
+C     would be next from the heap anyway.  With no plan to beat, it goes
+C     to the bottom.  With the store half full, it goes a step deeper,
+C     at first an eighth of the gap.
+C
       S(SDEPTH) = S(SPROVN)*(1D0 + 1D-9)
       IF (S(SCUTOF) .GE. VAST) THEN
          S(SDEPTH) = VAST
@@ -51,6 +70,9 @@ C
      $      NODES(NDSTEP,SLOT) = (S(SCUTOF) - S(SPROVN))/8D0
          S(SDEPTH) = S(SDEPTH) + NODES(NDSTEP,SLOT)
          S(SLOST) = S(SDEPTH)
+C
+C        So near the cutoff, it is cheaper to finish than to dive again.
+C
          IF (S(SDEPTH) + 0.5D0*NODES(NDSTEP,SLOT) .GE. S(SCUTOF)) THEN
             S(SDEPTH) = S(SCUTOF)
             S(SLOST) = VAST
@@ -61,7 +83,7 @@ C
       SUBROUTINE EXRISE(M, S, IS, NODES)
 C
 C     Ends a dive.  If it forgot anything, its first node waits again,
-C     with a stride that should make the next dive three times as long.
+C     with a step that should make the next dive three times as long.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -95,6 +117,9 @@ C
       DOUBLE PRECISION V(M+N,V1:VN), S(S1:SN), NODES(ND1:NDN+4*M,*)
 C
       INTEGER I, SLOT
+C
+C     A node that finds no slot is forgotten.  SLOST keeps its bound, so
+C     the dive's first node will be searched again.
 C
       IF (IS(ISHELD) .EQ. IS(ISSIZE)) THEN
          S(SLOST) = MIN(S(SLOST), S(SBOUND))
@@ -149,7 +174,7 @@ C
 C
       SUBROUTINE EXFREE(M, S, IS, NODES, SLOT)
 C
-C     Makes the SLOT vacant.
+C     Makes the SLOT free again.
 C
       IMPLICIT NONE
       INCLUDE 'names.inc'
@@ -188,6 +213,10 @@ C
       DOUBLE PRECISION NODES(ND1:NDN+4*M,*)
 C
       INTEGER LOW, HIGH, HELD, TAIL
+C
+C     Go down the right-hand paths of both heaps, taking the lower bound
+C     each time.  Swapping each slot's children on the way keeps those
+C     paths short on average.
 C
       LOW = ONE
       HIGH = TOP
