@@ -1,6 +1,7 @@
 """Prompted entry, through a real pseudo-terminal and through a pipe."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -9,7 +10,10 @@ import time
 import pytest
 
 import geoinject
+from geoinject.legacy import arc_items
+from geoinject.legacy.questions import arc_question
 from geoinject.legacy.saving import deck_text
+from sample_decks import contents
 from support import DECKS, ROOT, command, needs_posix, read_until
 
 SHIPPED = (DECKS / "hypothetical_lpal3.dat").read_text()
@@ -215,3 +219,86 @@ def test_a_file_that_is_no_deck_is_left_alone(tmp_path):
 
 def test_a_name_that_a_batch_would_pass_over_gets_a_warning(tmp_path):
     assert "pass over" in piped("lpin3", tmp_path / "mine", *ANSWERS, "").stderr
+
+
+def tracer_row(path, *rows):
+    """The arrival times that these replies give to the arcs from A to X, Y and Z."""
+    result = piped("lpin1", path, "", "1/ti", "10", "", "A", "X Y Z", "20", *rows, "")
+    return result.stdout.rpartition("ti, from A to: ")[2].splitlines()[0], result.stderr
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        (["2.0\t\t4.0"], "X = 2.0, Y = -, Z = 4.0"),
+        (["\t2\t4"], "X = -, Y = 2, Z = 4"),
+        (["2\t4\t"], "X = 2, Y = 4, Z = -"),
+        (["2\t \t4\t\t"], "X = 2, Y = -, Z = 4"),
+        (["2;;4"], "X = 2, Y = -, Z = 4"),
+        (["\t48 h", "NR"], "X = -, Y = 48 h, Z = NR"),
+        (["no recovery\t\t4"], "X = no recovery, Y = -, Z = 4"),
+        (["1 2 3", "8 \t5\t"], "X = -, Y = 5, Z = -"),
+        (["1 2 3", "8\t4\t\t6"], "X = 4, Y = -, Z = 6"),
+    ],
+)
+def test_an_empty_cell_of_a_pasted_row_keeps_its_place(tmp_path, rows, expected):
+    row, errors = tracer_row(tmp_path / "a.dat", *rows)
+    assert (row, errors, (tmp_path / "a.dat").exists()) == (expected, "", True)
+
+
+@pytest.mark.parametrize(
+    ("bad", "why"),
+    [
+        ("2,,4", "missing before a comma"),
+        ("2, , 4", "missing before a comma"),
+        (",2 4", "missing before a comma"),
+        ("1 400\t4", "ambiguous"),
+        ("2\t\t\t4", "too many values"),
+    ],
+)
+def test_a_row_whose_places_are_in_doubt_is_asked_again(tmp_path, bad, why):
+    row, errors = tracer_row(tmp_path / "a.dat", bad, "1 2 3")
+    assert why in errors and row == "X = 1, Y = 2, Z = 3"
+
+
+def test_an_empty_cell_is_no_rate(tmp_path):
+    answers = [*ANSWERS[:7], "1\t2", *ANSWERS[8:12], "\t55", "90\t", "55", *ANSWERS[13:], ""]
+    answers[2] = "\t140\t"
+    result = piped("lpin3", tmp_path / "a.dat", *answers)
+    assert "Maximum injection rate of 1 (kg/s): the maximum injection rate needs a number" in result.stderr
+    assert (tmp_path / "a.dat").read_text() == SHIPPED
+
+
+def test_pasted_names_keep_their_spaces(tmp_path):
+    piped("lpin1", tmp_path / "a.dat", "", "f", "1", "A", "Well 7\tWell 8", "2", "0.1 0.2", "")
+    assert geoinject.read_deck(tmp_path / "a.dat").field.wells == ("A", "Well 7", "Well 8")
+
+
+@needs_posix
+def test_a_terminal_keeps_the_tabs_of_a_pasted_row(tmp_path):
+    exchanges = [*TABLE_3[:21], (TABLE_3[21][0], "\t12\t\t0.003\t45\t95\t-150"), ("Enter to save", "")]
+    assert at_a_terminal(tmp_path / "a.dat", exchanges, "Saved") == 0
+    assert (tmp_path / "a.dat").read_text().splitlines()[-2].split()[2:6] == ["1*", "12.", "1*", "0.003"]
+
+
+@pytest.mark.parametrize(("factors", "values"), [("f", 90), ("f cp", 2)])
+def test_changing_a_large_deck_looks_only_at_the_arcs_that_change(tmp_path, monkeypatch, factors, values):
+    wells = [f"I{k} injector 9." for k in range(60)] + [f"P{k} producer 1*" for k in range(90)]
+    arcs = [f"I{i} P{j} 7. 0.5" for i in range(60) for j in range(90) if (i, j) != (3, 4)]
+    head = f"GEOINJECT 1\n''\nLPAL1\n{len(factors.split())}\n{factors}\n100.\n" + "1*\n" * 8
+    tables = ["150 1", "max_injection", *wells, f"{len(arcs)} 2", "cp f", *arcs, "END"]
+    (path := tmp_path / "a.dat").write_text(head + "\n".join(tables))
+    before = contents(geoinject.read_deck(path))
+    made = []
+    monkeypatch.setattr(arc_items, "arc_question", lambda *given: made.append(1) or arc_question(*given))
+
+    review = piped("lpin1", path, "quit").stdout
+    item = int(re.search(r"([0-9]+)( to [0-9]+)?  From I1 to each producer", review)[1])
+    assert piped("lpin1", path, "3 77", f"{item} 0.25", *[""] * values).exit_code == 0
+    after = contents(geoinject.read_deck(path))
+    assert [(old, new) for old, new in zip(before, after, strict=True) if old != new] == [
+        (100, 77),
+        (0.5, 0.25),
+    ]
+    assert after[after.index(0.25) - 3 :][:2] == ["I1", "P0"]
+    assert 0 < len(made) < 200

@@ -11,8 +11,8 @@ from ..legacy.answers import answers_of
 from ..legacy.conversation import GUIDE, Conversation, fit_to_terminal
 from ..legacy.deck import DECK_SUFFIXES, read_deck
 from ..legacy.draft import Draft
-from ..legacy.questions import Answers
 from ..legacy.saving import deck_text
+from ..legacy.stored import Answers
 from ..model.methods import METHODS
 from ..text.files import check_outputs, write_text
 from . import INTERRUPTED, complain
@@ -58,7 +58,7 @@ def _entry_command(method: str) -> click.Command:
 
 def _earlier_answers(deck: str, draft: Draft, method: str) -> Answers:
     """What the deck already holds, and over that, what an unfinished session left in the draft."""
-    answers: Answers = {}
+    answers = Answers()
     if os.path.isfile(deck) and os.path.getsize(deck):
         stored = read_deck(deck)
         answers = answers_of(stored, method)

@@ -1,11 +1,12 @@
 """Turns a problem into the answers that describe it, and the answers back into a problem."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence, Set
 from typing import Any
 
 import numpy as np
 
+from .._fortran import Floats
 from ..errors import InfeasibleError, InputError, abbreviate_list
 from ..model.factors import FACTORS, Term
 from ..model.field import Field, TableData, build_field
@@ -15,18 +16,10 @@ from ..model.problem import SETTINGS, Problem
 from ..model.quantities import ARC_COLUMNS, INJECTOR, OPEN, PRODUCER, RATE_LIMITS, WELL_COLUMNS
 from ..text.numbers import BOUND
 from ..text.units import mixing_warnings, rate_kind
-from .questions import (
-    BY_PAIR,
-    BY_WELL,
-    Answers,
-    Key,
-    Question,
-    is_given_by_well,
-    items_to_ask,
-    quantity_of,
-    roles_of_wells,
-)
+from .questionnaire import Questionnaire
+from .questions import BY_PAIR, BY_WELL, Question, is_given_by_well, quantity_of, roles_of_wells
 from .replies import factors_as_typed, names_as_typed, number_as_typed, read_amount, read_factors, read_names
+from .stored import Answers, Key, StoredArcs
 
 
 def answers_of(problem: Problem, method: str) -> Answers:
@@ -34,23 +27,24 @@ def answers_of(problem: Problem, method: str) -> Answers:
     field = problem.field
     if OPEN in field.roles and not METHODS[method].enumerates:
         raise InputError(f"{problem.deck}: some of its wells have no role, so edit it with condat")
-    answers: Answers = {
-        ("title",): problem.title,
-        ("factors",): factors_as_typed(problem.factors),
-        ("unmonitored",): problem.unmonitored,
-        ("order",): names_as_typed(field.wells),  # The prompts group the wells by role.
-    }
+    answers = Answers(_field_answers(field))
+    answers["title",] = problem.title
+    answers["factors",] = factors_as_typed(problem.factors)
+    answers["unmonitored",] = problem.unmonitored
+    answers["order",] = names_as_typed(field.wells)  # The prompts group the wells by role.
     for name in SETTINGS:
         if getattr(problem, name) is not None:
             answers[name,] = number_as_typed(getattr(problem, name))
-    answers |= _field_answers(field)
+    answers.stored = StoredArcs(field)
     # In a deck, an arc with no record was not monitored.
-    asked = [question.key for item in items_to_ask(method, answers) for question in item.questions]
-    return {key: "-" for key in asked if key[0] == "arc"} | answers
+    arcs = Questionnaire(method, answers).arcs
+    for column, pairs in zip(arcs.columns, arcs.asked, strict=True):
+        answers.stored.add_unmonitored(column, arcs.injectors, arcs.producers, pairs)
+    return answers
 
 
-def _field_answers(field: Field) -> Answers:
-    answers: Answers = {}
+def _field_answers(field: Field) -> dict[Key, str]:
+    answers: dict[Key, str] = {}
     for role in (OPEN, INJECTOR, PRODUCER):
         names = [name for name, own in zip(field.wells, field.roles, strict=True) if own == role]
         answers["names", role] = names_as_typed(names)
@@ -62,9 +56,6 @@ def _field_answers(field: Field) -> Answers:
     for column, values in field.well_data.values.items():
         for well, value in zip(field.wells, values.tolist(), strict=True):
             answers["well", column, well] = number_as_typed(value)
-    for column, values in field.arc_data.values.items():
-        for (i, j), value in zip(field.pairs.tolist(), values.tolist(), strict=True):
-            answers["arc", column, field.wells[i], field.wells[j]] = number_as_typed(value)
     return answers
 
 
@@ -91,37 +82,71 @@ def _field_of(answers: Answers, method: str, terms: Sequence[Term]) -> Field:
 
     # A key is ("well", column, well) or ("arc", column, injector, producer), or else belongs to no table.
     # Answers may be left over for a well that was renamed, or for a factor that is now given by well.
+    values = {
+        key: read_amount(quantity_of(key), text)[0]
+        for key, text in answers.items()
+        if key[0] in ("well", "arc") and all(name in position for name in key[2:])
+    }
+    well_columns = {
+        column: np.array([values.get(("well", column, name), math.nan) for name in wells])
+        for column in WELL_COLUMNS
+    }
     now_by_well = {term.factor.arc_column for term in terms if is_given_by_well(term, answers)}
-    values: dict[Key, float] = {}
-    for key, text in answers.items():
-        if key[0] in ("well", "arc") and all(name in position for name in key[2:]):
-            value, _ = read_amount(quantity_of(key), text)
-            if not math.isnan(value) and not (key[0] == "arc" and key[1] in now_by_well):
-                values[key] = value
-
-    pairs = {(key[2], key[3]) for key in values if key[0] == "arc"}
-    arcs = sorted(pairs, key=lambda pair: (position[pair[0]], position[pair[1]]))
+    arcs, arc_columns = _arcs_of(answers.stored, values, position, now_by_well)
     return build_field(
         [(name, roles[name]) for name in wells],
-        _table_of(values, "well", [(name,) for name in wells], WELL_COLUMNS),
+        _table_of("well", len(wells), well_columns),
         arcs,
-        _table_of(values, "arc", arcs, ARC_COLUMNS),
+        _table_of("arc", len(arcs), arc_columns),
     )
 
 
-def _table_of(values: dict[Key, float], kind: str, rows: Sequence[Key], order: Iterable[str]) -> TableData:
-    """The columns that have a value: ours in this order, and then the user's own."""
-    given = dict.fromkeys(key[1] for key in values if key[0] == kind)
-    names = [name for name in dict.fromkeys([*order, *given]) if name in given]
-    columns = {name: np.array([values.get((kind, name, *row), math.nan) for row in rows]) for name in names}
-    return TableData(f"the {kind}s", range(1, len(rows) + 1), columns, kind)
+def _arcs_of(
+    stored: StoredArcs | None, typed: dict[Key, float], position: dict[str, int], dropped: Set[str | None]
+) -> tuple[list[tuple[str, str]], dict[str, Floats]]:
+    """The arcs that have a value, in the order of their wells, and their columns. Typed values prevail."""
+    # An arc's code is its place in a square matrix of the wells. Each change gives values to some codes.
+    size, wells = len(position), list(position)
+    changes: list[tuple[str, Any, Any]] = []
+    if stored:
+        ends = np.array([position.get(name, -1) for name in stored.field.wells])[stored.field.pairs]
+        kept = (ends >= 0).all(axis=1)
+        stored_codes = ends[kept, 0] * size + ends[kept, 1]
+        changes += [
+            (name, stored_codes, values[kept]) for name, values in stored.field.arc_data.values.items()
+        ]
+    for name in dict.fromkeys(key[1] for key in typed if key[0] == "arc"):
+        keys = [key for key in typed if key[:2] == ("arc", name)]
+        changes.append(
+            (name, [position[i] * size + position[j] for *_, i, j in keys], [typed[k] for k in keys])
+        )
+
+    is_listed = np.zeros(size * size, dtype=bool)
+    for _, changed, _ in changes:
+        is_listed[changed] = True
+    codes = np.flatnonzero(is_listed)
+    columns: dict[str, Floats] = {}
+    for name, changed, values in changes:
+        if name not in dropped:
+            columns.setdefault(name, np.full(len(codes), math.nan))[np.searchsorted(codes, changed)] = values
+    has_value = np.zeros(len(codes), dtype=bool)
+    for values in columns.values():
+        has_value |= ~np.isnan(values)
+    arcs = [(wells[code // size], wells[code % size]) for code in codes[has_value].tolist()]
+    return arcs, {name: columns[name][has_value] for name in [*ARC_COLUMNS, *columns] if name in columns}
+
+
+def _table_of(kind: str, length: int, columns: dict[str, Floats]) -> TableData:
+    """A table of those columns that have a value."""
+    given = {name: values for name, values in columns.items() if not np.isnan(values).all()}
+    return TableData(f"the {kind}s", range(1, length + 1), given, kind)
 
 
 def why_totals_are_impossible(answers: Answers, method: str) -> str | None:
     """Why the totals cannot be met, whatever the answers that are still to come. None if they may be."""
     # Complete the problem: give every arc a cost of 1, and every missing limit its loosest value.
     # With an elevation scale of 0, the factor "elevation" is 1 on every arc, and needs no answers by pair.
-    trial = {key: text for key, text in answers.items() if key[0] != "arc"}
+    trial = Answers({key: text for key, text in answers.items() if key[0] != "arc"})
     trial |= {("factors",): "elevation", ("source", "elevation"): BY_WELL, ("elevation_scale",): "0"}
     for well in roles_of_wells(answers, method):
         trial["well", "elevation", well] = "0"

@@ -13,8 +13,10 @@ from ..model.problem import Problem
 from ..model.quantities import RATE_LIMITS
 from .answers import answer_warnings, problem_of, why_totals_are_impossible
 from .draft import Draft
-from .questions import Answers, Item, Key, Question, is_answered, items_to_ask
+from .questionnaire import START, Position, Questionnaire
+from .questions import Item, Question, is_answered
 from .replies import split_values
+from .stored import Answers, Key
 
 GUIDE = (
     "Press Enter to take the value in [brackets]. Give values one at a time, or a whole row with spaces "
@@ -32,33 +34,34 @@ _GO_ON = ("", "save", "run")
 _OTHER_CHOICES = "an item's number to change it, all to go through them all, or quit"
 _MENU_WHEN_FINISHED = f"Press Enter to save, or type run to save and run, {_OTHER_CHOICES}"
 _MENU_WHEN_UNFINISHED = f"Press Enter to go on, or type {_OTHER_CHOICES}"
+_MOST_VALUES_REVIEWED = 5000  # Of the arcs.
 _ITEM_NUMBER = re.compile("[0-9]{1,9}")
 _LIMIT_COLUMNS = {column for pair in RATE_LIMITS.values() for column in pair}
 
 
 class Conversation:
-    """One entry session. A position counts the questions from 0, through all the items."""
+    """One entry session."""
 
     def __init__(self, method: str, answers: Answers, draft: Draft) -> None:
         self._method, self._answers, self._draft = method, answers, draft
         self._last_objection: str | None = None
-        self._list_questions()
+        self._items = Questionnaire(method, answers)
 
     def run(self) -> tuple[Problem, bool]:
         """The finished problem, and whether to run it. Raises EOFError if the user stops first."""
-        self._ask_from(self._first_unanswered())
+        self._ask_from(self._items.first_unanswered())
         self._show_review()
         while True:
-            finished = self._first_unanswered() == len(self._questions)
+            finished = self._items.first_unanswered() == self._items.end
             reply = _prompt(_MENU_WHEN_FINISHED if finished else _MENU_WHEN_UNFINISHED)
-            word = reply.partition(" ")[0].casefold()
-            if reply.casefold() in _HELP:
+            word, values = _first_word(reply)
+            if reply.strip().casefold() in _HELP:
                 click.echo(fit_to_terminal(f"{_MENU_HELP}\n{GUIDE}"))
             elif finished and word in _GO_ON:
                 if problem := self._checked_problem():
                     return problem, word == "run"
             else:
-                self._follow_menu_choice(reply)
+                self._follow_menu_choice(reply, word, values)
 
     def _checked_problem(self) -> Problem | None:
         """The problem if it can be solved. If not, the user is told why."""
@@ -68,23 +71,20 @@ class Conversation:
         except GeoinjectError as error:
             _show_objection(f"Not saved: {error}")
             return None
-        for warning in answer_warnings(self._questions, self._answers):
+        questions = self._items.first_questions + self._items.arcs.typed_questions()
+        for warning in answer_warnings(questions, self._answers):
             click.echo(f"warning: {warning}", err=True)
         return problem
 
-    def _follow_menu_choice(self, reply: str) -> None:
-        word, _, values = reply.partition(" ")
-        word = word.casefold()
+    def _follow_menu_choice(self, reply: str, word: str, values: str) -> None:
         if word in _GO_ON:
-            self._ask_from(self._first_unanswered())
+            self._ask_from(self._items.first_unanswered())
         elif word == "all":
-            self._ask_from(0, until=sys.maxsize)
+            self._ask_from(START, until=(sys.maxsize, 0))
         elif word in _BACK:
-            self._ask_from(max(self._first_unanswered() - 1, 0))
+            self._ask_from(self._items.before(self._items.first_unanswered()))
         elif _ITEM_NUMBER.fullmatch(word) and 1 <= int(word) <= len(self._items):
-            earlier, item = self._items[: int(word) - 1], self._items[int(word) - 1]
-            start = sum(len(other.questions) for other in earlier)
-            self._ask_from(start, until=start + len(item.questions), first_reply=values.strip() or None)
+            self._ask_from((int(word) - 1, 0), until=(int(word), 0), first_reply=values or None)
         elif word != "review":
             _show_objection(
                 f"{quoted(reply)} is not a choice here; the items run from 1 to {len(self._items)}"
@@ -92,48 +92,38 @@ class Conversation:
             return
         self._show_review()
 
-    def _list_questions(self) -> None:
-        """Work out what is to be asked, given the answers so far."""
-        self._items = list(items_to_ask(self._method, self._answers))
-        self._questions = [question for item in self._items for question in item.questions]
-        self._item_at = [(item, k) for item in self._items for k in range(len(item.questions))]
-        """For each position, its item and its place within that item."""
-
-    def _first_unanswered(self, position: int = 0) -> int:
-        while position < len(self._questions) and is_answered(self._questions[position], self._answers):
-            position += 1
-        return position
-
-    def _ask_from(self, position: int, until: int = 0, first_reply: str | None = None) -> None:
+    def _ask_from(self, position: Position, until: Position = START, first_reply: str | None = None) -> None:
         """Ask every question from `position` up to `until`, and then those that have no answer yet."""
         introduced = None
-        while position < len(self._questions):
-            item, k = self._item_at[position]
+        while position < self._items.end:
+            item, k = self._items[position[0]], position[1]
             question = item.questions[k]
             default = self._answer_to(question, question.default)
             if first_reply is not None:
                 reply, first_reply = first_reply, None
             else:
-                if item.introduction and item is not introduced:
+                if item.introduction and position[0] != introduced:
                     click.echo(f"\n{_fit_if_on_screen(item.introduction)}")
                 reply = _prompt(question.label, default)
-            introduced = item
+            introduced = position[0]
 
-            if reply.casefold() == "review":
+            word = reply.strip().casefold()
+            if word == "review":
                 return
-            if reply.casefold() in _HELP:
+            if word in _HELP:
                 click.echo(fit_to_terminal(f"{question.help}\n{GUIDE}"))
-            elif reply.casefold() in _BACK:
+            elif word in _BACK:
                 until = max(until, position)
-                position = max(position - 1, 0)
+                position = self._items.before(position)
             else:
                 try:
-                    position += self._accept(item.questions[k:], reply, default)
+                    count = self._accept(item.questions[k:], reply, default)
                 except InputError as error:
                     _show_objection(str(error))
                     continue
+                position = self._items.after(position, count)
                 if position >= until:
-                    position = self._first_unanswered(position)
+                    position = self._items.first_unanswered(position)
 
     def _answer_to(self, question: Question, otherwise: str | None) -> str | None:
         return self._answers[question.key] if is_answered(question, self._answers) else otherwise
@@ -156,7 +146,7 @@ class Conversation:
         if given != before:
             self._draft.add(given)
             if questions[0].quantity is None:  # No number changes what is asked.
-                self._list_questions()
+                self._items = Questionnaire(self._method, self._answers)
             self._check_totals(list(given))
         return len(texts)
 
@@ -177,13 +167,25 @@ class Conversation:
             _show_objection("\n".join([*new, remedy]))
 
     def _is_column_complete(self, column: str) -> bool:
-        keys = [question.key for question in self._questions if question.key[:2] == ("well", column)]
+        keys = [
+            question.key for question in self._items.first_questions if question.key[:2] == ("well", column)
+        ]
         return bool(keys) and all(key in self._answers for key in keys)
 
     def _show_review(self) -> None:
+        items, arcs = self._items, self._items.arcs
+        is_long = arcs.asked.sum() > _MOST_VALUES_REVIEWED
+        shown = len(items.first_items) if is_long else len(items)
         click.echo()
-        for number, item in enumerate(self._items, 1):
-            click.echo(_fit_if_on_screen(f"{number:4}  {self._summary(item)}", " " * 8))
+        for k in range(shown):
+            click.echo(_fit_if_on_screen(f"{k + 1:4}  {self._summary(items[k])}", " " * 8))
+        if is_long:
+            click.echo("The arcs are too many to show. Type an item's number to see its values in turn.")
+            for injector, own in arcs.items_of_injectors():
+                if own:
+                    first, last = shown + own[0] + 1, shown + own[-1] + 1
+                    numbers = f"{first:4}" if first == last else f"{first:4} to {last}"
+                    click.echo(f"{numbers}  From {injector} to each producer")
         click.echo()
 
     def _summary(self, item: Item) -> str:
@@ -196,15 +198,22 @@ class Conversation:
 
 def _split_reply(questions: list[Question], reply: str, default: str | None) -> list[str]:
     """The answers that a reply gives to the first few of these questions."""
-    if not reply:
-        if default is None:
-            raise InputError("an answer is needed")
-        return [default]
     if "\ufffd" in reply:  # It stands for bytes that could not be decoded.
         raise InputError("the answer is not UTF-8 text")
-    if questions[0].quantity is None:
-        return [reply]
-    return split_values(reply, [question.quantity for question in questions if question.quantity])
+    quantities = [question.quantity for question in questions if question.quantity]
+    if quantities and (values := split_values(reply, quantities)):
+        return values
+    if reply.strip() and not quantities:
+        return [reply.strip()]
+    if default is None:
+        raise InputError("an answer is needed")
+    return [default]
+
+
+def _first_word(reply: str) -> tuple[str, str]:
+    """A choice at the review, and the values after it. A tab after the first one marks an empty cell."""
+    word, *values = re.split(r"\s", reply.lstrip(), maxsplit=1)
+    return word.casefold(), "".join(values).strip(" ")
 
 
 def fit_to_terminal(text: str, indent: str = "") -> str:
@@ -227,11 +236,11 @@ def _prompt(label: str, default: str | None = None) -> str:
     )
     for line in first_lines:
         click.echo(line)
-    # A piped file may begin with a byte order mark, and end with a Ctrl-Z.
-    reply = input(f"{last_line} ").strip("\ufeff\x1a \t\r")
+    # A piped file may begin with a byte order mark, and end with a Ctrl-Z. Tabs stay: they mark cells.
+    reply = input(f"{last_line} ").strip("\ufeff\x1a \r")
     if not sys.stdin.isatty():
         click.echo(reply)  # So that the output reads like a session at a terminal.
-    if reply.casefold() == "quit":
+    if reply.strip().casefold() == "quit":
         raise EOFError
     return reply
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from ..errors import InputError
 from ..model.quantities import WELL_COLUMNS
 from ..text.decoding import read_bytes
-from .questions import Answers
+from .stored import Key
 
 _KEY_LENGTHS = {"well": 3, "arc": 4, "names": 2, "source": 2}  # Every other key has one part.
 
@@ -24,9 +24,9 @@ class Draft:
     def exists(self) -> bool:
         return os.path.exists(self.path)
 
-    def read(self) -> Answers:
+    def read(self) -> dict[Key, str]:
         """The answers. Where a question was answered again, the later line holds."""
-        answers: Answers = {}
+        answers: dict[Key, str] = {}
         for number, line in enumerate(read_bytes(self.path).splitlines(), 1):
             entry = _parse_line(line)
             if entry is None:
@@ -34,7 +34,7 @@ class Draft:
             answers[tuple(entry[:-1])] = entry[-1]
         return answers
 
-    def add(self, answers: Answers) -> None:
+    def add(self, answers: dict[Key, str]) -> None:
         with open(self.path, "a", encoding="ascii") as file:
             file.write("".join(json.dumps([*key, text]) + "\n" for key, text in answers.items()))
 

@@ -32,9 +32,8 @@ from ..model.quantities import (
 )
 from ..text.units import offered
 from .replies import OWN, read_factors, read_names, read_number
+from .stored import Answers, Key
 
-Key = tuple[str, ...]
-Answers = dict[Key, str]
 BY_WELL, BY_PAIR = "well", "pair"
 _FACTORS_THAT_USE = {"elevation_scale": {"elevation"}, "no_response_time": {"ti", "tp"}}
 _NAME_LABELS = {
@@ -108,8 +107,14 @@ def is_given_by_well(term: Term, answers: Answers) -> bool:
     return answers.get(("source", term.name), "").casefold() == BY_WELL
 
 
+def terms_by_pair(answers: Answers) -> list[Term]:
+    """The factors that are given for each arc."""
+    terms = read_factors(answers["factors",])
+    return [term for term in terms if term.factor.arc_column and not is_given_by_well(term, answers)]
+
+
 def items_to_ask(method: str, answers: Answers) -> Iterator[Item]:
-    """The items, up to the first unanswered one on which the rest depend."""
+    """The items before the arcs, up to the first unanswered one on which the rest depend."""
     yield Item([Question(("title",), "Title", str, "", advice="Any text, to head the listing.")])
     factors = _factors_item(method)
     yield factors
@@ -128,12 +133,8 @@ def items_to_ask(method: str, answers: Answers) -> Iterator[Item]:
         if not is_answered(question, answers):
             return
 
-    by_pair = [term for term in terms if term.factor.arc_column and not is_given_by_well(term, answers)]
-    by_well = [term for term in terms if term not in by_pair]
-    roles = roles_of_wells(answers, method)
-    yield from _table_items(_well_items(method, roles, by_well, answers))
-    if by_pair:
-        yield from _table_items(_arc_items(roles, by_pair, answers))
+    by_well = [term for term in terms if term not in terms_by_pair(answers)]
+    yield from table_items(_well_items(method, roles_of_wells(answers, method), by_well, answers))
 
 
 def _factors_item(method: str) -> Item:
@@ -212,26 +213,7 @@ def _well_columns(method: str, role: str, terms: list[Term]) -> list[str]:
     return [column for column in WELL_COLUMNS if column in needed]
 
 
-def _arc_items(roles: dict[str, str], terms: list[Term], answers: Answers) -> Iterator[tuple[str, Item]]:
-    """An item for each arc, after the name of its group."""
-    injectors = [name for name, role in roles.items() if role != PRODUCER]
-    producers = [name for name, role in roles.items() if role != INJECTOR]
-    asked = set()
-    for injector in injectors:
-        for producer in producers:
-            if injector == producer:
-                continue
-            asked.add((injector, producer))
-            questions = []
-            for term in terms:
-                key = ("arc", term.factor.arc_column or "", injector, producer)
-                from_opposite_arc = term.factor.is_geometric and (producer, injector) in asked
-                if key in answers or not from_opposite_arc:
-                    questions.append(_arc_question(key, answers))
-            yield f"from {injector} to", Item(questions, f"From {injector} to {producer}")
-
-
-def _arc_question(key: Key, answers: Answers) -> Question:
+def arc_question(key: Key, answers: Answers) -> Question:
     _, column, injector, producer = key
     quantity = arc_quantity(column)
     label = f"{_capital(quantity.meaning)}, from {injector} to {producer}"
@@ -242,7 +224,7 @@ def _arc_question(key: Key, answers: Answers) -> Question:
     return Question(key, label, check, quantity=quantity)
 
 
-def _table_items(items: Iterable[tuple[str, Item]]) -> Iterator[Item]:
+def table_items(items: Iterable[tuple[str, Item]]) -> Iterator[Item]:
     """The rows of a table, with their heads. A table of one column is turned on its side, so that a whole
     group of wells can be answered on one line."""
     rows: list[tuple[str, list[Question], list[str]]] = []

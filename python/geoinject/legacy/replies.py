@@ -9,7 +9,7 @@ from ..errors import InputError, quoted
 from ..model.factors import FACTORS, Term, checked_terms, factor_hint, parse_term
 from ..model.quantities import NO_RECOVERY, Quantity, column_key
 from ..text.layout import counted
-from ..text.numbers import BOUND, marker_value, split_amount
+from ..text.numbers import BOUND, marker_value, number_in, possible_values, split_amount
 from ..text.units import is_unit, parse_amount, unit_size
 
 OWN = "own:"
@@ -20,33 +20,59 @@ _REPEATED = re.compile(r"([1-9][0-9]{0,8})\*(.+)")  # 3*90
 _NUMBER_WITH_COMMA = re.compile(
     r"[-+<>]?(?:[0-9]+,[0-9]+|[0-9]{1,3}(,[0-9]{3})+(\.[0-9]*)?)(?:[a-zA-Z%][^,]*)?,?"
 )
+_END_OF_CELL = re.compile("[\t;]")
+_COMMA_WITHOUT_VALUE = re.compile(r"(?:^|,)\s*,")
 _START_OF_UNIT = re.compile(r"[^\W\d]|[%/(\[]|1/")  # t/h, %, (m) or 1/ml
-_FACTOR = re.compile(r"exp\(s h\)[^\s,;]*|[^\s,;&][^\s,;]*")  # Table 29 has "1/ti, Cp, & f".
+_FACTOR = re.compile(r"(?i)exp\(s h\)[^\s,;]*|[^\s,;&][^\s,;]*")  # Table 29 has "1/ti, Cp, & f".
 _IN_QUOTES = re.compile(r'"[^"]*"')
 _NAME_WITHOUT_QUOTES = re.compile(r'(?!-$|none$)[^\s,"]+')  # WK-80, but not "Well 7" or "none"
 
 
 def split_values(reply: str, quantities: Sequence[Quantity]) -> list[str]:
-    """The values on a line, each with its unit. They are for the first few of these quantities."""
+    """The values on a line, each with its unit. They are for the first few of these quantities.
+
+    Tabs or semicolons part the cells of a row from a spreadsheet. An empty cell keeps its place, as "-".
+    """
+    cells = [cell.strip() for cell in _END_OF_CELL.split(reply)]
+    if len(cells) == 1 or (len(quantities) == 1 and not quantities[0].measured):
+        words = [word for cell in cells for word in _words(cell)]
+    else:
+        words = [word for cell in cells for word in _words_of_cell(cell)]
     values: list[str] = []
-    for text in _join_units(_words(reply)):
+    for text in _join_units(words):
         if repeated := _REPEATED.fullmatch(text):
             values += [repeated[2]] * min(int(repeated[1]), len(quantities) + 1)
         else:
             values.append(text)
-        if len(values) > len(quantities):
-            raise InputError(f"too many values: {counted(len(quantities), 'value')} can go here")
-    if not values or "" in values:
-        raise InputError("a value is missing between the commas")
+    # An empty cell at the end counts only if it is for a tracer result. Any other value is asked for next.
+    while (
+        values
+        and not values[-1]
+        and (len(values) > len(quantities) or not quantities[len(values) - 1].measured)
+    ):
+        values.pop()
+    if len(values) > len(quantities):
+        raise InputError(f"too many values: {counted(len(quantities), 'value')} can go here")
     _refuse_shared_unit(values, quantities)
-    return values
+    return [value or "-" for value in values]
 
 
-def _words(reply: str) -> list[str]:
-    """Spaces, semicolons and commas part the words, but for a comma that may belong to a number."""
-    reply = BOUND.sub(lambda sign: sign[0].strip(), reply)  # "> 40" is one word.
+def _words_of_cell(cell: str) -> list[str]:
+    if marker_value(cell) is not None:  # An empty cell, or one such as "not monitored".
+        return [cell]
+    number = number_in(cell)
+    if len(number.split()) > 1 and possible_values(number):  # 1 400
+        raise InputError(f"{quoted(cell)} is ambiguous: write a number with no space in it")
+    return _words(cell)
+
+
+def _words(text: str) -> list[str]:
+    """Spaces and commas part the words, but for a comma that may belong to a number."""
+    if _COMMA_WITHOUT_VALUE.search(text):
+        raise InputError("a value is missing before a comma; for a pair that was not monitored, type -")
+    text = BOUND.sub(lambda sign: sign[0].strip(), text)  # "> 40" is one word.
     words: list[str] = []
-    for word in reply.replace(";", " ").split():
+    for word in text.split():
         if _NUMBER_WITH_COMMA.fullmatch(word):
             words.append(word)
         elif word != ",":
@@ -58,7 +84,7 @@ def _join_units(words: list[str]) -> list[str]:
     """Put each word of a unit with the number before it. A mark such as NR is a value of its own."""
     values: list[str] = []
     for word in words:
-        if values and marker_value(word) is None and _START_OF_UNIT.match(word):
+        if values and values[-1] and marker_value(word) is None and _START_OF_UNIT.match(word):
             values[-1] += f" {word}"
         else:
             values.append(word)
@@ -97,7 +123,9 @@ def read_number(quantity: Quantity, text: str, optional: bool = False) -> float:
     if math.isnan(value) and (optional or quantity.measured):
         return value
     if math.isnan(value) or (value == NO_RECOVERY and not quantity.measured):
-        raise InputError(f"the {quantity.meaning} needs a number; NR and - are for tracer results")
+        raise InputError(
+            f"the {quantity.meaning} needs a number; NR, - and an empty cell are for tracer results"
+        )
     if fault := quantity.fault(value):
         raise InputError(f"the {quantity.meaning} {fault}, but is {text}")
     return value
@@ -113,9 +141,9 @@ def number_as_typed(value: float) -> str:
 def read_factors(text: str) -> tuple[Term, ...]:
     """Factors with spaces, commas or semicolons between them."""
     terms = []
-    for word in _FACTOR.findall(text.casefold()):
-        if word.startswith(OWN):
-            word = word.removeprefix(OWN)
+    for word in _FACTOR.findall(text):
+        if word.casefold().startswith(OWN):
+            word = word[len(OWN) :]
             terms.append(parse_term(word, [column_key(word.partition("^")[0])]))
             continue
         term = parse_term(word)
@@ -133,14 +161,15 @@ def factors_as_typed(terms: Sequence[Term]) -> str:
 
 
 def read_names(text: str) -> list[str]:
-    """Names with commas between them, or else spaces. Double quotes protect either."""
+    """Names with commas between them, or else tabs, or else spaces. Double quotes protect any of these."""
     if text in ("-", "none"):
         return []
-    delimiter = "," if "," in _IN_QUOTES.sub("", text) else " "
+    unquoted = _IN_QUOTES.sub("", text)
+    delimiter = next((mark for mark in ",\t" if mark in unquoted), " ")
+    if delimiter != "\t":
+        text = text.replace("\t", " ")
     try:
-        [cells] = csv.reader(
-            [text.replace("\t", " ")], delimiter=delimiter, skipinitialspace=True, strict=True
-        )
+        [cells] = csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True)
     except csv.Error:
         raise InputError("a quote is not closed") from None
     return [cell.strip() for cell in cells if cell.strip()]
