@@ -25,6 +25,10 @@ C     basic variables at a bound, so when one of them blocks the
 C     direction that COPOS finds, it cuts the cone and COPOS runs again.
 C     If that proves too much work, QPSEEK looks for a way down.
 C
+C     A bound that is too near for a move to gain anything (see QPGAIN)
+C     cuts the cone in the same way.  The objective is flat as far as
+C     that bound, so the minimum is then at best a weak one.
+C
 C     INFO is STRONG, WEAK, UNSURE, or for a saddle with P the way down,
 C     UNBND or MOVED.  QPJUMP then makes the move.
 C
@@ -37,8 +41,8 @@ C
       INTEGER FLAT, SADDLE, SEMI
       PARAMETER (FLAT = 1, SADDLE = 2, SEMI = 3)
       INTEGER J, K, KB, NT, NG, MG, LK, LY, LW, FOUND, QPRAYS
-      DOUBLE PRECISION STEP, QPSLOP
-      LOGICAL ROOM
+      DOUBLE PRECISION STEP, CURV, QPSLOP
+      LOGICAL ROOM, NEAR, BLOCKD, QPGAIN
 C
 C     W holds the rays, from LK the Hessian in terms of them, from LY
 C     the weights of a direction, and from LW the workspace of COPOS.
@@ -60,6 +64,7 @@ C     From here INFO holds the most that is known so far.
 C
       INFO = UNSURE
       ROOM = .TRUE.
+      NEAR = .FALSE.
    20 CALL QPFORM(N, M, H, MG, NG, W, W(LK), W(LY), V(1,P), V(1,HP))
       CALL COPOS(MG, NG, W(LK), W(LY), W(LW), IW(NT+1), FOUND)
       IF (FOUND .EQ. STRONG) INFO = STRONG
@@ -67,16 +72,26 @@ C
       IF (FOUND .EQ. FLAT .OR. FOUND .EQ. SADDLE) THEN
          CALL QPMIX(NT, MG, NG, W, W(LY), V(1,P))
          CALL QPBLOK(N, M, V, KX, KB, STEP)
-         IF (STEP .LE. 0D0) THEN
+         BLOCKD = STEP .LE. 0D0
+         IF (FOUND .EQ. SADDLE .AND. .NOT. BLOCKD) THEN
+            CALL QPMULT(N, M, H, V(1,P), V(1,HP))
+            CURV = QPSLOP(NT, COARSE, V(1,HP), V(1,P))
+            IF (CURV .LT. 0D0) THEN
+               IF (QPGAIN(NT, V, KB, STEP, CURV)) THEN
+                  INFO = MOVED
+               ELSE
+                  BLOCKD = .TRUE.
+                  NEAR = .TRUE.
+               END IF
+            END IF
+         END IF
+         IF (BLOCKD) THEN
             J = KX(KB)
             CALL QPCUT(NT, MG, NG, W, J, -SIGN(1D0, V(J,P)), IW, ROOM)
             IF (ROOM) GO TO 20
-         ELSE IF (FOUND .EQ. SADDLE) THEN
-            CALL QPMULT(N, M, H, V(1,P), V(1,HP))
-            IF (QPSLOP(NT, COARSE, V(1,HP), V(1,P)) .LT. 0D0)
-     $         INFO = MOVED
          END IF
       END IF
+      IF (INFO .EQ. STRONG .AND. NEAR) INFO = WEAK
       IF (INFO .EQ. UNSURE) CALL QPCVEX(N, H, R, INFO)
       IF (INFO .EQ. UNSURE .OR. INFO .EQ. WEAK .AND. .NOT. ROOM)
      $   CALL QPSEEK(N, M, H, A, EPS, V, NS, KX, T, R, W, W(1+NV*NT),
@@ -85,6 +100,28 @@ C
          CALL QPBLOK(N, M, V, KX, KB, STEP)
          IF (KB .EQ. 0) INFO = UNBND
       END IF
+      END
+C
+      LOGICAL FUNCTION QPGAIN(NT, V, KB, STEP, CURV)
+C
+C     Whether a move along P, whose curvature CURV is negative, lowers
+C     the objective by more than rounding error.  KB and STEP are from
+C     QPBLOK.
+C
+C     The slope along P counts as zero, but it need not be.  Where costs
+C     nearly tie and a bound is near, the slope can outweigh the
+C     curvature all the way.  Such a move would go uphill, a later one
+C     would undo it, and the two would alternate for ever.
+C
+      IMPLICIT NONE
+      INCLUDE 'qp.inc'
+      INTEGER NT, KB
+      DOUBLE PRECISION V(NT,NV), STEP, CURV, SLOPE, TERMS
+C
+      QPGAIN = .TRUE.
+      IF (KB .EQ. 0) RETURN
+      CALL QPSLOT(NT, V(1,G), V(1,P), SLOPE, TERMS)
+      QPGAIN = SLOPE + 0.5D0*STEP*CURV .LT. -ROUNDG*TERMS
       END
 C
       SUBROUTINE QPCVEX(N, H, R, INFO)

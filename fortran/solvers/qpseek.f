@@ -23,10 +23,10 @@ C
       DOUBLE PRECISION H(N,N), A(M,N), EPS, V(N+M,NV), T(M,N), R(N,N),
      $                 CONE(N+M,NV), ZERO(N)
 C
-      INTEGER J, K, NT, WAY, MOST, PHASE, FOUND, STEPS, EACH
+      INTEGER J, K, KB, NT, WAY, MOST, PHASE, FOUND, STEPS, EACH
       PARAMETER (STEPS = 100, EACH = 10)
-      DOUBLE PRECISION F, FM, SLOPE, QPSLOP
-      LOGICAL EMPTY, QPFLAT
+      DOUBLE PRECISION F, FM, SLOPE, CURV, STEP, QPSLOP
+      LOGICAL EMPTY, QPFLAT, QPGAIN
 C
       NT = N + M
       MOST = STEPS + EACH*NT
@@ -65,9 +65,13 @@ C
      $                      V(1,P))
                   CALL QPMULT(N, M, H, V(1,P), CONE(1,G))
                END IF
-               IF (QPSLOP(NT, COARSE, CONE(1,G), V(1,P)) .LT. 0D0) THEN
-                  INFO = MOVED
-                  RETURN
+               CURV = QPSLOP(NT, COARSE, CONE(1,G), V(1,P))
+               IF (CURV .LT. 0D0) THEN
+                  CALL QPBLOK(N, M, V, KX, KB, STEP)
+                  IF (QPGAIN(NT, V, KB, STEP, CURV)) THEN
+                     INFO = MOVED
+                     RETURN
+                  END IF
                END IF
             END IF
             CONE(J,LO) = 0D0
