@@ -25,6 +25,11 @@ C
       PARAMETER (ROUND = 1D-15, LASTBT = 0.5D0*ROUND, MAXAGE = 50,
      $           NTIDY = 6)
 C
+C     The numbers of columns in LPITER's arrays V and EDGE.
+C
+      INTEGER NVECT, NEDGE
+      PARAMETER (NVECT = 9, NEDGE = 2)
+C
 C     The tolerances of the checks grow with NOISE, the relative error
 C     of the data, so that data in single precision can pass.  One on
 C     the terms of a sum is at least NTERMS times NOISE, and one on the

@@ -13,6 +13,10 @@ C     places, in order of use.  At such a place K, F(K) is the pivot
 C     and KF(K) its row; the other elements are F(L) in row KF(L), for
 C     L from K+1 to KF(K-1).
 C
+C     The factors of U are made along with those of L, but are used
+C     after them, and in reverse.  So they wait at the far end of the
+C     list, from LPTAIL(M) back, and KF(M+2) counts them until then.
+C
       INTEGER FUNCTION LPFLEN(M)
 C
 C     The length of F and of KF.
@@ -22,6 +26,17 @@ C
       INTEGER M
 C
       LPFLEN = (M + 3)*(M + MAXAGE + 5)
+      END
+C
+      INTEGER FUNCTION LPTAIL(M)
+C
+C     Where in KF the list of the factors' places ends.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INTEGER M
+C
+      LPTAIL = 3*M + MAXAGE + 3
       END
 C
       INTEGER FUNCTION LPAGE(M, KF)
@@ -48,15 +63,12 @@ C
       DOUBLE PRECISION VAL(*), UNIT(NV), F(*), V(M)
       LOGICAL WHOLE
 C
-      INTEGER I, J, K, L, LENGTH, SHORT, LONG, LAST, NEXTU, LONE, LPLONE
+      INTEGER I, J, K, L, IP, LENGTH, SHORT, LONG, LONE, LPLONE
 C
-C     The factors of U are used in reverse, so they are listed from the
-C     end.
+C     Short columns cause the least fill.  Each pass takes those from
+C     SHORT to LONG elements, which doubles, and so no sort is needed.
 C
-      LAST = 3*M + MAXAGE + 3
-      NEXTU = LAST
-      CALL IFILL(M + 2, 0, KF)
-      KF(M+3) = LAST + 1
+      CALL LPWIPE(M, KF)
       CALL IFILL(M, 0, OWNER)
       CALL VFILL(M, 0D0, V)
       LONG = 0
@@ -73,8 +85,8 @@ C
          LONE = 0
          IF (KF(M+1) .EQ. 0) LONE = LPLONE(KCOL(IBASIS(I)), IROW, OWNER)
          IF (LONE .NE. 0) THEN
-            KF(I) = IROW(LONE)
-            CALL LPOPEN(M, KF(I), VAL(LONE), F, KF, K)
+            IP = IROW(LONE)
+            CALL LPOPEN(M, IP, VAL(LONE), F, KF, K)
             DO 15 L = J, J + LENGTH - 1
                IF (L .NE. LONE) CALL LPPUT(M, IROW(L), VAL(L), K, F, KF)
    15       CONTINUE
@@ -82,16 +94,16 @@ C
             DO 20 K = J, J + LENGTH - 1
                V(IROW(K)) = VAL(K)
    20       CONTINUE
-            CALL LPELIM(M, UNIT(NV-M+1), OWNER, V, F, KF, KF(I), K)
-            IF (KF(I) .EQ. 0) GO TO 30
+            CALL LPELIM(M, UNIT(NV-M+1), OWNER, V, F, KF, IP, K)
+            IF (IP .EQ. 0) GO TO 30
          END IF
-         OWNER(KF(I)) = I
-         IF (KF(K-1) .GT. K .OR. ABS(F(K) - 1D0) .GT. 0D0) THEN
-            KF(NEXTU) = K
-            NEXTU = NEXTU - 1
-         END IF
+         OWNER(IP) = I
+         CALL LPKEEP(M, I, K, F, KF)
    30 CONTINUE
       IF (LONG .LT. M) GO TO 10
+C
+C     A column with no pivot depends on the others.  It gives way to the
+C     artificial of a row that has none.
 C
       WHOLE = .TRUE.
       J = 0
@@ -100,16 +112,52 @@ C
          WHOLE = .FALSE.
    40    J = J + 1
          IF (OWNER(J) .NE. 0) GO TO 40
-         KF(I) = J
          IBASIS(I) = NV - M + J
          CALL LPOPEN(M, J, VAL(KCOL(IBASIS(I))), F, KF, K)
-         KF(NEXTU) = K
-         NEXTU = NEXTU - 1
+         CALL LPKEEP(M, I, K, F, KF)
    50 CONTINUE
-      DO 60 K = NEXTU + 1, LAST
-         J = KF(K)
-         CALL LPLIST(M, J, KF)
-   60 CONTINUE
+      CALL LPSEAL(M, KF)
+      END
+C
+      SUBROUTINE LPWIPE(M, KF)
+C
+C     Begins a factorisation.
+C
+      IMPLICIT NONE
+      INTEGER M, KF(*), LPTAIL
+C
+      CALL IFILL(M + 2, 0, KF)
+      KF(M+3) = LPTAIL(M) + 1
+      END
+C
+      SUBROUTINE LPKEEP(M, I, K, F, KF)
+C
+C     Keeps the newest factor, at K, as the column of U for basic
+C     variable I.  One that is the identity is never used.
+C
+      IMPLICIT NONE
+      INTEGER M, I, K, KF(*), LPTAIL
+      DOUBLE PRECISION F(*)
+C
+      KF(I) = KF(K)
+      IF (KF(K-1) .GT. K .OR. ABS(F(K) - 1D0) .GT. 0D0) THEN
+         KF(LPTAIL(M)-KF(M+2)) = K
+         KF(M+2) = KF(M+2) + 1
+      END IF
+      END
+C
+      SUBROUTINE LPSEAL(M, KF)
+C
+C     Ends a factorisation, by listing the factors of U.
+C
+      IMPLICIT NONE
+      INTEGER M, KF(*), K, L, LPTAIL
+C
+      DO 10 L = LPTAIL(M) - KF(M+2) + 1, LPTAIL(M)
+         K = KF(L)
+         CALL LPLIST(M, K, KF)
+   10 CONTINUE
+      KF(M+2) = 0
       END
 C
       INTEGER FUNCTION LPLONE(KCOL, IROW, OWNER)
@@ -295,6 +343,35 @@ C
    20    CONTINUE
          IF (ABS(S) .LE. LASTBT*TOP) S = 0D0
          Y(KF(K)) = S/F(K)
+   30 CONTINUE
+      END
+C
+      SUBROUTINE LPPAIR(M, F, KF, IR, V, PAIR)
+C
+C     PAIR(1,.) is row IR of the inverse of the basis, and PAIR(2,.) is
+C     the row V times that inverse.  One pass over the factors gives
+C     both in about the time of either.  It is only for pricing, and so
+C     it leaves what cancels as it is.
+C
+      IMPLICIT NONE
+      INTEGER M, KF(*), IR, I, J, K, L
+      DOUBLE PRECISION F(*), V(M), PAIR(2,M), S1, S2
+C
+      DO 10 I = 1, M
+         PAIR(1,KF(I)) = 0D0
+         PAIR(2,KF(I)) = V(I)
+   10 CONTINUE
+      PAIR(1,KF(IR)) = 1D0
+      DO 30 J = M + 3 + KF(M+1), M + 4, -1
+         K = KF(J)
+         S1 = PAIR(1,KF(K))
+         S2 = PAIR(2,KF(K))
+         DO 20 L = K + 1, KF(K-1)
+            S1 = S1 - PAIR(1,KF(L))*F(L)
+            S2 = S2 - PAIR(2,KF(L))*F(L)
+   20    CONTINUE
+         PAIR(1,KF(K)) = S1/F(K)
+         PAIR(2,KF(K)) = S2/F(K)
    30 CONTINUE
       END
 C

@@ -1,6 +1,6 @@
       SUBROUTINE LPSOLV(M, MOBJ, NV, KCOL, IROW, VAL, B, C, KIND, NOISE,
-     $                  MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W, IW,
-     $                  INFO)
+     $                  STEEP, MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W,
+     $                  IW, INFO)
 C
 C     The two-phase revised simplex method behind both SIMPLX and ZX0LP.
 C     It minimises c'x with A x = b, from a given basis.  A verdict must
@@ -22,6 +22,9 @@ C                     K from KCOL(J) to KCOL(J+1) - 1.  Rows ascend.
 C     B, C   (in)     (M), (NV) Right-hand sides and costs.
 C     KIND   (in)     (NV) As in lp.inc.
 C     NOISE  (in)     Relative error of the data: at least ROUND.
+C     STEEP  (in)     True for steepest-edge pricing and the sparse
+C                     factorisation, which are fast.  False for
+C                     Dantzig's rule, which gives ZX0LP's pivots.
 C     MAXIT  (in)     Limit on the pivots of all attempts together.
 C     IBASIS (in/out) (M) The basic variable of each row.  At the start
 C                     none may be negative by more than rounding.
@@ -29,43 +32,63 @@ C     X1, X  (out)    (NV-M) The point after Phase I, and at the end.
 C     Y      (out)    (M) Multipliers of the rows.
 C     NIT    (in/out) (2) Pivots in each phase are added to these.
 C     F, KF  (out)    (LPFLEN(M)) Factors of the last basis.
-C     W, IW  (work)   (2*NV+8*M), (NV+M)
+C     W, IW  (work)   Of the lengths that LPWORK gives.
 C     INFO   (out)    LPOPT, LPINF, LPUNB, LPLIM or NOSTRT.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
       INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), MAXIT,
-     $        IBASIS(M), NIT(2), KF(*), IW(NV+M), INFO
+     $        IBASIS(M), NIT(2), KF(*), IW(*), INFO
       DOUBLE PRECISION VAL(*), B(M), C(NV), NOISE, X1(NV-M), X(NV-M),
-     $                 Y(M), F(*), W(2*NV+8*M)
+     $                 Y(M), F(*), W(*)
+      LOGICAL STEEP
 C
-      INTEGER LCOST, LXB, LV, TRY, TRIES
+      INTEGER LCOST, LEDGE, LXB, LV, TRY, TRIES
       DOUBLE PRECISION TOL, LOOSE, WIDEN
       PARAMETER (TRIES = 3, LOOSE = 1D-12, WIDEN = 1D2)
 C
-C     W holds LPTRY's UNIT, COST, XB and V.  IW holds its SKIP, and then
-C     a copy of the starting basis.
+C     W holds LPTRY's UNIT, COST, EDGE, XB and V.  IW holds a copy of
+C     the starting basis, and then its SKIP.
 C
       LCOST = 1 + NV
-      LXB = LCOST + NV
+      LEDGE = LCOST + NV
+      LXB = LEDGE + NEDGE*NV
       LV = LXB + M
       CALL LPUNIT(M, MOBJ, NV, KCOL, IROW, VAL, W, W(LXB), W(LV))
-      CALL ICOPY(M, IBASIS, IW(NV+1))
+      CALL ICOPY(M, IBASIS, IW)
       TOL = ROUND
       DO 10 TRY = 1, TRIES
-         CALL ICOPY(M, IW(NV+1), IBASIS)
+         CALL ICOPY(M, IW, IBASIS)
          CALL LPTRY(M, MOBJ, NV, KCOL, IROW, VAL, B, C, W, KIND, NOISE,
-     $              TOL, MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W(LCOST),
-     $              W(LXB), W(LV), IW, INFO)
+     $              TOL, STEEP, MAXIT, IBASIS, X1, X, Y, NIT, F, KF,
+     $              W(LCOST), W(LEDGE), W(LXB), W(LV), IW(M+1), INFO)
          IF (INFO .NE. ASTRAY) RETURN
          TOL = MAX(WIDEN*TOL, LOOSE)
    10 CONTINUE
       INFO = LPLIM
       END
 C
+      SUBROUTINE LPWORK(M, NV, STEEP, LW, LIW)
+C
+C     The lengths of W and IW that LPSOLV needs.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INCLUDE 'lpmark.inc'
+      INTEGER M, NV, LW, LIW, LPPOOL
+      LOGICAL STEEP
+C
+      LW = (2 + NEDGE)*NV + (1 + NVECT)*M
+      LIW = M + NV
+      IF (STEEP) THEN
+         LW = LW + LPPOOL(M)
+         LIW = LIW + NLINE*2*M + NELEM*LPPOOL(M)
+      END IF
+      END
+C
       SUBROUTINE LPTRY(M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND,
-     $                 NOISE, TOL, MAXIT, IBASIS, X1, X, Y, NIT, F, KF,
-     $                 COST, XB, V, SKIP, INFO)
+     $                 NOISE, TOL, STEEP, MAXIT, IBASIS, X1, X, Y, NIT,
+     $                 F, KF, COST, EDGE, XB, V, SKIP, INFO)
 C
 C     One attempt: both phases, and the check of the verdict.  If Phase
 C     II finds its point infeasible, Phase I repairs it, at most MAXREP
@@ -73,11 +96,13 @@ C     times.  Arguments are as in LPSOLV and LPITER.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
+      INCLUDE 'lpiter.inc'
       INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), MAXIT,
-     $        IBASIS(M), NIT(2), KF(*), SKIP(NV), INFO
+     $        IBASIS(M), NIT(2), KF(*), SKIP(*), INFO
       DOUBLE PRECISION VAL(*), B(M), C(NV), UNIT(NV), NOISE, TOL,
      $                 X1(NV-M), X(NV-M), Y(M), F(*), COST(NV), XB(M),
-     $                 V(M,7)
+     $                 EDGE(NV,NEDGE), V(M,*)
+      LOGICAL STEEP
 C
       INTEGER REPAIR, MAXREP
       PARAMETER (MAXREP = 20)
@@ -88,11 +113,20 @@ C
      $            TOL, IBASIS, XB, F, KF, V, SKIP, OK)
       INFO = NOSTRT
       IF (.NOT. OK) RETURN
+      IF (STEEP) THEN
+         CALL LPLENS(M, NV, KCOL, IROW, VAL, UNIT, IBASIS, EDGE)
+      ELSE
+         CALL VFILL(NV, 1D0, EDGE(1,LENGTH))
+      END IF
       KNOWN = .FALSE.
       DO 10 REPAIR = 0, MAXREP
+C
+C        Phase I.  Once X1 is KNOWN to be feasible, no later multipliers
+C        can be a proof that nothing is.
+C
          CALL LPITER(1, M, MOBJ, NV, KCOL, IROW, VAL, B, COST, UNIT,
-     $               KIND, NOISE, TOL, MAXIT - NIT(2), IBASIS, XB, Y,
-     $               NIT(1), F, KF, V, SKIP, INFO)
+     $               KIND, NOISE, TOL, STEEP, MAXIT - NIT(2), IBASIS,
+     $               XB, Y, NIT(1), F, KF, EDGE, V, SKIP, INFO)
          CALL LPREAD(M, NV, KIND, IBASIS, XB, X)
          IF (.NOT. KNOWN) CALL VCOPY(NV - M, X, X1)
          IF (INFO .NE. LPOPT) RETURN
@@ -105,10 +139,13 @@ C
      $                  KIND, NOISE, TOL, IBASIS, XB, V, KNOWN)
          END IF
 C
+C        Phase II.  A ray is a ray from any feasible point, so X1 will
+C        do if the steps have gone too far out for theirs to pass.
+C
          CALL VCOPY(NV, C, COST)
          CALL LPITER(2, M, MOBJ, NV, KCOL, IROW, VAL, B, COST, UNIT,
-     $               KIND, NOISE, TOL, MAXIT - NIT(1), IBASIS, XB, Y,
-     $               NIT(2), F, KF, V, SKIP, INFO)
+     $               KIND, NOISE, TOL, STEEP, MAXIT - NIT(1), IBASIS,
+     $               XB, Y, NIT(2), F, KF, EDGE, V, SKIP, INFO)
          CALL LPFEAS(2, M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND,
      $               NOISE, TOL, IBASIS, XB, V, OK)
          CALL LPREAD(M, NV, KIND, IBASIS, XB, X)
@@ -119,6 +156,9 @@ C
             CALL LPBEST(M, MOBJ, NV, KCOL, IROW, VAL, B, C, UNIT, KIND,
      $                  NOISE, IBASIS, XB, Y, V, OK)
          END IF
+C
+C        A verdict that failed its check is none.
+C
          IF (INFO .NE. LOST .AND. INFO .NE. ASTRAY .AND. .NOT. OK)
      $      INFO = LPLIM
          IF (INFO .NE. LOST) RETURN

@@ -1,41 +1,62 @@
-C     The choice of a pivot, by Dantzig's rule and Harris's ratio test.
+C     The rules that choose a pivot: pricing, and the ratio test.
+C
+C     G. B. Dantzig, "Linear Programming and Extensions", 1963.
+C     P. M. J. Harris, "Pivot selection methods of the Devex LP code",
+C        1973.
+C     A. Charnes, "Optimality and degeneracy in linear programming",
+C        1952, for the perturbation method.
+C     R. G. Bland, "New finite pivoting rules for the simplex method",
+C        1977.
+C
 C     Arguments that are not described are as in LPSOLV and LPITER.
 C
       SUBROUTINE LPPRIC(NV, KCOL, IROW, VAL, COST, UNIT, Y, SKIP, REL,
-     $                  CSIZE, NOISE, BLAND, JQ, BEST)
+     $                  CSIZE, NOISE, BLAND, EDGE, JQ, DQ)
 C
-C     Chooses the entering variable JQ, whose reduced cost BEST is the
-C     most negative, or 0 if none counts as negative.  To count, it must
-C     exceed REL of its terms, or else PLAIN of CSIZE, the costs' size.
-C     A later column wins only by more than rounding error.  Under
-C     Bland's rule the first that counts is taken.
+C     Works out the reduced costs, and chooses the entering variable JQ,
+C     or 0 if none counts as negative.  To count, one must exceed REL of
+C     its terms, or else PLAIN of CSIZE, the costs' size.
+C
+C     JQ's reduced cost DQ is the most negative for the length of its
+C     edge.  With lengths of 1, that is Dantzig's rule.  A later column
+C     wins only by more than rounding error, so ties go to the lowest
+C     index.  Under Bland's rule the first that counts is taken.
 C
       IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INCLUDE 'lpiter.inc'
       INTEGER NV, KCOL(NV+1), IROW(*), SKIP(NV), JQ
       DOUBLE PRECISION VAL(*), COST(NV), UNIT(NV), Y(*), REL, CSIZE,
-     $                 NOISE, BEST
+     $                 NOISE, EDGE(NV,NEDGE), DQ
       LOGICAL BLAND
 C
       INTEGER J, K
-      DOUBLE PRECISION D, TERMS, ERROR, BESTE, PLAIN
-      PARAMETER (PLAIN = 1D-9)
+      DOUBLE PRECISION D, SUM, ERROR, BEST, BESTE
 C
       JQ = 0
+      DQ = 0D0
       BEST = 0D0
       BESTE = 0D0
       DO 20 J = 1, NV
          IF (SKIP(J) .NE. 0) GO TO 20
          D = COST(J)
-         TERMS = ABS(D)
+         SUM = ABS(D)
          DO 10 K = KCOL(J), KCOL(J+1) - 1
             D = D - Y(IROW(K))*VAL(K)
-            TERMS = TERMS + ABS(Y(IROW(K))*VAL(K))
+            SUM = SUM + ABS(Y(IROW(K))*VAL(K))
    10    CONTINUE
-         IF (D .GE. BEST) GO TO 20
-         ERROR = MAX(NOISE*TERMS, MIN(REL*TERMS, PLAIN*CSIZE/UNIT(J)))
-         IF (D .LT. BEST - MAX(ERROR, BESTE)) THEN
+         EDGE(J,SLOPE) = D
+C
+C        A column that LPFACT put out of the basis has no length yet.
+C
+         IF (EDGE(J,LENGTH) .LE. 0D0) EDGE(J,LENGTH) = 1D0/UNIT(J)
+         IF (D .GE. BEST*EDGE(J,LENGTH)) GO TO 20
+         ERROR = MAX(NOISE*SUM, MIN(REL*SUM, PLAIN*CSIZE/UNIT(J)))
+     $           /EDGE(J,LENGTH)
+         IF (D/EDGE(J,LENGTH) .LT. BEST - MAX(ERROR, BESTE)) THEN
             JQ = J
-            BEST = D
+            DQ = D
+            BEST = D/EDGE(J,LENGTH)
             BESTE = ERROR
             IF (BLAND) RETURN
          END IF
@@ -56,7 +77,36 @@ C
    10 CONTINUE
       END
 C
-      SUBROUTINE LPLEAV(PHASE, M, UNIT, KIND, IBASIS, XB, ALPHA, SLOP,
+      SUBROUTINE LPLEAV(PHASE, M, UNIT, KIND, NOISE, TOL, SLOP, NSTALL,
+     $                  IBASIS, XB, V, IR, STEP)
+C
+C     The leaving row IR for the column ALPHA of V, or 0 if nothing
+C     blocks, and the STEP.  NSTALL steps of zero length have gone
+C     before.  Ties go to the first row, but a long run of such steps
+C     may be a cycle.  It is ended by the perturbation method, applied
+C     symbolically to the basic values.  Bland's rule, which takes any
+C     pivot, is the last resort.
+C
+      IMPLICIT NONE
+      INCLUDE 'lp.inc'
+      INCLUDE 'lpiter.inc'
+      INTEGER PHASE, M, KIND(*), NSTALL, IBASIS(M), IR
+      DOUBLE PRECISION UNIT(*), NOISE, TOL, SLOP, XB(M), V(M,NVECT),
+     $                 STEP, SNAP
+C
+C     Once an attempt has gone astray, TOL is wider, and tiny values are
+C     taken for the zeros that they probably are.
+C
+      SNAP = 0D0
+      IF (TOL .GT. ROUND) SNAP = SLOP
+      CALL LPNUDG(M, NSTALL - PATIEN, UNIT, IBASIS, V(1,NUDGE))
+      CALL LPRATI(PHASE, M, UNIT, KIND, IBASIS, XB, V(1,ALPHA), SLOP,
+     $            SNAP, MAX(EQUAL, NOISE), V(1,NUDGE),
+     $            NSTALL .GE. PATIEN, NSTALL .GT. PATIEN + MBLAND*M, IR,
+     $            STEP, V(1,SPARE))
+      END
+C
+      SUBROUTINE LPRATI(PHASE, M, UNIT, KIND, IBASIS, XB, ALPHA, SLOP,
      $                  SNAP, TIE, NUDGE, STALL, BLAND, IR, STEP, RATIO)
 C
 C     Harris's ratio test.  Gives the leaving row IR, or 0 if nothing
@@ -98,6 +148,10 @@ C
          ROOM = MAX(ROOM + SLOP*UNIT(J), 0D0)
          REACH = MIN(REACH, ROOM/ABS(ALPHA(I))*(1D0 + TIE))
    10 CONTINUE
+C
+C     A small pivot would spoil the factors, so of the rows within REACH
+C     only those whose pivot is at least LEAST are candidates.
+C
       LEAST = 0D0
       DO 20 I = 1, M
          IF (RATIO(I) .LE. REACH .AND. .NOT. BLAND)

@@ -115,12 +115,16 @@ C     would undo it, and the two would alternate for ever.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
-      INTEGER NT, KB
-      DOUBLE PRECISION V(NT,NV), STEP, CURV, SLOPE, TERMS
+      INTEGER NT, KB, J
+      DOUBLE PRECISION V(NT,NV), STEP, CURV, SLOPE, TERMS, VDOT
 C
       QPGAIN = .TRUE.
       IF (KB .EQ. 0) RETURN
-      CALL QPSLOT(NT, V(1,G), V(1,P), SLOPE, TERMS)
+      SLOPE = VDOT(NT, V(1,G), V(1,P))
+      TERMS = 0D0
+      DO 10 J = 1, NT
+         TERMS = TERMS + V(J,GM)*ABS(V(J,P))
+   10 CONTINUE
       QPGAIN = SLOPE + 0.5D0*STEP*CURV .LT. -ROUNDG*TERMS
       END
 C

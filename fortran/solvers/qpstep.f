@@ -26,31 +26,19 @@ C
 C
       DOUBLE PRECISION FUNCTION QPSLOP(NT, EPS, G, P)
 C
-C     The slope along P of the function whose gradient is G, or zero if
-C     it is within EPS of its terms.
-C
-      IMPLICIT NONE
-      INTEGER NT
-      DOUBLE PRECISION EPS, G(NT,2), P(NT), SLOPE, TERMS, QPSIG
-C
-      CALL QPSLOT(NT, G, P, SLOPE, TERMS)
-      QPSLOP = QPSIG(SLOPE, EPS*TERMS)
-      END
-C
-      SUBROUTINE QPSLOT(NT, G, P, SLOPE, TERMS)
-C
-C     That SLOPE as it is computed, and the magnitude of its TERMS.
+C     The slope along P of the function whose gradient is G.
 C
       IMPLICIT NONE
       INTEGER NT, J
-      DOUBLE PRECISION G(NT,2), P(NT), SLOPE, TERMS
+      DOUBLE PRECISION EPS, G(NT,2), P(NT), S, SM, QPSIG
 C
-      SLOPE = 0D0
-      TERMS = 0D0
+      S = 0D0
+      SM = 0D0
       DO 10 J = 1, NT
-         SLOPE = SLOPE + G(J,1)*P(J)
-         TERMS = TERMS + G(J,2)*ABS(P(J))
+         S = S + G(J,1)*P(J)
+         SM = SM + G(J,2)*ABS(P(J))
    10 CONTINUE
+      QPSLOP = QPSIG(S, EPS*SM)
       END
 C
       SUBROUTINE QPPRIC(N, M, V, NS, KX, T, KQ)

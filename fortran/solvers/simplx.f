@@ -33,7 +33,7 @@ C
       INTEGER M, MUB, N, MAXIT, IBASIS(M), NIT(2), IW(*), INFO
       DOUBLE PRECISION A(M,N), B(M), C(N), X1(N+M), X(N+M), Y(M), W(*)
 C
-      INTEGER NV, LF, LW, LVAL, LKIND, LKF, LIW, LROW, LPFLEN
+      INTEGER NV, LF, LW, LVAL, LKIND, LKF, LIW, LROW, NW, NIW, LPFLEN
 C
       INFO = 0
       IF (N .LT. 1) INFO = -3
@@ -44,12 +44,13 @@ C
 C     The workspace is divided into the arrays that LPDENS names.
 C
       NV = N + 2*M
+      CALL LPWORK(M, NV, .TRUE., NW, NIW)
       LW = 1 + NV
-      LF = LW + 2*NV + 8*M
+      LF = LW + NW
       LVAL = LF + LPFLEN(M)
       LKIND = NV + 2
       LIW = LKIND + NV
-      LKF = LIW + NV + M
+      LKF = LIW + NIW
       LROW = LKF + LPFLEN(M)
       CALL LPDENS(M, MUB, N, NV, A, B, C, MAXIT, IBASIS, X1, X, Y, NIT,
      $            IW, IW(LROW), W(LVAL), W, IW(LKIND), W(LF), IW(LKF),
@@ -63,17 +64,19 @@ C
 C     The body of SIMPLX, whose arguments come first.  It poses the
 C     problem for LPSOLV, with NV variables and their COST, in the
 C     arrays that LPSOLV describes.  If the caller's basis leads to no
-C     verdict, it starts from the slacks.
+C     verdict, it starts from the slacks.  If that leads to none, it
+C     starts again with Dantzig's rule, for on an ill-conditioned
+C     problem another path may end at a basis that passes the check.
 C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
       INTEGER M, MUB, N, NV, MAXIT, IBASIS(M), NIT(2), KCOL(NV+1),
-     $        IROW(*), KIND(NV), KF(*), IW(NV+M), INFO
+     $        IROW(*), KIND(NV), KF(*), IW(*), INFO
       DOUBLE PRECISION A(M,N), B(M), C(N), X1(N+M), X(N+M), Y(M),
-     $                 VAL(*), COST(NV), F(*), W(2*NV+8*M)
+     $                 VAL(*), COST(NV), F(*), W(*)
 C
       INTEGER I, J
-      LOGICAL WARM
+      LOGICAL WARM, STEEP
 C
       CALL LPPACK(M, N, A, B, KCOL, IROW, VAL)
       CALL VFILL(NV, 0D0, COST)
@@ -82,6 +85,9 @@ C
       CALL IFILL(N + MUB, NONNEG, KIND)
       CALL IFILL(2, 0, NIT)
 C
+C     An equality has no slack, so a basis that names one is of no use.
+C
+      STEEP = .TRUE.
       WARM = .TRUE.
       DO 10 I = 1, M
          J = IBASIS(I)
@@ -95,9 +101,11 @@ C
    30    CONTINUE
       END IF
       CALL LPSOLV(M, 0, NV, KCOL, IROW, VAL, B, COST, KIND, ROUND,
-     $            MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W, IW, INFO)
-      IF (WARM .AND. (INFO .EQ. NOSTRT .OR. INFO .EQ. LPLIM .AND.
-     $                NIT(1) + NIT(2) .LT. MAXIT)) THEN
+     $            STEEP, MAXIT, IBASIS, X1, X, Y, NIT, F, KF, W, IW,
+     $            INFO)
+      IF (STEEP .AND. (INFO .EQ. NOSTRT .OR. INFO .EQ. LPLIM .AND.
+     $                 NIT(1) + NIT(2) .LT. MAXIT)) THEN
+         IF (.NOT. WARM) STEEP = .FALSE.
          WARM = .FALSE.
          GO TO 20
       END IF
@@ -109,10 +117,16 @@ C
 C     The lengths of W and IW that SIMPLX needs for M rows, N columns.
 C
       IMPLICIT NONE
-      INTEGER M, N, LW, LIW, LPFLEN
+      INTEGER M, N, LW, LIW, NV, NONZER, LPFLEN
 C
-      LW = LPFLEN(M) + M*N + 3*N + 16*M
-      LIW = LPFLEN(M) + M*N + 3*N + 9*M + 1
+C     To LPSOLV's workspace and factors, add the matrix, the costs and
+C     the kinds.
+C
+      NV = N + 2*M
+      NONZER = M*N + 2*M
+      CALL LPWORK(M, NV, .TRUE., LW, LIW)
+      LW = LW + LPFLEN(M) + NONZER + NV
+      LIW = LIW + LPFLEN(M) + NONZER + 2*NV + 1
       END
 C
       SUBROUTINE LPPACK(M, N, A, B, KCOL, IROW, VAL)

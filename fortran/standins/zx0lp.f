@@ -147,8 +147,15 @@ C
      $                        IBASIS(:), KF(:), IW(:)
       DOUBLE PRECISION, ALLOCATABLE :: VAL(:), B(:), COST(:), Z1(:),
      $                                 Z(:), Y(:), F(:), W(:), V(:,:)
-      INTEGER I, J, L, NT, NV, NZ, NLOST, NIT(2), FAILED, LPFLEN
+      INTEGER I, J, L, NT, NV, NZ, NLOST, LW, LIW, NIT(2), FAILED,
+     $        LPFLEN
       DOUBLE PRECISION NOISE, SHIFT
+C
+C     The original prices by Dantzig's rule.  Where costs tie, any other
+C     rule would end at another vertex.
+C
+      LOGICAL STEEP
+      PARAMETER (STEEP = .FALSE.)
 C
 C     Every length must fit in an INTEGER.
 C
@@ -166,9 +173,10 @@ C
    10 CONTINUE
       NV = NT + NLOST + MT
       NZ = NONZER + 2*LIC + (NLOST + 1)*MT
+      CALL LPWORK(MT, NV, STEEP, LW, LIW)
       ALLOCATE (KCOL(NV+1), IROW(NZ), KINDS(NV), NAME(NV), IBASIS(MT),
-     $          KF(LPFLEN(MT)), IW(NV+MT), VAL(NZ), B(MT), COST(NV),
-     $          Z1(NV), Z(NV), Y(MT), F(LPFLEN(MT)), W(2*NV+8*MT),
+     $          KF(LPFLEN(MT)), IW(LIW), VAL(NZ), B(MT), COST(NV),
+     $          Z1(NV), Z(NV), Y(MT), F(LPFLEN(MT)), W(LW),
      $          V(MT,MAX(NLOST,3)), STAT = FAILED)
       IF (FAILED .NE. 0) RETURN
       NOISE = MAX(ROUND, 2D0*DBLE(EPSILON(1.0_WP)))
@@ -210,8 +218,8 @@ C
       CALL ZXCOST(NV - MT, NV, IBASIS(1), KCOL, IROW, VAL, COST, SHIFT)
       CALL IFILL(2, 0, NIT)
       CALL LPSOLV(MT, MOBJ, NV, KCOL, IROW, VAL, B, COST, KINDS, NOISE,
-     $            MAX(ITMAX, 0), IBASIS, Z1, Z, Y, NIT, F, KF, W, IW,
-     $            INFO)
+     $            STEEP, MAX(ITMAX, 0), IBASIS, Z1, Z, Y, NIT, F, KF, W,
+     $            IW, INFO)
       IF (INFO .EQ. NOSTRT .OR. INFO .EQ. LPINF) RETURN
       DO 50 I = 1, MT
          IF (IBASIS(I) .GT. NV - MT) THEN
