@@ -4,7 +4,8 @@ They are the Fortran solvers behind the stand-ins for ZX0LP and QPSOL, and know 
 its verdict against the data before it returns. docs/solvers.md says what each verdict guarantees.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +21,12 @@ _MAX_SIZE = 5000
 _NO_BOUND = 1e20
 # A larger limit on the iterations would not fit in Fortran's integers, and is never reached.
 _MAX_ITERATIONS = 2**30
+
+# Rounding error in a bound, as a fraction of the problem's size: a bound within _ZERO of zero may stand for
+# zero, and any bound may be out by _ROUNDING. Neither is ever over _MOST_NOISE, so that one huge bound cannot
+# excuse a real conflict among the others.
+_ZERO, _ROUNDING, _MOST_NOISE = 1e-13, 1e-15, 1e-8
+_SCALING_PASSES = 30
 
 _STATUS = {
     Info.OPTIMAL: "optimal",
@@ -150,24 +157,30 @@ def solve_lp(
     if basis is not None:
         start = _read_array("basis", basis, (m,)).clip(0, n + 2 * m + 1)
 
-    final_basis, phase1_x, x, multipliers, pivots, info = core.simplx(
-        len(inequalities),
-        _pad_with_zeros(np.vstack([inequalities, equalities]), m),
-        _pad_with_zeros(np.concatenate([upper_bounds, targets]), m),
-        cost,
-        _iteration_limit(max_iterations, n + m),
-        start.astype(np.intc),
-        *workspace(core.lpsize(m, n)),
-    )
-    return Result(
-        x=x[:n],
-        fun=float(np.sum(cost * x[:n])),  # Not a BLAS product, whose rounding depends on the processor.
-        nit=int(pivots.sum()),
-        status=_STATUS[info],
-        multipliers=multipliers[:rows],
-        phase1_x=phase1_x[:n],
-        basis=tuple(final_basis.tolist()),
-    )
+    matrix = np.concatenate([inequalities, equalities], out=np.empty((rows, n), order="F"))
+
+    def solve(lower: Floats, upper: Floats, limit: int) -> Result:
+        final_basis, phase1_x, x, multipliers, pivots, info = core.simplx(
+            len(inequalities),
+            _pad_with_zeros(matrix, m),
+            _pad_with_zeros(upper, m),
+            cost,
+            limit,
+            start.astype(np.intc),
+            *workspace(core.lpsize(m, n)),
+        )
+        return Result(
+            x=x[:n],
+            fun=float(np.sum(cost * x[:n])),  # Not a BLAS product, whose rounding depends on the processor.
+            nit=int(pivots.sum()),
+            status=_STATUS[info],
+            multipliers=multipliers[:rows],
+            phase1_x=phase1_x[:n],
+            basis=tuple(final_basis.tolist()),
+        )
+
+    bounds = np.array([np.r_[np.full(len(inequalities), -np.inf), targets], np.r_[upper_bounds, targets]])
+    return _solve_despite_noise(solve, matrix, bounds, _iteration_limit(max_iterations, n + m))
 
 
 def solve_qp(
@@ -233,22 +246,91 @@ def solve_qp(
     _check_size(n, rows)
     m = max(rows, 1)  # The Fortran needs a row, so a problem without one gets 0 = 0.
     hessian = _read_array("H", H, (n, n))
-    lower_bounds, upper_bounds = _read_bounds(lower, upper, n + rows)
+    bounds = _read_bounds(lower, upper, n + rows)
     start = np.zeros(n) if x0 is None else _read_array("x0", x0, (n,))
 
-    x, multipliers, objective, steps, info = core.qpsolv(
-        (hessian + hessian.T) / 2,
-        cost,
-        _pad_with_zeros(matrix, m),
-        _pad_with_zeros(lower_bounds, n + m),
-        _pad_with_zeros(upper_bounds, n + m),
-        _iteration_limit(max_iterations, n + m),
-        _pad_with_zeros(start, n + m),
-        *workspace(core.qpsize(n, m)),
-    )
-    return Result(
-        x=x[:n], fun=objective, nit=steps, status=_STATUS[info], multipliers=multipliers[: n + rows]
-    )
+    def solve(lower: Floats, upper: Floats, limit: int) -> Result:
+        x, multipliers, objective, steps, info = core.qpsolv(
+            (hessian + hessian.T) / 2,
+            cost,
+            _pad_with_zeros(matrix, m),
+            _pad_with_zeros(lower, n + m),
+            _pad_with_zeros(upper, n + m),
+            limit,
+            _pad_with_zeros(start, n + m),
+            *workspace(core.qpsize(n, m)),
+        )
+        if _STATUS[info] in ("optimal", "weak", "unbounded"):
+            x = x[:n].clip(*bounds[:, :n])  # The caller's own bounds, in case these are mended ones.
+        return Result(x[:n], objective, steps, _STATUS[info], multipliers[: n + rows])
+
+    # The objective gives x a size too: that of the minimum if there were no constraints.
+    reach = float(abs(cost).max()) / float(abs(hessian).max()) if hessian.any() else 0.0
+    return _solve_despite_noise(solve, matrix, bounds, _iteration_limit(max_iterations, n + m), reach)
+
+
+def _solve_despite_noise(
+    solve: Callable[[Floats, Floats, int], Result],
+    matrix: Floats,
+    bounds: Floats,
+    limit: int,
+    reach: float = 0.0,
+) -> Result:
+    """Solve, and if rounding error in the bounds is all that makes the problem infeasible, mend them.
+
+    `bounds` has the lower bounds above the upper. Those on the rows of `matrix` come last, after any on x.
+    """
+    first = result = solve(bounds[0], bounds[1], limit)
+    if first.status != "infeasible":
+        return first
+    size = _sizes(matrix, bounds, reach)
+    zero, rounding = np.minimum(_ZERO * size, _MOST_NOISE), np.minimum(_ROUNDING * size, _MOST_NOISE)
+    if _conflict(first, bounds) > np.sum(abs(first.multipliers) * zero):
+        return first
+
+    cleaned = np.where(abs(bounds) <= zero, 0.0, bounds)
+    cleaned[0] = np.where(cleaned[0] - rounding <= cleaned[1], cleaned.min(axis=0), cleaned[0])  # Crossed.
+    shift, steps = np.zeros(len(size)), first.nit
+    for _ in size:
+        result = solve(cleaned[0] + shift, cleaned[1] + shift, limit - steps)
+        steps += result.nit
+        if result.status != "infeasible":
+            return replace(result, nit=steps)
+        # Share the conflict among the constraints of its proof, if they have room for it.
+        conflict, room = _conflict(result, cleaned + shift), rounding - abs(shift)
+        all_room = np.sum(abs(result.multipliers) * room)
+        if not 0 < conflict <= all_room:
+            break
+        shift -= np.sign(result.multipliers) * room * (conflict / all_room)
+    return replace(first, nit=steps)
+
+
+def _conflict(proof: Result, bounds: Floats) -> float:
+    """By how much the sum of constraints in a proof of infeasibility misses its bound."""
+    y = proof.multipliers
+    return float(np.sum(y[y > 0] * bounds[0, y > 0]) + np.sum(y[y < 0] * bounds[1, y < 0]))
+
+
+def _sizes(matrix: Floats, bounds: Floats, reach: float) -> Floats:
+    """The problem's largest bound, in the units of each constraint.
+
+    The units come from the scaling of Curtis and Reid (1972), which undoes any scaling of the rows and the
+    columns. A row of zeros has no units, and gets the largest bound as it stands, or `reach` if that is more.
+    """
+    m, n = matrix.shape
+    i, j = np.nonzero(matrix)
+    exponents, of_columns = np.frexp(matrix[i, j])[1], np.zeros(n)
+    in_row, in_column = np.bincount(i, minlength=m).clip(1), np.bincount(j, minlength=n).clip(1)
+    for _ in range(_SCALING_PASSES):
+        of_rows = np.bincount(i, exponents + of_columns[j], m) / in_row
+        of_columns = np.bincount(j, of_rows[i] - exponents, n) / in_column
+
+    largest = np.where(abs(bounds) < _NO_BOUND, abs(bounds), 0.0).max(axis=0)
+    with np.errstate(all="ignore"):  # A size may overflow, and is then capped like any other.
+        of_x = np.ldexp(1.0, of_columns.round().astype(np.intc))
+        unit = np.r_[of_x, (abs(matrix) * of_x).max(axis=1)][-len(largest) :]
+        size_of_x = np.max(largest / unit, where=unit > 0, initial=0.0)
+        return np.where(unit > 0, unit * size_of_x, max(largest.max(), reach))
 
 
 def _read_array(
@@ -256,10 +338,11 @@ def _read_array(
 ) -> Floats:
     """Convert the argument `name` to floats, and check it. A None in `shape` allows any length."""
     try:
-        array = np.array(value, dtype=float, ndmin=len(shape))
+        array = np.asarray(value, dtype=float)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{name} is not a dense array of numbers: {error}") from None
 
+    array = array.reshape((1,) * (len(shape) - array.ndim) + array.shape)
     wanted = tuple(array.shape[axis] if length is None else length for axis, length in enumerate(shape))
     if array.shape != wanted:
         raise InputError(f"{name} has shape {array.shape}, but must have shape {wanted}")
@@ -272,20 +355,20 @@ def _read_array(
 
 def _read_matrix(name: str, value: ArrayLike | None, columns: int) -> Floats:
     """Read a matrix of constraints. None, or an empty array of any shape, has no rows."""
-    if value is None or _read_array(name, value, (None, None)).size == 0:
-        return np.zeros((0, columns))
-    return _read_array(name, value, (None, columns))
+    matrix = _read_array(name, [] if value is None else value, (None, None))
+    if matrix.size and matrix.shape[1] != columns:
+        raise InputError(f"{name} has shape {matrix.shape}, but must have shape {(len(matrix), columns)}")
+    return matrix if matrix.size else np.zeros((0, columns))
 
 
-def _read_bounds(lower: ArrayLike, upper: ArrayLike, count: int) -> tuple[Floats, Floats]:
+def _read_bounds(lower: ArrayLike, upper: ArrayLike, count: int) -> Floats:
     """Read the bounds of a quadratic program, and make infinite those that stand for no bound."""
     lower_bounds = _read_array("lower", lower, (count,), allow_infinite=True)
     upper_bounds = _read_array("upper", upper, (count,), allow_infinite=True)
     if (lower_bounds >= _NO_BOUND).any() or (upper_bounds <= -_NO_BOUND).any():
         raise InputError("a lower bound is +infinity, or an upper bound is -infinity")
-    lower_bounds[lower_bounds <= -_NO_BOUND] = -np.inf
-    upper_bounds[upper_bounds >= _NO_BOUND] = np.inf
-    return lower_bounds, upper_bounds
+    bounds = np.array([lower_bounds, upper_bounds])
+    return np.where(abs(bounds) < _NO_BOUND, bounds, np.copysign(np.inf, bounds))
 
 
 def _check_size(variables: int, rows: int) -> None:
@@ -298,6 +381,8 @@ def _check_size(variables: int, rows: int) -> None:
 
 def _pad_with_zeros(array: Floats, length: int) -> Floats:
     """Extend a vector to `length` elements, or a matrix to `length` rows."""
+    if len(array) == length:
+        return array
     zeros = np.zeros((length - len(array), *array.shape[1:]))
     return np.concatenate([array, zeros])
 
