@@ -6,31 +6,32 @@ from typing import Any
 import numpy as np
 
 from ..extras.advice.confidence import DRAWS
-from ..extras.advice.solving import Total, convert_totals, deadline_of, solve_with_checks
-from ..extras.advice.sweeps import SWEEP_HEADER, run_sweep
+from ..extras.advice.solving import solve_with_checks
+from ..extras.advice.sweeps import SWEEP_HEADER
 from ..extras.pictures import check_picture_path
-from ..model.factors import parse_factors
 from ..model.field import Field
 from ..text.decoding import FilePath
 from .decks import Plan, Problem, public_plan
 from .lazy import pandas
+from .request import Total, make_request
 
 
 def solve(
-    field: Field,
+    field: Field | Problem,
     *,
     injection: Total = None,
     production: Total = None,
-    factors: str | Iterable[str],
-    method: str = "exact",
+    steam: Total = None,
+    factors: str | Iterable[str] | None = None,
+    method: str | None = None,
     max_injectors: int | None = None,
     time_limit: float | None = None,
-    top: int = Problem.top,
-    unmonitored: str = Problem.unmonitored,
-    iteration_limit: int = Problem.iteration_limit,
-    elevation_scale: float = Problem.elevation_scale,
-    no_response_time: float = Problem.no_response_time,
-    title: str = "",
+    top: int | None = None,
+    unmonitored: str | None = None,
+    iteration_limit: int | None = None,
+    elevation_scale: float | None = None,
+    no_response_time: float | None = None,
+    title: str | None = None,
     error: float | None = None,
     draws: int = DRAWS,
     seed: int = 0,
@@ -42,16 +43,20 @@ def solve(
 
     Parameters
     ----------
-    field : Field
-        The wells and the arcs between them, from `read_field`.
+    field : Field or Problem
+        The wells and the arcs between them, from `read_field`, or a deck's problem, from `read_deck`. A
+        problem's own totals, factors, method and settings take the place of the defaults below.
     injection, production : float or str, optional
         The total rates, as numbers in kg/s or as text with a unit, such as ``"720 t/h"``. Each defaults to
         today's total, from the column ``current_injection`` or ``current_production``. The method
         ``"lpal1"`` needs no `production`.
+    steam : float or str, optional
+        A total of steam to meet in place of `production`, given in the same way, or ``"today"``. It needs
+        the column ``steam_fraction`` and the method ``"exact"``.
     factors : str or iterable of str
         The factors whose product is a pair's cost, as a list or with commas between them: ``ti``, ``tp``,
         ``cp``, ``f``, ``qpt``, ``qrt``, ``qp``, ``distance``, ``elevation``, or a column of your own in the
-        arcs table. ``"cp^2"`` raises a factor to a power.
+        arcs table. ``"cp^2"`` raises a factor to a power. They must be given, unless `field` is a problem.
     method : str, default "exact"
         The first is ours, and the others are those of Lovekin (1987).
 
@@ -71,7 +76,8 @@ def solve(
         The number of best sets of injectors to keep in ``plan.configurations``. More than one needs
         ``"exact"`` and `max_injectors`.
     unmonitored : str, default "no-recovery"
-        The cost of a pair that no tracer test monitored.
+        The cost of a pair that no tracer test monitored. Each rule estimates only the factors that the pair
+        lacks, and keeps the others, such as its distance.
 
         - ``"no-recovery"`` is the cost of a pair where no tracer came back, as in the thesis.
         - ``"typical"`` is the mean cost of the monitored pairs.
@@ -98,7 +104,8 @@ def solve(
     -------
     Plan
         The rate of every well, with B, the `status` of the search and any `warnings`. Where some pairs are
-        unmonitored, its `expected_index` is a better guide than B to what the field will see.
+        unmonitored, ``to_dict()["expected_index"]`` is a better guide than B to what the field will see.
+        ``plan.report()`` puts it all into words.
 
     Raises
     ------
@@ -126,57 +133,62 @@ def solve(
     ('optimal', 2294.67)
     >>> plan.to_frame().query("role == 'injector'").set_index("well").rate.to_dict()
     {'WK-80': 50.0, 'WK-101': 40.0, 'WK-107': 10.0}
+
+    The same field from its deck, which is for LPAL3, with another total and another method:
+
+    >>> geoinject.solve(geoinject.read_deck("legacy_inputs/wairakei.dat"), injection=90, method="qpal").status
+    'local'
     """
-    terms = parse_factors(factors)
-    field, [total_injection], [total_production] = convert_totals(field, [injection], [production])
-    problem = Problem(
-        field=field,
-        method=method,
-        factors=terms,
-        injection=total_injection,
-        production=total_production,
-        max_injectors=max_injectors,
-        time_limit=time_limit,
-        top=top,
-        unmonitored=unmonitored,
-        iteration_limit=iteration_limit,
-        elevation_scale=elevation_scale,
-        no_response_time=no_response_time,
-        title=title,
-    )
-    return public_plan(solve_with_checks(problem, deadline_of(problem), error, draws, seed))
+    settings = {
+        "method": method,
+        "max_injectors": max_injectors,
+        "time_limit": time_limit,
+        "top": top,
+        "unmonitored": unmonitored,
+        "iteration_limit": iteration_limit,
+        "elevation_scale": elevation_scale,
+        "no_response_time": no_response_time,
+        "title": title,
+    }
+    totals = {"injection": [injection], "production": [production], "steam": [steam]}
+    request = make_request(field, totals, None if factors is None else [factors], settings)
+    return public_plan(solve_with_checks(request.problem(), error, draws, seed))
 
 
 def sweep(
-    field: Field,
+    field: Field | Problem,
     *,
     injection: Total | Iterable[Total] = None,
     production: Total | Iterable[Total] = None,
-    factors: str | Iterable[str] | Iterable[Iterable[str]],
-    method: str = "exact",
+    steam: Total | Iterable[Total] = None,
+    factors: str | Iterable[str] | Iterable[Iterable[str]] | None = None,
+    method: str | None = None,
     max_injectors: int | None = None,
     time_limit: float | None = None,
-    top: int = Problem.top,
-    unmonitored: str = Problem.unmonitored,
-    iteration_limit: int = Problem.iteration_limit,
-    elevation_scale: float = Problem.elevation_scale,
-    no_response_time: float = Problem.no_response_time,
-    title: str = "",
+    top: int | None = None,
+    unmonitored: str | None = None,
+    iteration_limit: int | None = None,
+    elevation_scale: float | None = None,
+    no_response_time: float | None = None,
+    title: str | None = None,
     plot: FilePath | None = None,
     progress: Callable[[float, str], None] | None = None,
 ) -> "pandas.DataFrame":
     """Solve a field at each of several totals, or under each of several sets of factors.
 
-    One of `injection`, `production` and `factors` has several values, and each value is a point of the
-    sweep. A point that has no feasible plan is marked, and the sweep goes on.
+    One of the totals, or `factors`, has several values, and each value is a point of the sweep.
+    A point that has no feasible plan is marked, and the sweep goes on.
 
     Parameters
     ----------
-    field : Field
-        The wells and the arcs between them, from `read_field`.
+    field : Field or Problem
+        The wells and the arcs between them, from `read_field`, or a deck's problem, from `read_deck`. A
+        problem's own totals, factors, method and settings take the place of the defaults below.
     injection, production : float, str or iterable of them, optional
         A total rate or several, as numbers in kg/s or as text with a unit, such as ``"720 t/h"``. Each
         defaults to today's total.
+    steam : float, str or iterable of them, optional
+        A total of steam or several, to meet in place of `production`, as for `solve`.
     factors : str, iterable of str, or iterable of those
         One set of factors, as for `solve`, or several sets as a list of lists: ``[["ti"], ["ti", "f"]]``.
     method : str, default "exact"
@@ -235,28 +247,29 @@ def sweep(
     >>> table.query("well == 'WK-107'").set_index("injection").state.to_dict()
     {140.0: 'full', 100.0: 'throttled', 70.0: 'shut'}
     """
-    factor_sets = _as_list(factors)
-    if not isinstance(factors, str) and all(isinstance(item, str) for item in factor_sets):
+    settings = {
+        "method": method,
+        "max_injectors": max_injectors,
+        "time_limit": time_limit,
+        "top": top,
+        "unmonitored": unmonitored,
+        "iteration_limit": iteration_limit,
+        "elevation_scale": elevation_scale,
+        "no_response_time": no_response_time,
+        "title": title,
+    }
+    totals = {"injection": _as_list(injection), "production": _as_list(production), "steam": _as_list(steam)}
+    factor_sets = None if factors is None else _as_list(factors)
+    if (
+        factor_sets is not None
+        and not isinstance(factors, str)
+        and all(isinstance(item, str) for item in factor_sets)
+    ):
         factor_sets = [factor_sets]  # A list of names is one set.
     check_picture_path(plot)
-    field, injections, productions = convert_totals(field, _as_list(injection), _as_list(production))
-    result = run_sweep(
-        field,
-        injections,
-        productions,
-        factor_sets,
-        progress,
-        method=method,
-        max_injectors=max_injectors,
-        time_limit=time_limit,
-        top=top,
-        unmonitored=unmonitored,
-        iteration_limit=iteration_limit,
-        elevation_scale=elevation_scale,
-        no_response_time=no_response_time,
-        title=title,
-    )
-    table = pandas.DataFrame(result.rows(), columns=list(SWEEP_HEADER)).astype({"throttle_order": "Int64"})
+    result = make_request(field, totals, factor_sets, settings).sweep(progress)
+    table = pandas.DataFrame(result.rows(), columns=list(SWEEP_HEADER))
+    table = table.astype({"throttle_order": "Int64", "steam": float, "brine": float})
     if result.interrupt:
         result.interrupt.table = table  # type: ignore[attr-defined]
         raise result.interrupt

@@ -2,21 +2,21 @@
 
 import math
 import re
+from collections.abc import Collection
 from typing import Any
 
 import click
 
-from ..api.fields import read_field
+from ..api.request import TODAY, make_request
 from ..errors import InfeasibleError, InputError
 from ..extras.advice.presentation import RateUnit
-from ..extras.advice.solving import convert_totals
 from ..extras.advice.sweep_report import sweep_report
-from ..extras.advice.sweeps import MOST_POINTS, SWEEP_HEADER, Sweep, run_sweep
+from ..extras.advice.sweeps import MOST_POINTS, SWEEP_HEADER, Sweep
 from ..text.files import check_outputs
 from ..text.layout import counted
 from ..text.units import unit_size
 from . import complain
-from .options import FACTORS_HELP, parsed_by, planning_progress, problem_options
+from .options import FACTORS_HELP, STEAM_HELP, parsed_by, planning, problem_options, read_source
 from .output import Output, format_of, output_options, plot_option
 from .table_options import table_options
 
@@ -31,18 +31,24 @@ _NUMBER_AND_UNIT = re.compile(
 )
 
 
-def _parse_totals(text: str) -> list[float | str]:
+def _parse_totals(text: str, words: Collection[str] = ()) -> list[float | str]:
     """The totals in a list of numbers and ranges, such as "140,100:50:10 t/h".
 
     A unit after the last number holds for all that have none. A total with a unit stays text, so that the
-    unit can be checked against the field's.
+    unit can be checked against the field's. An item may also be one of `words`.
     """
     items = text.split(",")
-    last = _NUMBER_AND_UNIT.fullmatch(items[-1].split(":")[-1])
+    numeric = [item for item in items if item.strip().casefold() not in words]
+    if not numeric:
+        return [*items]
+    last = _NUMBER_AND_UNIT.fullmatch(numeric[-1].split(":")[-1])
     if last is None:
         raise _not_a_total(text)
     totals: list[float | str] = []
     for item in items:
+        if item not in numeric:
+            totals.append(item)
+            continue
         numbers, typed_units = _split_range(item)
         unit, *other_units = {typed or last["unit"] for typed in typed_units}
         if other_units or (unit and not last["unit"]):
@@ -104,8 +110,10 @@ def _expand_range(numbers: list[float], item: str) -> list[float]:
     help="The total production, given in the same way.",
 )
 @click.option(
+    "--steam", callback=parsed_by(lambda text: _parse_totals(text, [TODAY])), metavar="Q", help=STEAM_HELP
+)
+@click.option(
     "--factors",
-    required=True,
     multiple=True,
     metavar="NAMES",
     help=f"{FACTORS_HELP} Repeat the option to compare several sets.",
@@ -119,6 +127,8 @@ def sweep(
     arcs: str | None,
     injection: list[float | str] | None,
     production: list[float | str] | None,
+    steam: list[float | str] | None,
+    factors: tuple[str, ...],
     rate_unit: str | None,
     reading: dict[str, Any],
     form: str | None,
@@ -126,20 +136,23 @@ def sweep(
     plot: str | None,
     **settings: Any,
 ) -> None:
-    """Plan your own field at many totals, or with many factors.
+    """Plan your own field, or a deck, at many totals or with many factors.
 
-    WELLS and ARCS are as for "geoinject solve". Give several values for one of --injection, --production and
-    --factors. A value with no feasible plan is marked, and the sweep goes on. After Ctrl-C, you get the
-    results so far.
+    The tables or the deck are as for "geoinject solve". Give several values for one of --injection,
+    --production, --steam and --factors. A value with no feasible plan is marked, and the sweep goes on. After
+    Ctrl-C, you get the results so far.
     """
     form, unit = format_of(form, output), RateUnit.named(rate_unit)
     check_outputs([output, plot], [wells, arcs])
-    field = read_field(wells, arcs, **reading)
-    with planning_progress(field, settings["method"], injection, production) as progress:
-        field, injections, productions = convert_totals(
-            field, injection or [None], production or [None], rate_unit
-        )
-        result = run_sweep(field, injections, productions, progress=progress, **settings)
+    source = read_source(wells, arcs, factors, reading)
+    totals: dict[str, list[Any]] = {
+        "injection": injection or [None],
+        "production": production or [None],
+        "steam": steam or [None],
+    }
+    request = make_request(source, totals, factors or None, settings, rate_unit)
+    with planning(request) as progress:
+        result = request.sweep(progress)
 
     _write_sweep(result, form, output, unit)
     if result.interrupt:
@@ -148,7 +161,7 @@ def sweep(
         )
         raise result.interrupt
     if not any(point.feasible for point in result.points):
-        complain("warning", *field.warnings)  # A mistaken unit may be the cause.
+        complain("warning", *request.field.warnings)  # A mistaken unit may be the cause.
         raise InfeasibleError("no point of the sweep is feasible")
     if plot is not None:
         from ..extras.pictures.sweep_picture import draw_sweep

@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._fortran import TIE
+from .._fortran import TIE, Floats
 from ..errors import GeoinjectError
 from ..model.network import Network
 from ..model.plan import Configuration, Plan
 from ..model.problem import Problem
 from . import lpal3, qpal
+from .arrangement import Arrangement
 from .rates import checked_wells
 from .search import Search, Solution
 from .slices import CTRL_C, MOST_RATES, OUT_OF_TIME, Progress, raise_no_plan, run_in_slices
-from .ties import choose_among_ties, nearest_to_today, rates_today
+from .ties import choose_among_ties, nearest_to_today
 
 TIME_LIMIT = 60.0
 """In seconds, where the problem gives none."""
@@ -25,7 +26,7 @@ class _TimedSearches:
 
     def __init__(self, problem: Problem, network: Network, progress: Progress | None) -> None:
         self.problem = problem
-        self.network = network
+        self.arranged = Arrangement(problem, network)
         self.stopped_by = ""
         """Why the work was cut short, if it was."""
         self._progress = progress
@@ -34,7 +35,7 @@ class _TimedSearches:
 
     def run(self, keep: int) -> Search:
         """Search for the `keep` best sets of injectors, until that is done or stopped."""
-        search = Search(self.problem, self.network, keep)
+        search = self.arranged.search(keep)
 
         def advance(amount: int) -> bool:
             search.begin()  # So that there is a plan, however short the time limit.
@@ -69,7 +70,8 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
             f"with a B up to {1 - search.bound / index:.1%} lower"
         )
     runners_up = _find_runners_up(searches, best, warnings)
-    configurations = tuple(_configuration(problem, network, plan) for plan in [best, *runners_up])
+    plans = [searches.arranged.restore(plan) for plan in [best, *runners_up]]
+    configurations = tuple(_configuration(problem, network, plan) for plan in plans)
     wells = configurations[0].wells
 
     unique = None  # An unfinished search may have missed a tie.
@@ -80,7 +82,7 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
     return Plan(
         problem,
         network,
-        best.rates,
+        plans[0].rates,
         wells,
         index,
         "optimal" if proven else "limit",
@@ -96,18 +98,18 @@ def solve(problem: Problem, network: Network, progress: Progress | None) -> Plan
 
 def _choose_plan(searches: _TimedSearches, search: Search) -> tuple[Solution, bool]:
     """The plan to give after the main search, and whether another is known to tie with it."""
-    problem, network = searches.problem, searches.network
+    problem, network, today = searches.problem, searches.arranged.network, searches.arranged.today
     best, tied = search.plans()[0], search.tied
     try:
         if searches.stopped_by == OUT_OF_TIME:
-            for start in _other_known_plans(problem, network, best):
+            for start in _other_known_plans(problem, network, today, best):
                 rival = Search(problem, network, start=start)
                 rival.begin()
                 rival.close()
                 if rival.best is not None and rival.best < best.breakthrough_index:
                     best, tied = rival.plans()[0], rival.tied
         if searches.stopped_by != CTRL_C:
-            chosen = choose_among_ties(problem, network, best, tied)
+            chosen = choose_among_ties(problem, network, today, best, tied)
             tied = tied and chosen.breakthrough_index == best.breakthrough_index
             best = chosen
     except KeyboardInterrupt:
@@ -115,17 +117,20 @@ def _choose_plan(searches: _TimedSearches, search: Search) -> tuple[Solution, bo
     return best, tied
 
 
-def _other_known_plans(problem: Problem, network: Network, best: Solution) -> list[Solution]:
+def _other_known_plans(
+    problem: Problem, network: Network, today: Floats | None, best: Solution
+) -> list[Solution]:
     """Today's plan, LPAL3's and QPAL's. A search that ran out of time must do no worse than these."""
     plans = []
-    today = rates_today(problem, network)
     if today is not None and (as_today := nearest_to_today(problem, network, today, best)):
         plans.append(as_today)
     if network.twin.any() or network.lo.any():  # The thesis's methods know neither open roles nor minimums.
         return plans
+    # Any steam stands as the production in this network, and they can take it as that.
+    problem = replace(problem, production=network.totals[1], steam=None, max_injectors=None, top=1)
     for name, method in (("lpal3", lpal3), ("qpal", qpal)):
         try:
-            plan = method.solve(replace(problem, method=name, max_injectors=None, top=1), network, None)
+            plan = method.solve(replace(problem, method=name), network, None)
         except GeoinjectError:  # It has no plan to beat.
             continue
         plans.append(Solution(plan.breakthrough_index, np.ones(network.m, dtype=bool), plan.rates))

@@ -6,13 +6,12 @@ import numpy as np
 
 from .._fortran import Floats, Mask
 from ..errors import GeoinjectError
+from ..model.feasibility import broken_limits, missed_totals
 from ..model.network import Network
 from ..model.ordering import largest_first
-from ..model.plan import Plan, Well
+from ..model.plan import Plan, Well, rates_by_side
 from ..model.problem import Problem
 from ..model.quantities import INJECTOR, PRODUCER
-
-_TOTAL_TOLERANCE = 1e-9  # How far the rates may be from their total, as a fraction of it.
 
 
 def checked_wells(
@@ -28,11 +27,13 @@ def checked_wells(
     that are in use, where the method chose the roles.
     """
     names = problem.field.wells
-    marginal_costs = network.coefficients(rates) if costs is None else costs
+    coefficients = network.coefficients(rates) if costs is None else costs
+    marginal_costs = coefficients / network.yields[: len(coefficients)]
     tied = network.ties(rates, marginal_costs, used).tolist()
     # LPAL1 neither chooses the production rates nor has coefficients for them.
     chosen = len(rates) if problem.rules.produces else network.m
-    cost = marginal_costs.tolist() + [None] * (len(rates) - len(marginal_costs))
+    padding = [None] * (len(rates) - len(coefficients))
+    coefficient, cost = coefficients.tolist() + padding, marginal_costs.tolist() + padding
     rate, lo, hi, well_of = rates.tolist(), network.lo.tolist(), network.hi.tolist(), network.wells.tolist()
     wells = {}
     for k in range(len(rates)) if used is None else np.flatnonzero(used).tolist():
@@ -41,7 +42,7 @@ def checked_wells(
             role=INJECTOR if k < network.m else PRODUCER,
             rate=None if math.isnan(rate[k]) else rate[k],
             max_rate=hi[k] if k < chosen else None,
-            cost_coefficient=None if costs is None else cost[k],
+            cost_coefficient=None if costs is None else coefficient[k],
             min_rate=lo[k],
             tied=tied[k],
             cost=cost[k],
@@ -53,22 +54,11 @@ def checked_wells(
 
 def _check_constraints(problem: Problem, wells: tuple[Well, ...]) -> None:
     """Check the Fortran's answer against the problem as the user gave it."""
-    totals = {INJECTOR: problem.injection}
-    if problem.rules.produces:
-        totals[PRODUCER] = problem.production or 0.0
-    sums = dict.fromkeys(totals, 0.0)
-    for well, fixed_role in zip(wells, problem.field.roles, strict=True):
-        if fixed_role and well.role != fixed_role:
-            raise failure(problem, f"it changed the role of {well.well}")
-        if well.role in totals:
-            if well.rate is None or well.max_rate is None or not well.min_rate <= well.rate <= well.max_rate:
-                raise failure(problem, f"the rate of {well.well}, {well.rate}, is outside its limits")
-            sums[well.role] += well.rate
-    for role, total in totals.items():
-        if abs(sums[role] - total) > _TOTAL_TOLERANCE * total:
-            raise failure(problem, f"the {role}s' rates add up to {sums[role]!r}, not {total!r}")
-    if problem.max_injectors and sum(well.role == INJECTOR for well in wells) > problem.max_injectors:
-        raise failure(problem, "it chose too many injectors")
+    rates = rates_by_side(wells)
+    for fault in broken_limits(problem, rates, np.array([well.role == INJECTOR for well in wells])):
+        raise failure(problem, f"it is outside its limits, since {fault}")
+    for name, total in missed_totals(problem, rates).items():
+        raise failure(problem, f"the rates of {name} add up to {total!r}, not {problem.totals[name]!r}")
 
 
 def arc_flows(plan: Plan) -> Floats:

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._fortran import TIE, Floats, Mask, core
 from ..model.network import Network
@@ -50,7 +49,7 @@ class Search:
 
     It keeps the `keep` best plans that differ in their injectors. The first is no worse than `start`.
     `surcharge` is added to B for each kg/s of each element. Which of several tied plans it finds depends on
-    the order of the wells, so it takes them in the order of their names, and not of their rows.
+    the order of the wells, so give it the network of an `Arrangement`.
     """
 
     def __init__(
@@ -69,12 +68,7 @@ class Search:
             start_rates = np.where(network.in_role(start.injecting), start.rates, _NOT_IN_ROLE)
         if surcharge is None:
             surcharge = np.zeros(size)
-
-        # The Fortran's rows are the injectors by name, and then the producers. `_row` is each element's.
-        order = np.lexsort((element_names(problem, network), np.arange(size) >= m))
-        self._row = np.argsort(order)
-        twin = np.where(network.twin > 0, self._row[m - 1 + network.twin] - (m - 1), 0)[order[:m]]
-        self._cost = network.cost.T[order[m:] - m].take(order[:m], axis=1).T  # In Fortran's order.
+        self._cost = np.asfortranarray(network.cost)
 
         # Each table is a pair of arrays, of reals and of integers. fortran/exact/names.inc explains them.
         *lengths, node_length = core.exsize(*self._cost.shape)
@@ -84,9 +78,9 @@ class Search:
         # A column for each plan: its B, and then its rates.
         self._plans = np.empty((1 + size, keep), order="F")
 
-        field = self._cost, twin, network.lo[order], network.hi[order], surcharge[order], network.totals
+        field = self._cost, network.twin, network.lo, network.hi, surcharge, network.totals
         limits = problem.max_injectors or m, keep, _MAX_STORE // node_length
-        lengths = core.exinit(*field, *limits, start_rates[order], *self._wells, *self._state)
+        lengths = core.exinit(*field, *limits, start_rates, *self._wells, *self._state)
         self._arcs = np.empty(lengths[0]), np.empty(lengths[1], np.intc)
 
     def advance(self, amount: int) -> bool:
@@ -152,7 +146,7 @@ class Search:
     def plans(self) -> list[Solution]:
         """The best first. A set of injectors is left out if part of it does better alone."""
         kept = self._plans[:, : self._status.plans_kept].T
-        indices, rates = kept[:, 0], kept[:, 1 + self._row]
+        indices, rates = kept[:, 0], kept[:, 1:]
         injecting = rates[:, : len(self._cost)] != _NOT_IN_ROLE
         plans = []
         for k, index in enumerate(indices.tolist()):
@@ -161,8 +155,3 @@ class Search:
             if k == 0 or has_another_well.all():
                 plans.append(Solution(index, injecting[k], np.maximum(rates[k], 0)))
         return plans
-
-
-def element_names(problem: Problem, network: Network) -> NDArray[np.str_]:
-    """The name of each element's well."""
-    return np.array(problem.field.wells)[network.wells]

@@ -3,6 +3,8 @@
 First comes the least flow along unmonitored pairs, so that a well which tested clean runs before one that was
 never tested. Then comes the least change from today's rates. Each aim is added to B as a small surcharge, and
 a brief search follows. If the surcharge buys its aim at the price of a higher B, a smaller one is tried.
+
+The network and today's rates are those of an `Arrangement`, so the wells are in the order of their names.
 """
 
 import math
@@ -10,12 +12,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._fortran import RATE_TOLERANCE, TIE, Floats
 from ..model.network import Network
-from ..model.problem import TOTALS, Problem
-from .search import Search, Solution, element_names
+from ..model.problem import Problem
+from .search import Search, Solution
 
 # The surcharges to try, as fractions of the mean cost.
 _ON_UNMONITORED = (1e-5, 1e-8, TIE / 2)
@@ -24,24 +25,13 @@ _ON_UNMONITORED_AND_CHANGE = ((1e-4, 1e-7), (1e-7, 1e-10))
 _MAX_ROUNDS = 10  # Of moving one side after the other. Two are usual.
 
 
-def rates_today(problem: Problem, network: Network) -> Floats | None:
-    """Today's rate of each element, or None if the field gives none. A side that is not given is NaN."""
-    injection, production = (problem.field.well_data.get(column) for column in TOTALS.values())
-    if np.isnan(injection).all() and np.isnan(production).all():
-        return None
-    sides = []
-    for rates, wells in zip((injection, production), np.split(network.wells, [network.m]), strict=True):
-        # On a side that is given, a well with an empty cell is shut.
-        sides.append(rates[wells] if np.isnan(rates).all() else np.nan_to_num(rates[wells]))
-    return np.concatenate(sides)
-
-
-def choose_among_ties(problem: Problem, network: Network, best: Solution, tied: bool) -> Solution:
+def choose_among_ties(
+    problem: Problem, network: Network, today: Floats | None, best: Solution, tied: bool
+) -> Solution:
     """The preferred plan of those that have the same B as `best`. `tied` says that there are others.
 
     If `best` is not proven, the searches here may come upon a plan with a lower B, and that is given instead.
     """
-    today = rates_today(problem, network)
     if tied and network.unmonitored.any():
         best = _least_unmonitored_flow(problem, network, best)
     if today is None:
@@ -75,11 +65,11 @@ def nearest_to_today(problem: Problem, network: Network, today: Floats, best: So
     in_role = network.in_role(injecting)
     lo, hi = network.lo * in_role, network.hi * in_role
     wanted = np.where(np.isnan(today), best.rates, today)
-    names, rates = element_names(problem, network), np.empty(len(today))
+    rates = np.empty(len(today))
     for side, total in _sides(network):
         if lo[side].sum() > total * (1 + RATE_TOLERANCE) or hi[side].sum() < total * (1 - RATE_TOLERANCE):
             return None
-        rates[side] = _nearest_rates(wanted[side], lo[side], hi[side], total, names[side])
+        rates[side] = _nearest_rates(wanted[side], lo[side], hi[side], total)
     return Solution(network.index(rates), injecting, rates)
 
 
@@ -122,7 +112,6 @@ class _ClosestToToday:
 
     def __init__(self, problem: Problem, network: Network, today: Floats, best: Solution) -> None:
         self._problem, self._network, self._today = problem, network, today
-        self._names = element_names(problem, network)
         self._unmonitored = network.unmonitored.astype(float)
         self.plan, self.score = best, self._score(best)
         # Of equally close plans, the settled one changes the fewest wells.
@@ -229,16 +218,16 @@ class _ClosestToToday:
                     costs = matrix @ rates[m:] if side.start == 0 else rates[:m] @ matrix
                     lo, hi = _limits_at_least_cost(costs, lo, hi, total)
                 wanted = np.where(np.isnan(self._today), rates, self._today)[side]
-                rates[side] = _nearest_rates(wanted, lo, hi, total, self._names[side])
+                rates[side] = _nearest_rates(wanted, lo, hi, total)
             if (rates == before).all():
                 break
         return plan._replace(rates=rates)
 
     def _score(self, plan: Solution) -> _Score:
-        m, rates = self._network.m, plan.rates
+        rates = plan.rates
         return _Score(
             self._network.index(rates),
-            float(rates[:m] @ self._unmonitored @ rates[m:]),
+            self._network.index(rates, self._unmonitored),
             float(np.nansum(np.abs(rates - self._today))),
         )
 
@@ -257,7 +246,7 @@ def _limits_at_least_cost(costs: Floats, lo: Floats, hi: Floats, total: float) -
     return np.where(cheaper, hi, lo), np.where(dearer, lo, hi)
 
 
-def _nearest_rates(wanted: Floats, lo: Floats, hi: Floats, total: float, names: NDArray[np.str_]) -> Floats:
+def _nearest_rates(wanted: Floats, lo: Floats, hi: Floats, total: float) -> Floats:
     """The rates that meet the limits and the total with the least change from those wanted.
 
     Many do that equally well. To change few wells, those with the most room go first, and then by name.
@@ -266,7 +255,7 @@ def _nearest_rates(wanted: Floats, lo: Floats, hi: Floats, total: float, names: 
     tolerance = RATE_TOLERANCE * total
     limit = hi if math.fsum(rates) < total else lo
     room = np.abs(limit - rates)
-    for k in np.lexsort((names, -room)).tolist():
+    for k in np.argsort(-room, kind="stable").tolist():
         if abs(total - math.fsum(rates)) <= tolerance:
             break
         rates[k] = 0

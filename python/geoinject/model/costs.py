@@ -1,15 +1,13 @@
 """Arc costs: the product of the chosen factors (Lovekin 1987, Section 3.2)."""
 
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from .._fortran import Floats, Mask, core
-from ..errors import MOST_FAULTS, InputError, abbreviate_list, raise_if_errors, spelling_hint
-from .factors import FACTORS, Term
+from ..errors import MOST_FAULTS, InputError, abbreviate_list, raise_if_errors
+from .factors import FACTORS, Term, factor_hint
 from .field import Field, Indices
-from .fills import DistanceFill, Fill, fit_to_distance
 from .problem import Problem
 from .quantities import INJECTOR, NO_RECOVERY, NOT_GIVEN, PRODUCER, arc_quantity
 
@@ -92,44 +90,50 @@ class ArcGrid:
         return field.well_data.place(well, factor.well_columns[0])
 
 
-class ArcCosts(NamedTuple):
-    """Matrices with a row for each well that may inject, and a column for each well that may produce."""
-
-    cost: Floats
-    unmonitored: Mask
-    fill: Fill | None
-    """What the unmonitored arcs may really cost. None if no pair was monitored."""
-
-    def expected(self) -> Floats | None:
-        """The costs with each unmonitored arc at its expected cost, or None if nothing tells what that is."""
-        if not self.unmonitored.any():
-            return self.cost
-        return self.fill.expected_costs(self.cost, self.unmonitored) if self.fill else None
+def factor_values(problem: Problem, grid: ArcGrid) -> dict[Term, Floats]:
+    """The quantity behind each of the problem's factors. Raises an InputError if one has no data at all."""
+    values = {term: grid.quantity(term) for term in problem.factors}
+    raise_if_errors([fault for term in values for fault in _why_no_data(term, values[term], grid)])
+    return values
 
 
-def arc_costs(problem: Problem, grid: ArcGrid, fill: Fill | None = None) -> ArcCosts:
-    """The cost of each arc, with the unmonitored ones costed by the problem's rule.
+def is_monitored(term: Term) -> bool:
+    """Whether a factor is a result of monitoring: a tracer result, or a column of the user's own."""
+    return not term.factor.well_columns
 
-    That rule rests on the grid's own monitored pairs, unless the `fill` of another grid is given.
-    """
-    cost, unmonitored = _costs_from_factors(problem, grid)
-    rule, monitored = problem.unmonitored, grid.is_arc & ~unmonitored
-    if isinstance(fill, DistanceFill):
-        fill = fill.for_distances(arc_distances(grid))
-    elif fill is None and monitored.any():
-        if rule == "distance":
-            fill = fit_to_distance(cost, monitored, arc_distances(grid))
+
+def unmonitored_arcs(values: dict[Term, Floats], grid: ArcGrid) -> Mask:
+    """The arcs that lack a result of monitoring, unless another result says that no tracer came back."""
+    lacks_a_result = np.zeros(grid.shape, dtype=bool)
+    no_recovery = np.zeros(grid.shape, dtype=bool)
+    for term in filter(is_monitored, values):
+        lacks_a_result |= np.isnan(values[term])
+        no_recovery |= values[term] == NO_RECOVERY
+    return lacks_a_result & ~no_recovery & grid.is_arc
+
+
+def product_of_factors(problem: Problem, grid: ArcGrid, values: dict[Term, Floats], arcs: Mask) -> Floats:
+    """The product of these factors on each of these arcs, and 0 on the others."""
+    cost, values = np.array(arcs, dtype=float, order="F"), dict(values)
+
+    # An arc with no tracer response gets a very late arrival, and no concentration or recovery.
+    for term in filter(is_monitored, values):
+        no_response = ~np.isfinite(values[term])
+        if arc_quantity(term.name).unit == "days":
+            values[term] = np.where(no_response, problem.no_response_time, values[term])
         else:
-            fill = Fill(cost[monitored])
+            cost[no_response] = 0
 
-    if rule != "no-recovery" and unmonitored.any():
-        if fill is None:
-            raise InputError(f"no pair has every factor monitored, so there is no {rule} cost")
-        if rule == "worst":
-            cost[unmonitored] = fill.monitored_costs.max()
-        else:
-            cost = fill.expected_costs(cost, unmonitored)
-    return ArcCosts(cost, unmonitored, fill)
+    # An arc that costs nothing needs no value for its other factors.
+    faults = []
+    for term in values:
+        if not is_monitored(term):
+            faults += missing_values(term, values[term], cost > 0, grid)
+    raise_if_errors(faults)
+
+    for term in values:
+        _multiply_by_factor(cost, term, values[term], problem.elevation_scale, grid)
+    return cost
 
 
 def arc_distances(grid: ArcGrid) -> Floats:
@@ -149,46 +153,6 @@ def arc_distances(grid: ArcGrid) -> Floats:
             )
         raise_if_errors([need, *faults])
     return distances
-
-
-def _costs_from_factors(problem: Problem, grid: ArcGrid) -> tuple[Floats, Mask]:
-    """The product of the factors on each arc, and whether the arc is unmonitored."""
-    quantities = {term: grid.quantity(term) for term in problem.factors}
-    raise_if_errors([fault for term in quantities for fault in _why_no_data(term, quantities[term], grid)])
-    tracer_terms = [term for term in quantities if not term.factor.well_columns]
-    unmonitored = _unmonitored_arcs([quantities[term] for term in tracer_terms], grid)
-
-    # An arc with no tracer response gets a very late arrival, and no concentration or recovery.
-    cost = np.array(grid.is_arc, dtype=float, order="F")
-    for term in tracer_terms:
-        no_response = ~np.isfinite(quantities[term])
-        if arc_quantity(term.name).unit == "days":
-            quantities[term][no_response] = problem.no_response_time
-        else:
-            cost[no_response] = 0
-    if problem.unmonitored != "no-recovery":
-        cost[unmonitored] = 0  # They are filled in later.
-
-    # An arc that costs nothing needs no value for its other factors.
-    faults = []
-    for term in quantities:
-        if term not in tracer_terms:
-            faults += missing_values(term, quantities[term], cost > 0, grid)
-    raise_if_errors(faults)
-
-    for term, values in quantities.items():
-        _multiply_by_factor(cost, term, values, problem.elevation_scale, grid)
-    return cost, unmonitored
-
-
-def _unmonitored_arcs(tracer_results: list[Floats], grid: ArcGrid) -> Mask:
-    """The arcs that lack a tracer result, unless another result says that no tracer came back."""
-    lacks_a_result = np.zeros(grid.shape, dtype=bool)
-    no_recovery = np.zeros(grid.shape, dtype=bool)
-    for values in tracer_results:
-        lacks_a_result |= np.isnan(values)
-        no_recovery |= values == NO_RECOVERY
-    return lacks_a_result & ~no_recovery & grid.is_arc
 
 
 def _multiply_by_factor(
@@ -228,7 +192,7 @@ def _why_no_data(term: Term, values: Floats, grid: ArcGrid) -> list[str]:
     if term.name not in FACTORS and term.name not in arcs.values:
         own = [name for name in arcs.values if name not in FACTORS and name != "elevation_change"]
         known = [*FACTORS, *own]
-        hint = spelling_hint(term.name, known)
+        hint = factor_hint(term.name, own)
         return [f"unknown factor {term.name!r}{hint}: the factors are {abbreviate_list(known, 30)}"]
     if factor.arc_column and not np.isnan(grid.listed(factor.arc_column, backwards=True)).all():
         return [

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .._fortran import Floats
 from ..errors import MOST_FAULTS, InputError, quoted, raise_if_errors, spelling_hint
-from .factors import FACTORS, Term
+from .factors import FACTORS, Term, factor_hint
 from .quantities import (
     INJECTOR,
     MOST_WELLS,
@@ -19,6 +19,7 @@ from .quantities import (
     OPEN,
     PRODUCER,
     RATE_LIMITS,
+    TOTALS,
     WELL_COLUMNS,
     Quantity,
     arc_quantity,
@@ -131,7 +132,7 @@ class Field:
                 f"{arcs.source}: a matrix holds one factor, but the run has {len(terms)}; name the one that "
                 "it holds in its corner cell, or give the arcs a row each, with a column for each factor"
             )
-        if name not in FACTORS and (hint := spelling_hint(name, FACTORS, 0.65)):
+        if name not in FACTORS and (hint := factor_hint(name, cutoff=0.65)):
             raise InputError(f"unknown factor {name!r}{hint}")
         quantity = arc_quantity(column)
         if quantity.unit and arcs.unit not in (None, quantity.unit):
@@ -141,6 +142,16 @@ class Field:
         named = replace(arcs, values={column: arcs.values[MATRIX]})
         raise_if_errors(named.faults(column, quantity))
         return replace(self, arc_data=named)
+
+
+def current_rates(field: Field) -> Floats:
+    """Today's rates, with a row for each side and a column for each well.
+
+    A side that the wells table does not give is NaN. On a side that it gives, an empty cell is a shut well.
+    """
+    rates = np.array([field.well_data.get(column) for column in TOTALS.values()])
+    side_is_given = ~np.isnan(rates).all(axis=1, keepdims=True)
+    return np.where(side_is_given, np.nan_to_num(rates), np.nan)
 
 
 def build_field(

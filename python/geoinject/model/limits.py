@@ -8,8 +8,9 @@ from .._fortran import RATE_TOLERANCE, Floats
 from ..errors import InfeasibleError, InputError, abbreviate_list
 from .costs import ArcGrid
 from .field import Indices
+from .methods import Method
 from .problem import Problem, total_today
-from .quantities import INJECTOR, OPEN, RATE_LIMITS
+from .quantities import INJECTOR, OPEN, PRODUCER, RATE_LIMITS
 
 
 def check_roles(problem: Problem, grid: ArcGrid) -> None:
@@ -51,15 +52,24 @@ class RateLimits(NamedTuple):
     warnings: list[str]
 
 
+def required_limits(rules: Method) -> list[str]:
+    """The columns of rate limits that a method cannot do without."""
+    columns = []
+    for role in (INJECTOR, PRODUCER) if rules.produces else (INJECTOR,):
+        min_column, max_column = RATE_LIMITS[role]
+        columns += [min_column, max_column] if rules.minimums == "required" else [max_column]
+    return columns
+
+
 def rate_limits(problem: Problem, role: str, wells: Indices) -> RateLimits:
     """The limits that the problem's method is to use for these wells in this role."""
     min_column, max_column = RATE_LIMITS[role]
     lower = np.fmax(problem.field.well_data.get(min_column)[wells], 0)
     upper = problem.field.well_data.get(max_column)[wells]
     faults, warnings = [], []
-    if role == INJECTOR or problem.rules.produces:
+    if max_column in required_limits(problem.rules):
         faults += _missing_limits(problem, max_column, wells[np.isnan(upper)], "a value")
-    if problem.rules.minimums == "required":
+    if min_column in required_limits(problem.rules):
         faults += _missing_limits(problem, min_column, wells[lower == 0], "a minimum rate above zero")
     elif problem.rules.minimums == "ignored" and lower.any():
         names = abbreviate_list([problem.field.wells[well] for well in wells[lower > 0]])
@@ -81,29 +91,34 @@ def _missing_limits(problem: Problem, column: str, wells: Indices, needed: str) 
     ]
 
 
-def check_totals(problem: Problem, possible: dict[str, tuple[float, float]]) -> None:
-    """Refuse a total that lies outside its `possible` range."""
+def check_totals(problem: Problem, possible: list[tuple[float, float]]) -> None:
+    """Refuse a total that lies outside the range that is `possible` for its side."""
     faults = []
-    for side, (least, most) in possible.items():
-        if side not in problem.rules.needs:
-            continue
-        asked = getattr(problem, side)
-        whose = " (today's)" if asked == total_today(problem.field, side) else ""
-        start = f"a total {side} of {asked:.15g} kg/s{whose} is asked, but"
+    for (name, asked), (least, most) in zip(problem.totals.items(), possible, strict=False):
         if most < asked * (1 - RATE_TOLERANCE):
             count = f" with {problem.max_injectors} injectors" if problem.max_injectors else ""
-            faults.append(f"{start} at most {most:.15g} kg/s is possible{count}")
+            limit = f"at most {most:.15g} kg/s is possible{count}"
         elif least > asked * (1 + RATE_TOLERANCE):
-            faults.append(f"{start} the minimum rates add up to {least:.15g} kg/s")
+            limit = f"the minimum rates add up to {least:.15g} kg/s{_of_steam(name)}"
+        else:
+            continue
+        whose = " (today's)" if asked == total_today(problem.field, name) else ""
+        faults.append(f"a total {name} of {asked:.15g} kg/s{whose} is asked, but {limit}")
     if faults:
         raise InfeasibleError("\n".join(faults))
 
 
-def raise_no_configuration(problem: Problem, possible: dict[str, tuple[float, float]]) -> NoReturn:
+def raise_no_configuration(problem: Problem, possible: list[tuple[float, float]]) -> NoReturn:
     """Refuse totals that are possible one at a time, but not together."""
     count = f"{'exactly' if problem.rules.enumerates else 'at most'} {problem.max_injectors}"
+    _, (name, produced) = problem.totals.items()
+    (_, most_injected), (_, most_produced) = possible
     raise InfeasibleError(
         f"no set of {count} injectors can inject {problem.injection:.10g} kg/s and leave wells that produce "
-        f"{problem.production:.10g} kg/s, within the wells' limits; taken one at a time, "
-        f"up to {possible['injection'][1]:.10g} and {possible['production'][1]:.10g} kg/s are possible"
+        f"{produced:.10g} kg/s{_of_steam(name)}, within the wells' limits; taken one at a time, "
+        f"up to {most_injected:.10g} and {most_produced:.10g} kg/s are possible"
     )
+
+
+def _of_steam(total: str) -> str:
+    return " of steam" if total == "steam" else ""

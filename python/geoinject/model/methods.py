@@ -7,6 +7,18 @@ import numpy as np
 
 from .._fortran import Floats
 
+Weight = Callable[[Floats, Floats], Floats]
+"""Gives what multiplies an arc's cost in an index, from the rates of the injector and the producer."""
+
+
+def breakthrough_index(
+    cost: Floats, injection: Floats, production: Floats, weight: Weight = np.multiply
+) -> float:
+    """B: the sum over the arcs of cost times weight. Only LPAL1 and LPAL2 have weights of their own."""
+    if weight is np.multiply:  # The same sum, without making a matrix of the weights.
+        return float(injection @ cost @ production)
+    return float((cost * weight(injection[:, None], production)).sum())
+
 
 class Method(NamedTuple):
     """The rules of one method."""
@@ -20,8 +32,8 @@ class Method(NamedTuple):
     """The 1987 program that asks for its deck."""
     minimums: Literal["ignored", "honoured", "required"] = "ignored"
     """What it makes of minimum rates."""
-    weight: Callable[[Floats, Floats], Floats] = np.multiply
-    """What multiplies an arc's cost in its index, from the rates of the injector and the producer."""
+    weight: Weight = np.multiply
+    """What multiplies an arc's cost in its index."""
     searches: bool = False
     """Whether it is a global search, which no other method can beat."""
     tie_mark: str = "c"
@@ -51,7 +63,11 @@ class Method(NamedTuple):
 _TOTALS = ("injection", "production")
 METHODS = {
     "exact": Method(
-        "global search", _TOTALS, ("max_injectors", "time_limit", "top"), minimums="honoured", searches=True
+        "global search",
+        _TOTALS,
+        ("max_injectors", "time_limit", "top", "steam"),
+        minimums="honoured",
+        searches=True,
     ),
     "lpal1": Method(
         "linear program for injection rates",

@@ -7,12 +7,14 @@ from numpy.typing import NDArray
 
 from .._fortran import Floats, Mask, core
 from ..errors import InputError, abbreviate_list, raise_if_errors
-from .costs import ArcCosts, ArcGrid, arc_costs
+from .costs import ArcGrid
 from .field import Indices
-from .fills import Fill
 from .limits import check_roles, check_totals, rate_limits
+from .methods import Weight, breakthrough_index
 from .problem import Problem
 from .quantities import INJECTOR, PRODUCER
+from .steam import steam_fractions
+from .unmonitored import ArcCosts, Estimates, arc_costs
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,14 +36,23 @@ class Network:
     hi: Floats
     """The greatest rate of each element."""
     totals: Floats
-    """The total injection and the total production."""
+    """The total injection, and the total production or the total steam."""
     warnings: tuple[str, ...]
-    fill: Fill | None = None
-    """What the unmonitored arcs may really cost. None if no pair was monitored."""
+    estimates: Estimates | None = None
+    """What the unmonitored arcs may really cost."""
+    steam_fractions: Floats | None = None
+    """Those of the wells that may produce, if the second total is one of steam."""
+
+    @property
+    def yields(self) -> Floats:
+        """What each kg/s of an element adds to the total of its side."""
+        if self.steam_fractions is None:
+            return np.ones(len(self.wells))
+        return np.concatenate([np.ones(self.m), self.steam_fractions])
 
     @property
     def arcs(self) -> ArcCosts:
-        return ArcCosts(self.cost, self.unmonitored, self.fill)
+        return ArcCosts(self.cost, self.unmonitored, self.estimates)
 
     @property
     def is_arc(self) -> Mask:
@@ -52,9 +63,11 @@ class Network:
         """The rise in B with each rate."""
         return np.concatenate([self.cost @ rates[self.m :], rates[: self.m] @ self.cost])
 
-    def index(self, rates: Floats) -> float:
-        """B as the sum of cost times injection rate times production rate."""
-        return float(rates[: self.m] @ self.cost @ rates[self.m :])
+    def index(self, rates: Floats, cost: Floats | None = None, weight: Weight = np.multiply) -> float:
+        """B at these rates, with the network's own costs unless others are given."""
+        return breakthrough_index(
+            self.cost if cost is None else cost, rates[: self.m], rates[self.m :], weight
+        )
 
     def in_role(self, injecting: Mask) -> Mask:
         """The elements that are in use when these wells inject, and all the others produce."""
@@ -65,7 +78,10 @@ class Network:
         return used
 
     def ties(self, rates: Floats, costs: Floats, used: Mask | None = None) -> Mask:
-        """The elements between which rate can pass at no cost. `costs` may cover the injectors alone."""
+        """The elements between which rate can pass at no cost.
+
+        `costs` are for each kg/s that is added to a total. They may cover the injectors alone.
+        """
         lo, hi = self.lo, self.hi
         if used is not None:
             lo, hi = lo * used, hi * used
@@ -84,7 +100,7 @@ def build_network(problem: Problem) -> Network:
     producers = rate_limits(problem, PRODUCER, grid.sinks)
     faults = injectors.faults + producers.faults
     try:
-        cost, unmonitored, fill = arc_costs(problem, grid)
+        cost, unmonitored, estimates = arc_costs(problem, grid)
     except InputError as error:
         faults.append(str(error))
     raise_if_errors(faults)
@@ -103,9 +119,10 @@ def build_network(problem: Problem) -> Network:
         unmonitored=unmonitored,
         lo=np.concatenate([injectors.lower, producers.lower]),
         hi=np.concatenate([injectors.upper, producers.upper]),
-        totals=np.array([problem.injection, problem.production or 0.0]),
+        totals=np.array([problem.injection, problem.steam or problem.production or 0.0]),
         warnings=tuple(warnings),
-        fill=fill,
+        estimates=estimates,
+        steam_fractions=None if problem.steam is None else steam_fractions(problem.field)[grid.sinks],
     )
     check_totals(problem, possible_totals(problem, network))
     return network
@@ -123,12 +140,12 @@ def _unused_arcs_warning(grid: ArcGrid) -> list[str]:
     ]
 
 
-def possible_totals(problem: Problem, network: Network) -> dict[str, tuple[float, float]]:
+def possible_totals(problem: Problem, network: Network) -> list[tuple[float, float]]:
     """The least and greatest total of each side, whatever the other side does."""
-    m, lo, hi = network.m, network.lo, network.hi
+    m, lo, hi = network.m, network.lo * network.yields, network.hi * network.yields
     is_open = network.twin > 0
     if not is_open.any():
-        return {"injection": (lo[:m].sum(), hi[:m].sum()), "production": (lo[m:].sum(), hi[m:].sum())}
+        return [(lo[:m].sum(), hi[:m].sum()), (lo[m:].sum(), hi[m:].sum())]
     # Up to `may_inject` of the open wells can become injectors, and INCON must choose just that many.
     may_inject = (problem.max_injectors or 0) - int(np.count_nonzero(~is_open))
     must_inject = may_inject if problem.rules.enumerates else 0
@@ -138,4 +155,4 @@ def possible_totals(problem: Problem, network: Network) -> dict[str, tuple[float
     most_injection = hi[:m][~is_open].sum() + np.sort(hi[:m][is_open])[::-1][:may_inject].sum()
     least_production = lo[fixed_producers].sum() + np.sort(lo[open_producers])[::-1][may_inject:].sum()
     most_production = hi[fixed_producers].sum() + np.sort(hi[open_producers])[must_inject:].sum()
-    return {"injection": (least_injection, most_injection), "production": (least_production, most_production)}
+    return [(least_injection, most_injection), (least_production, most_production)]

@@ -1,14 +1,20 @@
 """A plan: the rate of every well, and what is known about its quality."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from .._fortran import Floats
+from .field import current_rates
 from .network import Network
-from .problem import EXPECTED_FILLS, Problem
-from .quantities import INJECTOR
+from .problem import Problem
+from .quantities import INJECTION, INJECTOR, PRODUCTION
+from .steam import steam_and_brine
 from .today import Today
+from .unmonitored import ArcCosts
 
 WELL_KEYS = ("well", "role", "rate", "max_rate", "cost_coefficient")
 """The attributes of a well that are written to JSON and to tables."""
@@ -26,7 +32,8 @@ class Well(NamedTuple):
     tied: bool
     """Rate can pass between this well and another at no cost."""
     cost: float | None
-    """Its cost coefficient or, where the method gives none, the rise in B with its rate."""
+    """Its cost coefficient or, where the method gives none, the rise in B with its rate. Where the total is
+    one of steam, a producer's cost is for each kg/s of its steam."""
 
     @property
     def state(self) -> str:
@@ -39,6 +46,16 @@ class Well(NamedTuple):
 
     def to_dict(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in WELL_KEYS}
+
+
+def rates_by_side(wells: Sequence[Well]) -> Floats:
+    """The rates with a row for each side, and a column for each well. One that is not known is NaN."""
+    rates = np.zeros((2, len(wells)))
+    for k, well in enumerate(wells):
+        rates[INJECTION if well.role == INJECTOR else PRODUCTION, k] = (
+            np.nan if well.rate is None else well.rate
+        )
+    return rates
 
 
 class Step(NamedTuple):
@@ -144,18 +161,52 @@ class Plan:
         m = self.network.m
         return self.problem.rules.weight(self.rates[:m, None], self.rates[m:])
 
-    @cached_property
-    def expected_index(self) -> float | None:
-        """B with each unmonitored pair at its expected cost, or None if no pair was monitored."""
-        if self.problem.unmonitored in EXPECTED_FILLS or not self.network.unmonitored.any():
-            return self.breakthrough_index
-        expected = self.network.arcs.expected()
-        return None if expected is None else float((expected * self.weights).sum())
+    def index_under(self, cost: Floats) -> float:
+        """The plan's B if the arcs had these costs, by the method's own index."""
+        return self.network.index(self.rates, cost, self.problem.rules.weight)
 
     @property
+    def all_arcs(self) -> ArcCosts:
+        """The plan's arcs, and any others that today's rates use."""
+        return self.today.arcs if self.today and self.today.arcs else self.network.arcs
+
+    @property
+    def expected_rule(self) -> str | None:
+        """The rule that gives the unmonitored pairs their expected cost. None if none is needed, or can."""
+        fill = self.network.arcs.fill or self.all_arcs.fill
+        return fill.rule if fill else None
+
+    @cached_property
+    def expected_index(self) -> float | None:
+        """B with each unmonitored pair at its expected cost, or None if nothing tells what that is."""
+        expected = self.network.arcs.expected()
+        if expected is None:
+            return None
+        # The method's own B is kept to the last bit, if the costs are its own.
+        return (
+            self.breakthrough_index if (expected == self.network.cost).all() else self.index_under(expected)
+        )
+
+    @cached_property
     def expected_current_index(self) -> float | None:
         """The same at today's rates, or None if those are not known."""
-        return self.today.expected_index if self.today else None
+        today = self.today
+        if today is None or today.arcs is None or (expected := today.arcs.expected()) is None:
+            return None
+        return today.index_at(self.problem.rules, today.rates, expected)
+
+    @cached_property
+    def steam_figures(self) -> dict[str, float | None]:
+        """The steam and the brine of the plan and of today, by their JSON keys. None where not known."""
+        field = self.problem.field
+        steam, brine = steam_and_brine(field, rates_by_side(self.wells)[PRODUCTION])
+        current_steam, current_brine = steam_and_brine(field, current_rates(field)[PRODUCTION])
+        return {
+            "steam": steam,
+            "brine": brine,
+            "current_steam": current_steam,
+            "current_brine": current_brine,
+        }
 
     @property
     def gap(self) -> float | None:
@@ -191,6 +242,8 @@ class Plan:
             "current_index": self.current_index,
             "expected_index": self.expected_index,
             "expected_current_index": self.expected_current_index,
+            "expected_rule": self.expected_rule,
+            **self.steam_figures,
             "lower_bound": self.lower_bound,
             "gap": self.gap,
             "unique": self.unique,

@@ -5,11 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
 
+from .._fortran import Floats
 from ..errors import InputError, quoted, raise_if_errors, spelling_hint
 from .factors import Term
-from .field import Field
+from .field import Field, current_rates
 from .methods import METHODS, Method
-from .quantities import Quantity, positive
+from .quantities import PRODUCTION, TOTALS, Quantity, positive
+from .steam import steam_fractions
 
 SETTINGS = {
     "injection": Quantity("total injection rate", "kg/s"),
@@ -21,13 +23,9 @@ SETTINGS = {
     "time_limit": Quantity("time limit", "s"),
     "top": Quantity("number of configurations to list", least=1, most=1000, whole=True),
 }
-"""The numbers that a problem holds besides its field."""
-TOTALS = {"injection": "current_injection", "production": "current_production"}
-"""Each total, and the column of today's rates whose sum is its default."""
+"""The numbers that a deck holds besides its field."""
 UNMONITORED = ("no-recovery", "typical", "worst", "distance")
 """The ways to cost a pair that was never monitored. The first is the thesis's."""
-EXPECTED_FILLS = ("typical", "distance")
-"""Those of them that give such a pair its expected cost."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,6 +46,8 @@ class Problem:
     unmonitored: str = UNMONITORED[0]
     title: str = ""
     deck: str | None = None
+    steam: float | None = None
+    """A total of steam, to be met in place of `production`. A deck cannot hold it."""
 
     def __post_init__(self) -> None:
         check_field(self.field)
@@ -55,8 +55,10 @@ class Problem:
         self._set("method", choice("method", self.method, METHODS))
         self._set("unmonitored", choice("unmonitored", self.unmonitored, UNMONITORED))
         self._set("title", "" if self.title is None else str(self.title))
-        for name in TOTALS:
-            if name in self.rules.needs and getattr(self, name) is None:
+        if self.steam is not None:
+            self._check_steam()
+        for name, total in self.totals.items():
+            if total is None:
                 self._set(name, total_today(self.field, name))
         self._check_settings()
         if self.top > 1 and ("top" not in self.rules.takes or self.max_injectors is None):
@@ -64,9 +66,20 @@ class Problem:
         if fault := factors_fault(self.method, self.factors):
             raise InputError(fault)
 
+    def _check_steam(self) -> None:
+        if "steam" not in self.rules.takes:
+            raise InputError(f"a total of steam needs the method exact, but the method is {self.method}")
+        if self.production is not None:
+            raise InputError("a total of steam takes the place of the total production, so give only one")
+        if fault := number_fault("steam", Quantity("total steam rate", "kg/s"), self.steam):
+            raise InputError(fault)
+        steam_fractions(self.field)  # It refuses those that are missing or not valid.
+        self._set("steam", float(self.totals["steam"]))
+
     def _check_settings(self) -> None:
         """Refuse the settings that are not valid. Make each of the others an int, a float or its default."""
-        faults = [setting_fault(self.method, name, getattr(self, name)) for name in SETTINGS]
+        names = [name for name in SETTINGS if name != "production" or self.steam is None]
+        faults = [setting_fault(self.method, name, getattr(self, name)) for name in names]
         raise_if_errors([fault for fault in faults if fault])
         for name, quantity in SETTINGS.items():
             value = getattr(self, name)
@@ -83,9 +96,19 @@ class Problem:
         """What the problem's method needs and honours."""
         return METHODS[self.method]
 
+    @property
+    def totals(self) -> dict[str, float]:
+        """What the rates must meet, by name: the injection, and then any total of production or of steam."""
+        names = ["injection"]
+        if self.rules.produces:
+            names.append("production" if self.steam is None else "steam")
+        return {name: getattr(self, name) for name in names}
+
     def __repr__(self) -> str:
         asked = f"inject {self.injection:g} kg/s"
-        if self.rules.produces:
+        if self.steam is not None:
+            asked += f", produce {self.steam:g} kg/s of steam"
+        elif self.rules.produces:
             asked += f", produce {self.production:g} kg/s"
         factors = ",".join(str(term) for term in self.factors)
         return f"<Problem for {self.method}: {len(self.field.wells)} wells, {asked}, factors {factors}>"
@@ -94,15 +117,23 @@ class Problem:
 def check_field(field: object) -> None:
     """Refuse anything else that a caller in Python passes as a field, such as a DataFrame."""
     if not isinstance(field, Field):
-        raise InputError(f"the field must come from read_field, but is a {type(field).__name__}")
+        raise InputError(
+            f"the field must come from read_field, or be a problem from read_deck, "
+            f"but is a {type(field).__name__}"
+        )
+
+
+def total_of(field: Field, name: str, rates: Floats) -> float:
+    """The total "injection", "production" or "steam" of rates by side and by well. NaN if it is not known."""
+    if name == "steam":
+        return math.fsum(steam_fractions(field) * rates[PRODUCTION])
+    return math.fsum(rates[list(TOTALS).index(name)])
 
 
 def total_today(field: Field, name: str) -> float | None:
-    """Today's total "injection" or "production", or None if the wells table does not give it."""
-    rates = [rate for rate in field.well_data.get(TOTALS[name]).tolist() if not math.isnan(rate)]
-    if not rates:
-        return None
-    return float(f"{math.fsum(rates):.15g}")  # So that 0.1 and 0.2 add up to 0.3.
+    """Today's total "injection", "production" or "steam", or None if the wells table does not give it."""
+    total = total_of(field, name, current_rates(field))
+    return None if math.isnan(total) else float(f"{total:.15g}")  # So that 0.1 and 0.2 add up to 0.3.
 
 
 def choice(what: str, word: object, choices: Iterable[str]) -> str:

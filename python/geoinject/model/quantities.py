@@ -77,6 +77,8 @@ WELL_COLUMNS = {
     "x": signed("x coordinate", "m"),
     "y": signed("y coordinate", "m"),
     "elevation": signed("feed-zone elevation", "m"),
+    # Many runs do not need it, so its range is checked in steam.py, by those that do.
+    "steam_fraction": signed("steam fraction", "fraction"),
 }
 ARC_COLUMNS = {
     "ti": positive("initial tracer arrival time", "days", measured=True),
@@ -87,6 +89,7 @@ ARC_COLUMNS = {
     "distance": positive("horizontal distance", "m"),
     "elevation_change": signed("injection zone's height above the producing zone", "m"),
 }
+TRACER_RESULTS = tuple(name for name, quantity in ARC_COLUMNS.items() if quantity.measured)
 
 INJECTOR = "injector"
 PRODUCER = "producer"
@@ -97,6 +100,10 @@ RATE_LIMITS = {
     PRODUCER: ("min_production", "max_production"),
 }
 """For each role, the columns of the least and the greatest rate."""
+TOTALS = {"injection": "current_injection", "production": "current_production"}
+"""Each total, and the column of today's rates whose sum is its default."""
+INJECTION, PRODUCTION = 0, 1
+"""The two sides of a field, as the rows of an array of rates."""
 
 
 def arc_quantity(name: str) -> Quantity:

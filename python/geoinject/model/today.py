@@ -7,15 +7,13 @@ import numpy as np
 
 from .._fortran import Floats
 from ..errors import InputError
-from .costs import ArcCosts, ArcGrid, arc_costs
-from .field import Indices
-from .methods import Method
+from .costs import ArcGrid
+from .field import Indices, current_rates
+from .methods import Method, breakthrough_index
 from .network import Network
-from .problem import TOTALS, Problem
-from .quantities import OPEN
-
-INJECTION, PRODUCTION = 0, 1
-"""The two sides of a field, as the rows of an array of rates."""
+from .problem import Problem
+from .quantities import INJECTION, OPEN, PRODUCTION
+from .unmonitored import ArcCosts, arc_costs
 
 
 class Today(NamedTuple):
@@ -26,28 +24,31 @@ class Today(NamedTuple):
     sides: tuple[Indices, Indices]
     """The wells of the rows of `arcs`, and those of its columns."""
     arcs: ArcCosts | None = None
-    """The plan's arcs, and those of any well that has the other role today. This and the two indices are
-    None if a side is not given, or if some of those arcs cannot be costed."""
+    """The plan's arcs, and those of any well that has the other role today. This and the index are None
+    if a side is not given, or if some of those arcs cannot be costed."""
     breakthrough_index: float | None = None
-    expected_index: float | None = None
-    """B with each unmonitored pair at its expected cost."""
 
     def weights(self, rules: Method, rates: Floats) -> Floats:
         """What multiplies the cost of each of `arcs` in B, at rates that are laid out like today's."""
         injectors, producers = self.sides
         return rules.weight(rates[INJECTION, injectors, None], rates[PRODUCTION, producers])
 
+    def index_at(self, rules: Method, rates: Floats, cost: Floats) -> float:
+        """B at such rates, with costs that are laid out like those of `arcs`."""
+        injectors, producers = self.sides
+        return breakthrough_index(
+            cost, rates[INJECTION, injectors], rates[PRODUCTION, producers], rules.weight
+        )
+
 
 def score_today(problem: Problem, network: Network, planned: Floats) -> Today | None:
     """Today's rates and their B, or None if the wells table gives no rates. `planned` is the plan's rates."""
-    given = np.array([problem.field.well_data.get(column) for column in TOTALS.values()])
-    side_is_given = ~np.isnan(given).all(axis=1)
+    rates = current_rates(problem.field)
     if not problem.rules.produces:
-        side_is_given[PRODUCTION] = False
+        rates[PRODUCTION] = np.nan
+    side_is_given = ~np.isnan(rates).all(axis=1)
     if not side_is_given.any():
         return None
-    # On a side that is given, a well with an empty cell is shut.
-    rates = np.where(side_is_given[:, None], np.nan_to_num(given), np.nan)
     sides = network.wells[: network.m], network.wells[network.m :]
     if not problem.rules.produces:
         rates[PRODUCTION, sides[PRODUCTION]] = planned[network.m :]  # LPAL1's production rates are inputs.
@@ -57,11 +58,7 @@ def score_today(problem: Problem, network: Network, planned: Floats) -> Today | 
     today = _with_arcs(problem, network, Today(rates, sides))
     if today.arcs is None:
         return today
-    weights, expected = today.weights(problem.rules, rates), today.arcs.expected()
-    return today._replace(
-        breakthrough_index=float((today.arcs.cost * weights).sum()),
-        expected_index=None if expected is None else float((expected * weights).sum()),
-    )
+    return today._replace(breakthrough_index=today.index_at(problem.rules, rates, today.arcs.cost))
 
 
 def _with_arcs(problem: Problem, network: Network, today: Today) -> Today:
@@ -77,8 +74,9 @@ def _with_arcs(problem: Problem, network: Network, today: Today) -> Today:
     roles = tuple(OPEN if k in in_other_role else role for k, role in enumerate(problem.field.roles))
     grid = ArcGrid(replace(problem.field, roles=roles))
     try:
-        # With the plan's fill, today and the plan cost an unmonitored pair alike.
-        arcs = arc_costs(problem, grid, network.fill)
+        arcs = arc_costs(problem, grid)
     except InputError:
         return today
+    if network.arcs.fill and type(arcs.fill) is not type(network.arcs.fill):
+        arcs = arcs._replace(estimates=None)  # The plan's model needs distances that the new arcs lack.
     return Today(today.rates, (grid.sources, grid.sinks), arcs)

@@ -12,7 +12,7 @@ import geoinject
 from geoinject.extras.advice import confidence
 from geoinject.extras.advice.plan_report import plan_report
 from geoinject.extras.advice.presentation import format_percent
-from support import ARCS, SOLVE, WELLS, brute_force, command, field_of, rates
+from support import ARCS, SOLVE, WELLS, brute_force, command, field_of
 
 
 def one_producer(*costs, **asked):
@@ -161,15 +161,12 @@ def test_a_few_draws_are_not_passed_off_as_firm(draws, cautioned):
     assert ("too few to rely on" in " ".join(plan_report(plan).split())) == cautioned
 
 
-def test_the_report_says_what_typical_costs_would_change():
+def test_the_report_says_what_typical_costs_would_gain():
     field, asked = geoinject.read_field(WELLS, ARCS), {"injection": 100, "production": 550, "factors": "ti"}
     plan, typical = (geoinject.solve(field, **asked, unmonitored=rule) for rule in ("no-recovery", "typical"))
     saving = 1 - typical.breakthrough_index / typical.network.index(plan.rates)
     text = " ".join(command(*SOLVE).stdout.split())
     assert f"That is {format_percent(saving)} lower than this plan's" in text
-    assert any(
-        f"shut {name}" in text for name, rate in rates(typical).items() if not rate and rates(plan)[name]
-    )
     assert "--unmonitored typical" not in command(*SOLVE, "--unmonitored", "typical").stdout
 
 

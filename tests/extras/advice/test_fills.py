@@ -31,7 +31,7 @@ def test_the_fill_is_a_gaussian_mean_over_the_logarithm_of_distance():
     costs = np.where(np.arange(PRODUCERS) % 3, 100 / DISTANCES, 0)  # Zero is no recovery, which counts.
     network = solve(line_of_wells(costs)).network
     position = np.log(DISTANCES + 50)
-    weights = np.exp(-0.5 * ((position[:, None] - position) / network.fill.width) ** 2)
+    weights = np.exp(-0.5 * ((position[:, None] - position) / network.arcs.fill.width) ** 2)
     assert network.cost[0].tolist() == costs.tolist()
     assert network.cost[1] == pytest.approx(weights @ costs / weights.sum(axis=1), rel=0.03)
     assert network.cost[1, 0] > 5 * network.cost[1, -1]
@@ -51,7 +51,7 @@ def test_where_distance_tells_nothing_the_fill_is_typical(costs):
 def test_a_draw_picks_a_monitored_pair_by_the_same_weights():
     costs = 100 / DISTANCES
     network, rng = solve(line_of_wells(costs)).network, np.random.default_rng(0)
-    draws = np.array([network.fill.draw(network.unmonitored, rng) for _ in range(2000)])
+    draws = np.array([network.arcs.fill.draw(network.unmonitored, rng) for _ in range(2000)])
     assert set(draws.ravel()) == set(costs)
     assert draws.mean(axis=0) == pytest.approx(network.cost[1], rel=0.05)
 

@@ -34,12 +34,20 @@ def wins(plan):
     return confidence["data"]["beats_today"], confidence["with_unmonitored"]["beats_today"]
 
 
-def test_the_report_opens_with_the_answer_and_the_expected_gain_leads():
+def test_the_report_opens_with_the_expected_gain():
     text = " ".join(command(*WAIRAKEI, "--error", "30%", "--draws", 20).stdout.split())
-    phrases = "throttle WK-107", "37% lower", "79% lower", "beats today", "stays the best", "Cost per kg/s"
+    phrases = "37% lower", "throttle WK-107", "beats today", "stays the best", "79% lower", "Cost per kg/s"
     places = [text.index(phrase) for phrase in phrases]
     assert places == sorted(places)
     assert "37% lower" in command(*WAIRAKEI, "--listing").stdout
+
+
+def test_each_caution_is_given_once(tmp_path):
+    asked = *WAIRAKEI, "--injection", 105
+    result = command(*asked)
+    text = " ".join(f"{result.stdout} {result.stderr}".split())
+    assert [text.count(phrase) for phrase in ("rests on unmonitored", "like for like")] == [1, 1]
+    assert "like for like" in command(*asked, "-o", tmp_path / "report.txt").stderr
 
 
 def test_a_gain_that_is_only_assumed_draws_a_warning():
@@ -99,7 +107,7 @@ def test_a_change_is_not_marked_tied_if_its_rival_is_expected_to_do_worse():
     # As costed, the clean well ties with the untested one. In the expected B, which the changes follow, not.
     text = words(one_producer([9, 0, None], [10, 0, 0]))
     assert "at no cost in B, if the unmonitored pairs are harmless." in text
-    assert "Move 10 kg/s of injection from I0 to I1 0 0" in text
+    assert "Move 10 kg/s of injection from I0 to I1 0 " in text
 
 
 def test_change_nothing_says_what_it_assumes():
@@ -110,7 +118,9 @@ def test_change_nothing_says_what_it_assumes():
 
 def test_a_plan_that_is_not_expected_to_gain_says_so_first():
     text = words(one_producer([None, 4, 4], [0, 10, 0]))
-    assert text.startswith("What to change Think twice: this plan is expected to do no better than today")
+    assert text.index("Think twice: this plan is expected to do no better than today") < text.index(
+        "What to change"
+    )
     text = words(one_producer([1, 9], [12, 0]))
     assert "expected to do worse than today's rates, but those break a limit" in text
     assert "Think twice" not in text
@@ -139,7 +149,7 @@ def test_the_report_says_when_part_of_the_plan_is_better_than_all_of_it():
     ("days", "said"),
     [
         (np.geomspace(1, 60, 30), "Distance helps to predict"),
-        (np.geomspace(1, 60, 8), "the 8 monitored pairs are weak evidence"),
+        (np.geomspace(1, 60, 8), "only weak evidence"),
         (np.full(8, 5.0), "treats each unmonitored pair like the average monitored pair"),
     ],
 )

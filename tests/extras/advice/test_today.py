@@ -63,18 +63,16 @@ def test_each_printed_change_gives_the_b_beside_it(wells):
     now, best = index(cost, wells), solved(wells).breakthrough_index
     parts = (cost * np.outer(*wells[COLUMNS].fillna(0).T.to_numpy())).stack() / now
     assert f"B: {' to '.join(parts.idxmax())} ({parts.max():.0%})" in text
-    assert f"against {now:.6g} today: {1 - best / now:.0%} lower" in text
-    changes = re.findall(r"Move (\S+) kg/s of (\w+) from (\S+) to (\S+)(?: \(tied\))? +(\S+) +(\S+)", text)
+    assert f"against {now:.6g} today: {1 - best / now:.0%} lower" in " ".join(text.split())
+    changes = re.findall(r"Move (\S+) kg/s of (\w+) from (\S+) to (\S+)(?: \(tied\))? +(\S+)", text)
     assert 1 <= len(changes) <= 8
     expected_cost = wairakei_costs(wells, expected=True)
     expected_now = index(expected_cost, wells)
-    for rate, side, giver, taker, expected_after, after in changes:
+    for rate, side, giver, taker, expected_after in changes:
         wells.loc[[giver, taker], f"current_{side}"] += [-float(rate), float(rate)]
-        assert index(cost, wells) == pytest.approx(float(after), rel=1e-5)
         assert index(expected_cost, wells) == pytest.approx(float(expected_after), rel=1e-5)
     assert (
-        f"the expected B is {1 - index(expected_cost, wells) / expected_now:.0%} lower than today. "
-        f"If the unmonitored pairs are harmless, B is {1 - index(cost, wells) / now:.0%} lower"
+        f"the expected B is {1 - index(expected_cost, wells) / expected_now:.0%} lower than today."
     ) in " ".join(text.split())
 
 
@@ -116,7 +114,7 @@ def test_a_linear_method_scores_today_by_its_own_index(wells, method):
     plan = solved(wells.assign(min_injection=1, min_production=1), method=method)
     expected = (cost * (r[:3, None] + p[3:] * (method == "lpal2"))).sum()
     assert plan.to_dict()["current_index"] == pytest.approx(expected)
-    assert list(moves_to_plan(plan, plan.today))[-1].index_after == pytest.approx(plan.breakthrough_index)
+    assert list(moves_to_plan(plan, plan.today))[-1].expected_after == pytest.approx(plan.expected_index)
 
 
 def test_a_field_that_runs_the_plan_has_nothing_to_change(wells):
@@ -141,8 +139,8 @@ def test_moves_keep_the_totals_and_the_limits_and_give_no_well_both_roles(seed):
     field = geoinject.read_field(table, pd.DataFrame(arcs, columns=["injector", "producer", "c"]))
     plan = geoinject.solve(field, factors="c", max_injectors=3)
     after = plan.to_dict()["current_index"]
-    for side, rate, giver, taker, after, *_ in moves_to_plan(plan, plan.today):
-        rates[side, [giver, taker]] += -rate, rate
+    for side, rate, giver, taker, rate_taken, after, _ in moves_to_plan(plan, plan.today):
+        rates[side, [giver, taker]] += -rate, rate_taken
         assert ((rates > -1e-9) & (rates < most + 1e-9)).all()
         assert (rates.min(axis=0) < 1e-9).all()
         assert after == pytest.approx(rates[0] @ cost @ rates[1], abs=1e-9 * cost.max())

@@ -10,16 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._fortran import TIE, Floats
+from ...model.feasibility import SAME_RATE, missed_totals
 from ...model.field import Indices
 from ...model.methods import Method
 from ...model.ordering import largest_first
-from ...model.plan import Plan, Well
-from ...model.quantities import INJECTOR, PRODUCER
-from ...model.today import INJECTION, PRODUCTION, Today
+from ...model.plan import Plan, Well, rates_by_side
+from ...model.quantities import INJECTION, INJECTOR, PRODUCER, PRODUCTION
+from ...model.steam import steam_fractions
+from ...model.today import Today
 from .presentation import curtailed_wells, rank_wells
-
-SAME_RATE = 1e-9
-"""Rates that differ by less than this fraction are the same."""
 
 
 class RateToday(NamedTuple):
@@ -34,7 +33,8 @@ class Move(NamedTuple):
     rate: float
     giver: int
     taker: int
-    index_after: float
+    rate_taken: float
+    """It differs from the rate given up where the move keeps a total of steam."""
     expected_after: float
     """The expected B after the move, or B as costed if nothing tells what to expect."""
     tied: bool
@@ -100,23 +100,13 @@ def notable_wells(plan: Plan, role: str) -> list[Well]:
 
 
 def has_todays_totals(plan: Plan, today: Today) -> bool:
-    """Whether the plan moves as much water as the field does today, so that their B values compare."""
-    asked = [plan.problem.injection]
-    if plan.problem.rules.produces:
-        asked.append(plan.problem.production or 0.0)
-    return bool(np.allclose(today.rates.sum(axis=1)[: len(asked)], asked, rtol=SAME_RATE, atol=0))
-
-
-def _side_of(well: Well) -> int:
-    return INJECTION if well.role == INJECTOR else PRODUCTION
+    """Whether the plan has the same totals as the field does today, so that their B values compare."""
+    return not missed_totals(plan.problem, today.rates)
 
 
 def planned_rates(plan: Plan) -> Floats:
     """The plan's rates by side and by well."""
-    rates = np.zeros((2, len(plan.wells)))
-    for k, well in enumerate(plan.wells):
-        rates[_side_of(well), k] = well.rate or 0
-    return rates
+    return np.nan_to_num(rates_by_side(plan.wells))
 
 
 def moves_to_plan(plan: Plan, today: Today) -> Iterator[Move]:
@@ -128,24 +118,25 @@ def moves_to_plan(plan: Plan, today: Today) -> Iterator[Move]:
         expected_cost = today.arcs.cost
     rules, rates, goal = plan.problem.rules, today.rates.copy(), planned_rates(plan)
     sides = (INJECTION, PRODUCTION) if rules.produces else (INJECTION,)
+    # A move keeps the totals, so where one is of steam, moves are found in kg/s of steam.
+    yields = np.ones(rates.shape)
+    if plan.problem.steam is not None:
+        yields[PRODUCTION] = steam_fractions(plan.problem.field)
     while True:
-        costs = {side: _well_costs(rules, today, expected_cost, rates, side) for side in sides}
-        by_side = [_possible_moves(costs[side], rates, goal, side) for side in sides]
+        costs = {side: _well_costs(rules, today, expected_cost, rates, side) / yields[side] for side in sides}
+        by_side = [_possible_moves(costs[side], rates * yields, goal * yields, side) for side in sides]
         possible = _PossibleMoves(*map(np.concatenate, zip(*by_side, strict=True)))
         k = _choose_move(possible, rates)
         if k is None:
             return
         side, giver, taker = int(possible.side[k]), int(possible.giver[k]), int(possible.taker[k])
-        rate = float(possible.rate[k])
+        rate, rate_taken = (possible.rate[k] / yields[side, [giver, taker]]).tolist()
         tied = _has_rival(plan, costs[side], rates, side, giver, taker)
         rates[side, giver] -= rate
-        rates[side, taker] += rate
+        rates[side, taker] += rate_taken
         # Without this, what rounding leaves over would make a move of its own.
         rates = np.where(np.abs(rates - goal) <= SAME_RATE * rate, goal, rates)
-        weights = today.weights(rules, rates)
-        index = float((today.arcs.cost * weights).sum())
-        expected_index = float((expected_cost * weights).sum())
-        yield Move(side, rate, giver, taker, index, expected_index, tied)
+        yield Move(side, rate, giver, taker, rate_taken, today.index_at(rules, rates, expected_cost), tied)
 
 
 def _well_costs(rules: Method, today: Today, arc_cost: Floats, rates: Floats, side: int) -> Floats:
@@ -172,7 +163,7 @@ def _has_rival(plan: Plan, costs: Floats, rates: Floats, side: int, giver: int, 
     for k, well in enumerate(plan.wells):
         if k in (giver, taker):
             continue
-        on_this_side = _side_of(well) == side
+        on_this_side = (well.role == INJECTOR) == (side == INJECTION)
         can_give = rates[side, k] > (well.min_rate if on_this_side else 0)
         can_take = on_this_side and rates[side, k] < (well.max_rate or 0) and not rates[1 - side, k] > 0
         if can_give and math.isclose(costs[k], costs[giver], rel_tol=TIE):

@@ -16,13 +16,13 @@ import numpy as np
 from ... import methods
 from ..._fortran import RATE_TOLERANCE, TIE, Floats, Mask
 from ...errors import raise_if_errors
-from ...methods.search import Search
+from ...methods.arrangement import Arrangement
 from ...methods.slices import CTRL_C, OUT_OF_TIME, Progress, run_in_slices
-from ...model.costs import ArcCosts
 from ...model.network import Network
 from ...model.plan import Confidence, Plan, Spread
 from ...model.problem import Problem, number_fault
 from ...model.quantities import Quantity
+from ...model.unmonitored import ArcCosts
 from ...text.layout import counted
 from .changes import planned_rates
 
@@ -69,7 +69,6 @@ class _Trial:
     def __init__(self, plan: Plan, draws_in_all: int, progress: Progress | None) -> None:
         self.stopped_by = CTRL_C if plan.interrupted else ""
         self._plan = plan
-        self._weights = plan.weights
         self._progress = progress
         self._draws_in_all = draws_in_all
         self._draws_done = 0
@@ -94,7 +93,7 @@ class _Trial:
         plan = self._plan
         network = replace(plan.network, cost=cost)
         best = _find_best_plan(plan.problem, network, deadline, self._report)
-        index = float((cost * self._weights).sum())
+        index = plan.index_under(cost)
         if index <= best.breakthrough_index * (1 + TIE):
             return _Outcome(0.0, np.ones(len(plan.rates), dtype=bool))
         regret = index / best.breakthrough_index - 1 if best.breakthrough_index else math.inf
@@ -157,11 +156,10 @@ class _Wins:
         plan, today = self._plan, self._plan.today
         if today is None or today.arcs is None or plan.interrupted:
             return
-        planned = today.weights(plan.problem.rules, planned_rates(plan))
-        current = today.weights(plan.problem.rules, today.rates)
+        rules, planned = plan.problem.rules, planned_rates(plan)
 
         def wins(cost: Floats) -> bool:
-            return bool((cost * planned).sum() < (cost * current).sum() * (1 - TIE))
+            return today.index_at(rules, planned, cost) < today.index_at(rules, today.rates, cost) * (1 - TIE)
 
         always = max(FEWEST_DRAWS, _COSTS_ALWAYS_DRAWN // today.arcs.cost.size)
         kinds = (draw_costs(today.arcs, error, draws, seed, unknown) for unknown in (False, True))
@@ -225,13 +223,14 @@ def _find_best_plan(
         plan = methods.solve(problem, network)
         in_role = np.ones(len(plan.rates), dtype=bool)
         return _BestPlan(plan.breakthrough_index, plan.rates, plan.steps[0].coefficients, in_role)
-    search = Search(problem, network)
+    arranged = Arrangement(problem, network)
+    search = arranged.search()
     stopped_by = run_in_slices(search.advance, deadline, report)
     if stopped_by == CTRL_C:
         raise KeyboardInterrupt
     if stopped_by:
         raise TimeoutError
-    index, injecting, rates = search.plans()[0]
+    index, injecting, rates = arranged.restore(search.plans()[0])
     return _BestPlan(index, rates, network.coefficients(rates), network.in_role(injecting))
 
 
@@ -240,12 +239,14 @@ def _same_action(network: Network, our_rates: Floats, best: _BestPlan) -> Mask:
 
     It is enough that it could do so, by passing rate between wells that tie.
     """
-    m, lo, hi = network.m, network.lo, network.hi
-    least, most = best.rates.copy(), best.rates.copy()
-    is_tied = network.ties(best.rates, best.coefficients, best.in_role)
+    m, yields = network.m, network.yields
+    is_tied = network.ties(best.rates, best.coefficients / yields[: len(best.coefficients)], best.in_role)
+    # Where the total is of steam, it is steam that passes between the wells.
+    lo, hi, our_rates, best_rates = np.array([network.lo, network.hi, our_rates, best.rates]) * yields
+    least, most = best_rates.copy(), best_rates.copy()
     for tied in (np.flatnonzero(is_tied[:m]), m + np.flatnonzero(is_tied[m:])):
         # A tied well can take whatever the others of its side leave of their joint rate.
-        joint_rate = best.rates[tied].sum()
+        joint_rate = best_rates[tied].sum()
         others_most, others_least = hi[tied].sum() - hi[tied], lo[tied].sum() - lo[tied]
         least[tied] = np.maximum(lo[tied], joint_rate * (1 - RATE_TOLERANCE) - others_most)
         most[tied] = np.minimum(hi[tied], joint_rate * (1 + RATE_TOLERANCE) - others_least)

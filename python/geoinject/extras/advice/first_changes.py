@@ -6,12 +6,12 @@ import numpy as np
 
 from ...model.ordering import largest_first
 from ...model.plan import Plan
-from ...model.problem import TOTALS
-from ...model.today import INJECTION, PRODUCTION, Today
+from ...model.quantities import INJECTION, PRODUCTION, TOTALS
+from ...model.today import Today
 from ...text.layout import columns, format_number
 from .cautions import today_keeps_the_rules
 from .changes import Move, has_todays_totals, moves_to_plan
-from .gain import assumed_condition, describe_change, expectation_differs, is_lower, today_is_as_good
+from .gain import describe_change, is_lower, leading_figures, today_is_as_good
 from .presentation import RateUnit, format_percent, section
 
 _MOST = 0.75  # The share of the gain, or of today's B, that counts as most of it.
@@ -26,16 +26,23 @@ def where_to_start(plan: Plan, unit: RateUnit) -> list[str]:
         return []
     paragraphs = _describe_largest_parts(plan, today)
     moves = _first_moves(plan, today)
+    name, _, index_today = leading_figures(plan)
+    measure = "B" if name == "B" else "the expected B"
     if moves:
-        paragraphs.append(_describe_moves(plan, today, moves))
+        after = "After this change" if len(moves) == 1 else f"After these {len(moves)} changes, in this order"
+        paragraphs.append(
+            f"{after}, {measure} is {describe_change(moves[-1].expected_after, index_today or 0)}."
+        )
         # Where wells change role, there may be too many injectors part of the way to the plan.
         can_stop = today_keeps_the_rules(plan) and not plan.problem.max_injectors
         if can_stop and is_lower(moves[-1].expected_after, plan.expected_index):
             paragraphs.append("So stopping there is expected to do better than the whole plan.")
     elif is_lower(plan.breakthrough_index, today.breakthrough_index) and has_todays_totals(plan, today):
-        measure = "the expected B" if expectation_differs(plan) else "B"
         paragraphs.append(f"The first few changes towards the plan do not lower {measure} on their own.")
-    lines = section("Where to start", paragraphs) + _moves_table(plan, moves, unit)
+    lines = section("Where to start", paragraphs)
+    if moves:
+        rows = [(_describe_move(plan, move, unit), format_number(move.expected_after)) for move in moves]
+        lines += columns([("Change", name), *rows], "<>", "    ")
     if any(move.tied for move in moves):
         lines.append("  In a change marked (tied), another well could give or take rate to the same effect.")
     return lines
@@ -63,9 +70,8 @@ def _describe_largest_parts(plan: Plan, today: Today) -> list[str]:
 
 def _first_moves(plan: Plan, today: Today) -> list[Move]:
     """The fewest moves that bring most of the expected gain, or as much of it as a few moves can."""
-    index_today, index = today.expected_index, plan.expected_index
-    if index_today is None or index is None:
-        index_today, index = today.breakthrough_index or 0.0, plan.breakthrough_index
+    _, index, index_today = leading_figures(plan)
+    index_today = index_today or 0.0
     moves = list(islice(moves_to_plan(plan, today), _MOVES_SHOWN))
     lowest = min((move.expected_after for move in moves), default=index_today)
     if not is_lower(lowest, index_today):
@@ -77,35 +83,10 @@ def _first_moves(plan: Plan, today: Today) -> list[Move]:
     return moves[:count]
 
 
-def _describe_moves(plan: Plan, today: Today, moves: list[Move]) -> str:
-    last = moves[-1]
-    after = "After this change" if len(moves) == 1 else f"After these {len(moves)} changes, in this order"
-    as_costed = describe_change(last.index_after, today.breakthrough_index or 0.0)
-    if _has_both_indices(plan):
-        expected = describe_change(last.expected_after, today.expected_index or 0.0)
-        return (
-            f"{after}, the expected B is {expected}. "
-            f"If the unmonitored pairs are {assumed_condition(plan)}, B is {as_costed}."
-        )
-    return f"{after}, B is {as_costed}."
-
-
-def _has_both_indices(plan: Plan) -> bool:
-    return expectation_differs(plan) and plan.expected_current_index is not None
-
-
-def _moves_table(plan: Plan, moves: list[Move], unit: RateUnit) -> list[str]:
-    if not moves:
-        return []
-    names = plan.problem.field.wells
-    table: dict[str, list[str]] = {"Change": []}
-    for move in moves:
-        what = f"{unit.format_with_name(move.rate, 4)} of {list(TOTALS)[move.side]}"
-        mark = " (tied)" if move.tied else ""
-        table["Change"].append(f"Move {what} from {names[move.giver]} to {names[move.taker]}{mark}")
-    header = "B"
-    if _has_both_indices(plan):
-        table["Expected B"] = [format_number(move.expected_after) for move in moves]
-        header = f"B if {assumed_condition(plan)}"
-    table[header] = [format_number(move.index_after) for move in moves]
-    return columns([list(table), *zip(*table.values(), strict=True)], "<>", "    ")
+def _describe_move(plan: Plan, move: Move, unit: RateUnit) -> str:
+    giver, taker = plan.problem.field.wells[move.giver], plan.problem.field.wells[move.taker]
+    given, taken = unit.format_with_name(move.rate, 4), unit.format_with_name(move.rate_taken, 4)
+    mark = " (tied)" if move.tied else ""
+    if given != taken:
+        return f"Cut {giver} by {given}, and raise {taker} by {taken}{mark}"
+    return f"Move {given} of {list(TOTALS)[move.side]} from {giver} to {taker}{mark}"

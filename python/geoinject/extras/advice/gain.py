@@ -4,16 +4,19 @@ The two differ where the plan's rule gives the unmonitored pairs a cost other th
 that takes them for harmless sends the water to them, and its B then promises more than the field will give.
 """
 
-from ..._fortran import TIE
-from ...model.fills import DistanceFill
-from ...model.plan import Plan
-from ...model.problem import EXPECTED_FILLS
-from ...text.layout import format_number
-from .cautions import add_warnings, today_keeps_the_rules
-from .changes import has_todays_totals, planned_rates
-from .presentation import format_percent
+import math
 
-_ASSUMPTIONS = {
+from ..._fortran import TIE
+from ...model.feasibility import missed_totals
+from ...model.plan import Plan
+from ...model.quantities import TRACER_RESULTS
+from ...text.layout import format_number
+from .cautions import today_keeps_the_rules
+from .changes import planned_rates
+from .presentation import KG_S, RateUnit, format_percent
+from .steam import brine_warnings
+
+_RULES = {
     "no-recovery": "as if no tracer came back",
     "typical": "like the average monitored pair",
     "worst": "like the worst monitored pair",
@@ -21,25 +24,35 @@ _ASSUMPTIONS = {
 }
 """How each rule costs the unmonitored pairs, in words that follow "costed"."""
 GAIN_WARNING = "Beware: most of the gain rests on unmonitored pairs, whose cost is only assumed."
-_CONDITIONS = {"no-recovery": "harmless", "worst": "at their worst"}
+
+
+def rule_in_effect(plan: Plan) -> str:
+    """The plan's rule for the unmonitored pairs. Where distance tells nothing, `distance` is `typical`."""
+    rule, arcs = plan.problem.unmonitored, plan.all_arcs
+    if rule == "distance" and arcs.estimates and arcs.unmonitored.any():
+        return arcs.estimates.by_distance.rule
+    return rule
 
 
 def expectation_differs(plan: Plan) -> bool:
     """Whether B as the plan was costed is something other than the expected B."""
-    arcs = plan.today.arcs if plan.today and plan.today.arcs else plan.network.arcs
-    return plan.problem.unmonitored not in EXPECTED_FILLS and bool(arcs.unmonitored.any())
-
-
-def assumed_condition(plan: Plan) -> str:
-    """Where the expectation differs, what the plan takes the unmonitored pairs to be, in a word or two."""
-    return _CONDITIONS[plan.problem.unmonitored]
+    return bool(plan.all_arcs.unmonitored.any()) and rule_in_effect(plan) != plan.expected_rule
 
 
 def describe_assumption(plan: Plan) -> str:
     """How the plan costs the unmonitored pairs, in words that follow "costed"."""
-    if plan.problem.unmonitored == "distance" and not isinstance(plan.network.fill, DistanceFill):
-        return _ASSUMPTIONS["typical"]  # Distance tells nothing in this field.
-    return _ASSUMPTIONS[plan.problem.unmonitored]
+    return _RULES[rule_in_effect(plan)]
+
+
+def assumed_condition(plan: Plan) -> str:
+    """What the plan takes the unmonitored pairs to be."""
+    rule = rule_in_effect(plan)
+    return "harmless" if rule == "no-recovery" else _RULES[rule]
+
+
+def if_as_assumed(plan: Plan) -> str:
+    """The clause that a claim about B needs where it may not hold of the expected B."""
+    return f", if the unmonitored pairs are {assumed_condition(plan)}" if expectation_differs(plan) else ""
 
 
 def is_lower(index: float | None, other: float | None) -> bool:
@@ -67,8 +80,9 @@ def gain_rests_on_unmonitored(plan: Plan) -> bool:
     half_gain = (1 - plan.breakthrough_index / index_today) / 2
 
     # Either over half of the gain is made on those pairs,
-    saved = arcs.cost * (today.weights(rules, today.rates) - today.weights(rules, planned_rates(plan)))
-    if saved[arcs.unmonitored].sum() / index_today > half_gain:
+    theirs = arcs.cost * arcs.unmonitored
+    saved = today.index_at(rules, today.rates, theirs) - today.index_at(rules, planned_rates(plan), theirs)
+    if saved / index_today > half_gain:
         return True
     # or over half of it is lost when they are given their expected cost.
     if plan.expected_index is None or not plan.expected_current_index:
@@ -76,10 +90,21 @@ def gain_rests_on_unmonitored(plan: Plan) -> bool:
     return 1 - plan.expected_index / plan.expected_current_index < half_gain
 
 
-def add_gain_warning(plan: Plan) -> Plan:
-    if not gain_rests_on_unmonitored(plan):
-        return plan
-    return add_warnings(plan, "most of the gain over today rests on unmonitored pairs, whose cost is assumed")
+def cautions_on_gain(plan: Plan, unit: RateUnit = KG_S) -> list[str]:
+    """The warnings that belong beside the gain. The report states them there."""
+    problem, warnings = plan.problem, []
+    if gain_rests_on_unmonitored(plan):
+        warnings.append("most of the gain over today rests on unmonitored pairs, whose cost is assumed")
+    missed = missed_totals(problem, plan.today.rates) if plan.today else {}
+    differences = [
+        f"today's total {name} is {unit.format_with_name(total, 10)}, "
+        f"but the plan's is {unit.format(problem.totals[name], 10)}"
+        for name, total in missed.items()
+        if not math.isnan(total)
+    ]
+    if differences:
+        warnings.append(f"{', and '.join(differences)}, so their B values are not like for like")
+    return warnings + brine_warnings(plan, unit)
 
 
 def describe_change(index: float, index_today: float) -> str:
@@ -92,33 +117,39 @@ def describe_change(index: float, index_today: float) -> str:
     return f"{format_percent(abs(index / index_today - 1))} {direction} than today"
 
 
+def leading_figures(plan: Plan) -> tuple[str, float, float | None]:
+    """The figure to plan on: its name, its value, and today's. It is the expected B, where there is one."""
+    index, index_today = plan.expected_index, plan.expected_current_index
+    if plan.expected_rule and index is not None and (index_today is not None or plan.current_index is None):
+        return "Expected B", index, index_today
+    return "B", plan.breakthrough_index, plan.current_index
+
+
+def headline(plan: Plan) -> str:
+    """The gain over today, or else B, in one line."""
+    if today_is_as_good(plan):
+        return "Change nothing: today's rates are as good as this plan"
+    name, index, index_today = leading_figures(plan)
+    value = (
+        f"= {format_number(index)}" if index_today is None else f"is {describe_change(index, index_today)}"
+    )
+    return f"{name} {value}{if_as_assumed(plan) if name == 'B' else ''}"
+
+
 def describe_gain(plan: Plan) -> list[str]:
-    """The plan's B, against today's where that is known, in paragraphs. The expected B comes first."""
-    as_costed = f"Breakthrough index B = {_against_today(plan.breakthrough_index, plan.current_index)}"
-    if not expectation_differs(plan):
-        paragraphs = [as_costed]
-        if plan.network.unmonitored.any():
-            rule = describe_assumption(plan)
-            paragraphs.append(f"  This is also the expected B, which treats each unmonitored pair {rule}.")
-    else:
-        assumed = f"This holds if the unmonitored pairs are {assumed_condition(plan)}, as the plan assumes."
-        if plan.expected_index is None:
-            paragraphs = [as_costed, f"{assumed} No pair is fully monitored, so there is no expected B."]
-        else:
-            paragraphs = [
-                f"Expected B = {_against_today(plan.expected_index, plan.expected_current_index)}",
-                f"  This treats each unmonitored pair {_ASSUMPTIONS['typical']}.",
-                as_costed,
-                f"  {assumed}",
-            ]
-    if gain_rests_on_unmonitored(plan):
-        paragraphs.append(GAIN_WARNING)
-    if plan.today and plan.current_index is not None and not has_todays_totals(plan, plan.today):
-        paragraphs.append("The plan's totals are not today's, so this is not like for like.")
-    return paragraphs
+    """The one figure to plan on, against today's where that is known, and then what it assumes."""
+    name, index, index_today = leading_figures(plan)
+    if name == "B" or plan.expected_rule is None:
+        return [f"Breakthrough index B = {against_today(index, index_today)}{if_as_assumed(plan)}"]
+    basis = _RULES[plan.expected_rule]
+    factors = plan.problem.factors
+    if len(factors) > 1 and any(term.name not in TRACER_RESULTS for term in factors):
+        basis += ", in the factors that it lacks"
+    return [f"{name} = {against_today(index, index_today)}", f"  This treats each unmonitored pair {basis}."]
 
 
-def _against_today(index: float, index_today: float | None) -> str:
+def against_today(index: float, index_today: float | None) -> str:
+    """A value of B, with today's and the change where that is known."""
     text = format_number(index)
     if index_today is None:
         return text

@@ -1,4 +1,4 @@
-"""A plan as an engineer reads it: what to change, what that gains and how sure it is, and then the detail."""
+"""A plan as an engineer reads it: what it gains, what to change and how sure that is, and then the detail."""
 
 from ...errors import abbreviate_list
 from ...model.plan import Plan, Well
@@ -8,7 +8,7 @@ from .cautions import today_keeps_the_rules
 from .changes import RateToday, changed_wells, has_todays_totals, rates_today
 from .confidence_report import describe_confidence
 from .first_changes import where_to_start
-from .gain import assumed_condition, describe_gain, expectation_differs, is_lower, today_is_as_good
+from .gain import cautions_on_gain, describe_gain, if_as_assumed, is_lower, today_is_as_good
 from .presentation import (
     KG_S,
     NAMES_SHOWN,
@@ -19,23 +19,25 @@ from .presentation import (
     rank_wells,
     section,
 )
-from .unmonitored import describe_unmonitored_flow
+from .steam import describe_steam
+from .unmonitored import describe_unmonitored
 from .well_tables import configurations_table, wells_tables
 
 
-def plan_report(plan: Plan, unit: RateUnit = KG_S, other_fills: list[str] | None = None) -> str:
-    """The text that `geoinject solve` prints. `other_fills` is advice on `--unmonitored`, in paragraphs."""
+def plan_report(plan: Plan, unit: RateUnit = KG_S) -> str:
+    """The text that `geoinject solve` prints."""
+    gain = [*describe_gain(plan), _caution_against_change(plan), *describe_steam(plan, unit)]
+    gain += [f"Beware: {caution}." for caution in cautions_on_gain(plan, unit)]
     how_sure = [*describe_confidence(plan), describe_proof(plan)]
     if plan.confidence is None:
         how_sure.append("To see whether the plan holds if the costs are off, add --error 30%.")
-    unknowns = [describe_unmonitored_flow(plan), *(other_fills or [])]
     sections = [
         wrapped(plan.problem.title),
+        section("What the plan gains" if plan.current_index is not None else "The result", gain),
         section("What to change", _describe_advice(plan, unit)),
-        section("What that gains" if plan.current_index is not None else "The result", describe_gain(plan)),
-        section("How sure that is", how_sure),
         where_to_start(plan, unit),
-        section("What was not monitored", unknowns),
+        section("How sure that is", how_sure),
+        section("What was not monitored", describe_unmonitored(plan)),
         wrapped(describe_request(plan.problem, unit)),
         configurations_table(plan, unit),
         *wells_tables(plan, unit),
@@ -46,21 +48,16 @@ def plan_report(plan: Plan, unit: RateUnit = KG_S, other_fills: list[str] | None
 def _describe_advice(plan: Plan, unit: RateUnit) -> list[str]:
     if today_is_as_good(plan):
         return [_advise_no_change(plan)]
-    paragraphs = [_caution_against_change(plan), *describe_actions(plan, unit)]
+    paragraphs = describe_actions(plan, unit)
     if any(well.tied for well in plan.wells):
-        paragraphs.append(f"{TIED_NOTE}{_if_as_assumed(plan)}.")
+        paragraphs.append(f"{TIED_NOTE}{if_as_assumed(plan)}.")
     return paragraphs
-
-
-def _if_as_assumed(plan: Plan) -> str:
-    """The clause that a claim about B needs where it may not hold of the expected B."""
-    return f", if the unmonitored pairs are {assumed_condition(plan)}" if expectation_differs(plan) else ""
 
 
 def _advise_no_change(plan: Plan) -> str:
     if plan.status == "optimal":
         text = f"Change nothing: today's rates are as good as any plan{_by_own_index(plan)}"
-        text += f"{_if_as_assumed(plan)}."
+        text += f"{if_as_assumed(plan)}."
     else:
         text = f"Change nothing: today's rates are as good as the plan that {plan.problem.method} found."
     if changed_wells(plan):
@@ -71,7 +68,7 @@ def _advise_no_change(plan: Plan) -> str:
 def _caution_against_change(plan: Plan) -> str:
     """A sentence if the plan has today's totals but is not expected to lower B, and otherwise none."""
     expected, expected_today = plan.expected_index, plan.expected_current_index
-    if plan.today is None or expected is None or expected_today is None:
+    if plan.today is None or expected is None or expected_today is None or today_is_as_good(plan):
         return ""
     if is_lower(expected, expected_today) or not has_todays_totals(plan, plan.today):
         return ""

@@ -32,7 +32,7 @@ class RateUnit(NamedTuple):
     @classmethod
     def named(cls, name: str | None) -> "RateUnit":
         """The unit of this name, such as "t/h", or kg/s if there is no name."""
-        return cls(name, unit_size(name, "kg/s")) if name else cls()
+        return cls(str(name).strip(), unit_size(str(name), "kg/s")) if name else cls()
 
     def format(self, rate: float | None, digits: int = 6) -> str:
         """A rate in this unit, with more digits where those spare it an exponent: 12345, not 1.23e+04."""
@@ -88,9 +88,11 @@ def section(heading: str, paragraphs: list[str]) -> list[str]:
 
 
 def describe_request(problem: Problem, unit: RateUnit = KG_S, without: str = "") -> str:
-    """What was asked. `without` names the part that a sweep varies: injection, production or factors."""
+    """What was asked. `without` names the part that a sweep varies: a total, or the factors."""
     parts = {"injection": f"Inject {unit.format_with_name(problem.injection)}."}
-    if problem.rules.produces:
+    if problem.steam is not None:
+        parts["steam"] = f"Produce {unit.format_with_name(problem.steam)} of steam."
+    elif problem.rules.produces:
         parts["production"] = f"Produce {unit.format_with_name(problem.production)}."
     parts["factors"] = f"Factors: {', '.join(map(str, problem.factors))}."
     parts["method"] = f"Method: {problem.method}."

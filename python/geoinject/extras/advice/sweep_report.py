@@ -43,6 +43,11 @@ def sweep_report(sweep: Sweep, unit: RateUnit) -> str:
     notes_given: set[str] = set()
     for point, changes, block in zip(sweep.points, state_changes(sweep.points), blocks, strict=True):
         lines += islice(table, len(block))
+        if point.outcome.get("brine") is not None:
+            steam, brine = (unit.format(point.outcome[name], 4) for name in ("steam", "brine"))
+            lines.append(
+                f"{_INDENT}Steam {steam}, brine {brine}, injection {unit.format(point.problem.injection, 4)}."
+            )
         if changes:
             described = [_describe_change(change) for change in changes.values()]
             lines += wrapped(f"Changed: {abbreviate_list(described, _CHANGES_SHOWN)}", _INDENT)
@@ -51,7 +56,7 @@ def sweep_report(sweep: Sweep, unit: RateUnit) -> str:
                 lines += wrapped(f"Note: {note if point.feasible else unit.restate(note)}", _INDENT)
         notes_given.update(point.notes)
         lines.append("")
-    return "\n".join(lines + _summary(sweep) + _key(sweep, unit)).rstrip() + "\n"
+    return "\n".join(lines + _summary(sweep, unit) + _key(sweep, unit)).rstrip() + "\n"
 
 
 def _label(sweep: Sweep, point: Point, unit: RateUnit) -> str:
@@ -108,7 +113,7 @@ def _describe_group(names: list[str]) -> str:
     return f"{' or '.join(named)} (tied)"
 
 
-def _summary(sweep: Sweep) -> list[str]:
+def _summary(sweep: Sweep, unit: RateUnit) -> list[str]:
     lines = []
     for role in (INJECTOR, PRODUCER):
         if groups := sweep.throttling_order(role):
@@ -117,6 +122,10 @@ def _summary(sweep: Sweep) -> list[str]:
     if tied_points := sum(point.outcome.get("unique") is False for point in sweep.points):
         where = f"At {counted(tied_points, 'point')}"
         lines += wrapped(f"{where} another plan ties with the one shown, and may throttle other wells.")
+    today = next((point.outcome for point in sweep.points if point.feasible), {})
+    if today.get("current_steam") is not None:
+        steam, brine = (unit.format(today[name], 4) for name in ("current_steam", "current_brine"))
+        lines.append(f"Today: steam {steam}, brine {brine}.")
     if sweep.varied == "factors":
         lines.append("B cannot be compared from one set of factors to another.")
     return lines + wrapped(describe_unmonitored_shares(sweep))
@@ -139,6 +148,8 @@ def _key(sweep: Sweep, unit: RateUnit) -> list[str]:
     text = f"Rates are in {unit.name}."
     if not is_large(sweep.points[0].problem.field.wells):
         text += f" A well's cost is the rise in B with each {unit.name} through it."
+        if sweep.points[0].problem.steam is not None:
+            text += f" For a producer, that is with each {unit.name} of its steam."
     if any(well.tied for point in sweep.points for well in point.wells):
         text += f" {TIED_NOTE}."
     return wrapped(text)

@@ -1,6 +1,7 @@
 """One problem at many totals, or under many sets of factors (Lovekin 1987, Section 5.2)."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import Any, NamedTuple
 
 from ... import methods
@@ -23,6 +24,7 @@ from ...text.results import (
 from .cautions import add_data_warnings
 from .gain import describe_assumption
 from .presentation import curtailed_wells, rank_wells, same_cost
+from .steam import brine_warnings
 
 MOST_POINTS = 10_000
 SWEEP_HEADER = (
@@ -34,6 +36,8 @@ SWEEP_HEADER = (
     *OUTCOME_HEADER,
     "note",
     "tied",
+    "steam",
+    "brine",
 )
 
 
@@ -44,7 +48,7 @@ class Point(NamedTuple):
     wells: tuple[Well, ...]
     """Empty at an infeasible point."""
     outcome: dict[str, Any]
-    """The plan's figures, by the names in OUTCOME_HEADER."""
+    """The plan's figures, by the names in OUTCOME_HEADER, and its steam and brine."""
     notes: tuple[str, ...]
     """The plan's warnings, or why there is no plan."""
     assumption: str = ""
@@ -64,13 +68,15 @@ class StateChange(NamedTuple):
 
 class Sweep(NamedTuple):
     varied: str
-    """What differs between the points: injection, production or factors."""
+    """What differs between the points: injection, production, steam or factors."""
     points: list[Point]
     interrupt: KeyboardInterrupt | None = None
     """Ctrl-C, if it came before the last point was done."""
 
     def value_at(self, point: Point) -> Any:
         """The total that is varied, or the names of the factors."""
+        if self.varied == "steam":
+            return point.problem.steam
         return asked_cells(point.problem)[ASKED_HEADER.index(self.varied)]
 
     def sorted_points(self, descending: bool = False) -> list[Point]:
@@ -101,13 +107,14 @@ class Sweep(NamedTuple):
             asked = asked_cells(point.problem)
             outcome = [point.outcome.get(name) for name in OUTCOME_HEADER]
             of_point = (bool(changes), *outcome, "; ".join(point.notes))
+            steam = point.outcome.get("steam"), point.outcome.get("brine")
             if not point.feasible:
-                yield *asked, *[None] * len(WELL_HEADER), None, False, *of_point, False
+                yield *asked, *[None] * len(WELL_HEADER), None, False, *of_point, False, *steam
             places, sharing = _places_in_throttling(point)
             for well in point.wells:
                 name = well.well
                 tied = well.tied or name in sharing
-                yield *asked, *well_cells(well), places.get(name), name in changes, *of_point, tied
+                yield *asked, *well_cells(well), places.get(name), name in changes, *of_point, tied, *steam
 
 
 def _group_by_cost(ranked: list[Well]) -> list[list[Well]]:
@@ -142,16 +149,18 @@ def run_sweep(
     production: Sequence[Any],
     factors: Sequence[Any],
     progress: Progress | None = None,
+    steam: Sequence[Any] = (None,),
     **settings: Any,
 ) -> Sweep:
     """Solve for each item of the one list that has several. `settings` are Problem's other arguments."""
-    varied = _find_varied({"injection": injection, "production": production, "factors": factors})
+    varied = _find_varied(
+        {"injection": injection, "production": production, "steam": steam, "factors": factors}
+    )
+    factor_sets = [parse_factors(names, field.arc_data.values) for names in factors]
     # Every problem is built first, so that a bad value is refused before any work is done.
     problems = [
-        Problem(field, factors=parse_factors(names), injection=injected, production=produced, **settings)
-        for injected in injection
-        for produced in production
-        for names in factors
+        Problem(field, factors=terms, injection=injected, production=produced, steam=of_steam, **settings)
+        for injected, produced, of_steam, terms in product(injection, production, steam, factor_sets)
     ]
     points: list[Point] = []
 
@@ -186,10 +195,16 @@ def _solve_point(problem: Problem, progress: Progress) -> Point:
         plan = methods.run(problem, progress)
     except InfeasibleError as error:
         reason = str(error).replace("\n", "; ")
-        return Point(problem, (), {"method": problem.method, "status": "infeasible"}, (reason,))
+        outcome: dict[str, Any] = {"method": problem.method, "status": "infeasible"}
+        return Point(problem, (), outcome | {"steam": problem.steam}, (reason,))
     plan.raise_if_interrupted()
-    outcome = dict(zip(OUTCOME_HEADER, outcome_cells(plan), strict=True))
-    return Point(problem, plan.wells, outcome, add_data_warnings(plan).warnings, describe_assumption(plan))
+    outcome = dict(zip(OUTCOME_HEADER, outcome_cells(plan), strict=True)) | plan.steam_figures
+    if problem.steam is not None:
+        outcome["steam"] = problem.steam  # To the last bit, so that a table can be grouped by it.
+    notes = add_data_warnings(plan).warnings
+    if brine_warnings(plan):  # Without its figure, the note is the same at every point, and is printed once.
+        notes += ("the brine that the plan makes differs from the total injection",)
+    return Point(problem, plan.wells, outcome, notes, describe_assumption(plan))
 
 
 def state_changes(points: Sequence[Point]) -> Iterator[dict[str, StateChange]]:

@@ -49,7 +49,8 @@ def _table(plan: Plan, wells: list[Well], unit: RateUnit) -> list[str]:
             table["Today"].append(unit.format(rate) + ("" if role_today == role else f" as {role_today}"))
     table[f"Rate ({unit.name})"] = [unit.format(well.rate) for well in wells]
     table["Maximum"] = [unit.format(well.max_rate) for well in wells]
-    table[f"Cost per {unit.name}"] = [unit.format_cost(well) for well in wells]
+    of_steam = " of steam" if role == PRODUCER and plan.problem.steam is not None else ""
+    table[f"Cost per {unit.name}{of_steam}"] = [unit.format_cost(well) for well in wells]
     agreeing = draws_that_agree(plan)
     if agreeing and wells[0].state != "given":
         table["Draws that agree"] = [format_percent(agreeing[well.well]) for well in wells]

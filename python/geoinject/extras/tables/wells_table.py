@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._fortran import Floats
 from ...errors import abbreviate_list, quoted, raise_if_errors
+from ...model import steam
 from ...model.field import TableData
 from ...model.quantities import INJECTOR, MOST_WELLS, OPEN, PRODUCER, WELL_COLUMNS
 from .cells import as_text
@@ -232,8 +233,23 @@ def _read_columns(table: Table, names: list[str], wanted: Collection[str]) -> Ta
         if key in POSITION_COLUMNS:
             if positions:
                 positions.read_column(key, quantity)
+        elif key in wanted and key == steam.COLUMN:
+            _read_steam_fractions(table, data)
         elif key in wanted and (column := table.find(key)) is not None:
             data.values[key] = read_numbers(table, column, quantity.unit)
     if positions:
         positions.finish()
     return data
+
+
+def _read_steam_fractions(table: Table, data: TableData) -> None:
+    """A plan can be made without this column, so its faults wait until a run needs it."""
+    if table.keys.count(steam.COLUMN) > 1:
+        data.unusable[steam.COLUMN] = [f"{table.source}: more than one column is named {steam.COLUMN}"]
+    elif (column := table.find(steam.COLUMN)) is not None:
+        quantity, faults = WELL_COLUMNS[steam.COLUMN], list[str]()
+        data.values[steam.COLUMN] = read_numbers(table, column, quantity.unit, faults=faults)
+        faults += data.faults(steam.COLUMN, quantity)
+        if faults:
+            data.unusable[steam.COLUMN] = faults
+            del data.values[steam.COLUMN]
