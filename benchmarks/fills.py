@@ -1,7 +1,7 @@
-"""Which way of costing the unmonitored pairs gives the best plans, on fields whose true costs are hidden.
+"""Which way of costing the unmonitored pairs gives the best plans, and how true the expected B is.
 
 Each invented field has 8 injectors and 40 producers. Three injectors were tested, each at its 25 nearest
-producers. A plan is made from those 75 pairs, and is then scored with the true costs of all 320.
+producers. A plan is made from those 75 pairs, and is then scored with the hidden costs of all 320.
 """
 
 import argparse
@@ -28,11 +28,14 @@ class HiddenField(NamedTuple):
 
 
 class Score(NamedTuple):
-    """A plan's B over today's: by the true costs, as the plan was costed, and as it was expected to be."""
+    """A plan's B and today's, under each set of costs."""
 
-    true: float
-    as_costed: float
-    expected: float
+    true: Floats
+    as_costed: Floats
+    by_typical: Floats
+    by_distance: Floats
+    expected: Floats
+    """As the plan reports them."""
 
 
 def invent_field(seed: int, fades: bool) -> HiddenField:
@@ -66,38 +69,76 @@ def invent_field(seed: int, fades: bool) -> HiddenField:
     return HiddenField(wells.assign(x=points[:, 0], y=points[:, 1]), true_cost, monitored)
 
 
-def score_plan(hidden: HiddenField, fill: str) -> Score:
-    known = np.ones_like(hidden.monitored) if fill == ALL_KNOWN else hidden.monitored
+def solve(hidden: HiddenField, known: NDArray[np.bool_], fill: str) -> geoinject.Plan:
     rows = [(f"I{i}", f"P{j}", hidden.true_cost[i, j]) for i, j in np.argwhere(known).tolist()]
     field = geoinject.read_field(hidden.wells, pd.DataFrame(rows, columns=["injector", "producer", "cost"]))
-    plan = geoinject.solve(field, factors="cost", unmonitored=FILLS[0] if fill == ALL_KNOWN else fill)
+    return geoinject.solve(field, factors="cost", unmonitored=fill)
 
-    def true_index(rates: Floats) -> float:
-        return float(rates[:INJECTORS] @ hidden.true_cost @ rates[INJECTORS:])
 
+def score_plans(hidden: HiddenField) -> tuple[dict[str, Score], bool]:
+    """The score of each rule's plan, and whether the expected B was worked out by distance."""
+    plans = {fill: solve(hidden, hidden.monitored, fill) for fill in FILLS}
+    plans[ALL_KNOWN] = solve(hidden, np.ones_like(hidden.monitored), FILLS[0])
     today = hidden.wells.current_injection.fillna(hidden.wells.current_production).to_numpy()
-    result = plan.to_dict()
-    return Score(
-        true_index(np.array([well["rate"] for well in result["wells"]])) / true_index(today),
-        result["breakthrough_index"] / result["current_index"],
-        result["expected_index"] / result["expected_current_index"],
-    )
+
+    def indices(plan: geoinject.Plan, cost: Floats) -> Floats:
+        return np.array([rates[:INJECTORS] @ cost @ rates[INJECTORS:] for rates in (plan.rates, today)])
+
+    scores = {
+        fill: Score(
+            indices(plan, hidden.true_cost),
+            indices(plan, plan.network.cost),
+            indices(plan, plans["typical"].network.cost),
+            indices(plan, plans["distance"].network.cost),
+            np.array([plan.expected_index, plan.expected_current_index]),
+        )
+        for fill, plan in plans.items()
+    }
+    return scores, plans["typical"].expected_rule == "distance"
+
+
+def over_today(indices: Floats) -> Floats:
+    return indices[:, 0] / indices[:, 1]
+
+
+def describe_error(estimate: Floats, truth: Floats) -> str:
+    """The median error of the plan's B, and in brackets that of its gain, in percentage points."""
+    in_index = np.median(np.abs(estimate[:, 0] / truth[:, 0] - 1))
+    in_gain = np.median(np.abs(over_today(estimate) - over_today(truth)))
+    return f"{in_index:.0%} ({100 * in_gain:.1f})"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fields", type=int, default=300, help="the number of fields of each kind")
     count = parser.parse_args().fields
-    print(f"A plan's B over today's: the median of {count} fields.\n")
-    print("| returns | plan | true | worse than today | as costed | expected |")
-    print("| --- | --- | --- | --- | --- | --- |")
+    plan_rows, error_rows, notes = [], [], []
     for kind, fades in (("fade with distance", True), ("ignore distance", False)):
-        fields = [invent_field(seed, fades) for seed in range(count)]
+        results = [score_plans(invent_field(seed, fades)) for seed in range(count)]
+        share = np.mean([by_distance for _, by_distance in results])
+        notes.append(f"Where returns {kind}, the expected B goes by distance on {share:.0%} of the fields.")
         for fill in (*FILLS, ALL_KNOWN):
-            scores = np.array([score_plan(hidden, fill) for hidden in fields])
-            true, as_costed, expected = np.median(scores, axis=0)
-            worse = np.mean(scores[:, 0] > 1)
-            print(f"| {kind} | {fill} | {true:.2f} | {worse:.0%} | {as_costed:.2f} | {expected:.2f} |")
+            # Each part now has a row for each field.
+            score = Score(*np.array([scores[fill] for scores, _ in results]).swapaxes(0, 1))
+            ratios = [np.median(over_today(part)) for part in (score.true, score.as_costed, score.expected)]
+            worse = np.mean(over_today(score.true) > 1)
+            plan_rows.append([kind, fill, f"{worse:.0%}", *(f"{ratio:.2f}" for ratio in ratios)])
+            if fill != ALL_KNOWN:
+                estimates = score.by_typical, score.by_distance, score.expected
+                error_rows.append([kind, fill, *(describe_error(part, score.true) for part in estimates)])
+
+    print(f"A plan's B over today's: the median of {count} fields.")
+    print_table(["returns", "plan", "worse than today", "true", "as costed", "expected"], plan_rows)
+    print("The median error of each estimate of a plan's B, and in brackets that of its gain, in points.")
+    print_table(["returns", "plan", "by typical", "by distance", "expected B"], error_rows)
+    print("\n".join(notes))
+
+
+def print_table(header: list[str], rows: list[list[str]]) -> None:
+    print()
+    for row in (header, ["---"] * len(header), *rows):
+        print(f"| {' | '.join(row)} |")
+    print()
 
 
 if __name__ == "__main__":
