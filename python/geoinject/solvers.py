@@ -22,10 +22,10 @@ _NO_BOUND = 1e20
 # A larger limit on the iterations would not fit in Fortran's integers, and is never reached.
 _MAX_ITERATIONS = 2**30
 
-# Rounding error in a bound, as a fraction of the problem's size: a bound within _ZERO of zero may stand for
-# zero, and any bound may be out by _ROUNDING. Neither is ever over _MOST_NOISE, so that one huge bound cannot
-# excuse a real conflict among the others.
-_ZERO, _ROUNDING, _MOST_NOISE = 1e-13, 1e-15, 1e-8
+# A bound may be out by this fraction of the problem's largest bound, through rounding error.
+_NOISE = 2e-14
+# That is capped, so that one huge bound cannot excuse a real conflict among the others.
+_MOST_NOISE = 1e-8
 _SCALING_PASSES = 30
 
 _STATUS = {
@@ -283,21 +283,21 @@ def _solve_despite_noise(
     first = result = solve(bounds[0], bounds[1], limit)
     if first.status != "infeasible":
         return first
-    size = _sizes(matrix, bounds, reach)
-    zero, rounding = np.minimum(_ZERO * size, _MOST_NOISE), np.minimum(_ROUNDING * size, _MOST_NOISE)
-    if _conflict(first, bounds) > np.sum(abs(first.multipliers) * zero):
+    noise = np.minimum(_NOISE * _sizes(matrix, bounds, reach), _MOST_NOISE)
+    if _conflict(first, bounds) > np.sum(abs(first.multipliers) * noise):
         return first
 
-    cleaned = np.where(abs(bounds) <= zero, 0.0, bounds)
-    cleaned[0] = np.where(cleaned[0] - rounding <= cleaned[1], cleaned.min(axis=0), cleaned[0])  # Crossed.
-    shift, steps = np.zeros(len(size)), first.nit
-    for _ in size:
+    # A bound that is mere noise becomes zero, and two that cross by no more than noise meet.
+    cleaned = np.where(abs(bounds) <= noise, 0.0, bounds)
+    cleaned[0] = np.where(cleaned[0] - noise <= cleaned[1], cleaned.min(axis=0), cleaned[0])
+    shift, steps = np.zeros(len(noise)), first.nit
+    for _ in range(len(noise)):  # Each pass mends one conflict.
         result = solve(cleaned[0] + shift, cleaned[1] + shift, limit - steps)
         steps += result.nit
         if result.status != "infeasible":
             return replace(result, nit=steps)
         # Share the conflict among the constraints of its proof, if they have room for it.
-        conflict, room = _conflict(result, cleaned + shift), rounding - abs(shift)
+        conflict, room = _conflict(result, cleaned + shift), noise - abs(shift)
         all_room = np.sum(abs(result.multipliers) * room)
         if not 0 < conflict <= all_room:
             break

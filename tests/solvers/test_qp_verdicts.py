@@ -136,7 +136,7 @@ def test_no_scale_excuses_an_error(scale):
     result = solve_qp(h, c * scale, a, lo * scale, hi)
     assert result.status == "optimal"
     assert result.fun / scale**2 == pytest.approx(0.57922, abs=5e-6)
-    assert solve_qp([[1]], [0], [[0]], [1, 1e-13 * scale], [2, INF]).status == "infeasible"
+    assert solve_qp([[1]], [0], [[0]], [scale, 1e-13 * scale], [2 * scale, INF]).status == "infeasible"
 
 
 def test_a_far_start_excuses_nothing():
