@@ -22,7 +22,6 @@ if TYPE_CHECKING:
 # From the palette of Okabe and Ito, which colour-blind readers can tell apart. Shape and fill repeat
 # whatever colour says.
 BLUE, VERMILION, GREEN, GREY, PALE = "#0072B2", "#D55E00", "#009E73", "#555555", "#E4E4E4"
-ROLE_COLOURS = {"injector": BLUE, "producer": VERMILION}
 
 _STYLE = {
     "text.parse_math": False,  # A $ in a name is text.

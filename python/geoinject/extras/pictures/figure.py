@@ -11,11 +11,11 @@ from matplotlib.text import Text
 
 from ...text.files import without_controls
 
-# Text grows with the figure, so that the title can be read when a large map is fitted to a screen. These
-# hold for a figure of the usual width, in inches, and at that size a line holds so many characters.
-_USUAL_WIDTH = 9
-_TITLE_SIZE, _TITLE_LENGTH = 10.5, 85
-_CAPTION_SIZE, _CAPTION_LENGTH = 8.5, 125
+TIED_KEY = "* Tied: this well can trade rate with another tied well at no cost in B."
+KEY_PLACE: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "labelspacing": 0.9}
+
+# The characters that fit in a line of a title and of a caption, in a figure 9 inches wide, and in a name.
+_TITLE_LENGTH, _CAPTION_LENGTH, _NAME_LENGTH = 85, 130, 24
 
 
 class StandaloneFigure(Figure):
@@ -53,14 +53,17 @@ class StandaloneFigure(Figure):
 
 
 def add_titles(axes: Axes, users_title: str, headline: str, caption: list[str]) -> None:
-    """Put at most two lines above the axes, and the lines of the caption at the foot of the figure."""
-    figure: Any = axes.figure
-    scale = figure.get_figwidth() / _USUAL_WIDTH
+    """Put the two titles above the axes, and the lines of the caption at the foot of the figure."""
     users_title = " ".join(users_title.split())
     if len(users_title) > _TITLE_LENGTH:  # The caption has room for all of it.
         caption = [users_title, *caption]
         users_title = users_title[: _TITLE_LENGTH - 3] + "..."
-    size = _TITLE_SIZE * scale * min(1, _TITLE_LENGTH / len(headline))  # A long headline must still fit.
-    axes.set_title(f"{users_title}\n{headline}".strip(), size=size)
+    axes.set_title(f"{users_title}\n{textwrap.fill(headline, _TITLE_LENGTH)}".strip(), size=10.5)
     if lines := [line for text in caption for line in textwrap.wrap(text, _CAPTION_LENGTH)]:
-        figure.supxlabel("\n".join(lines), x=0.01, ha="left", size=_CAPTION_SIZE * scale)
+        axes.figure.supxlabel("\n".join(lines), x=0.01, ha="left", size=8.5)
+
+
+def short_name(name: str) -> str:
+    """A well's name on one line. A long one loses its middle, since names often differ only at the end."""
+    name, half = " ".join(name.split()), _NAME_LENGTH // 2
+    return name if len(name) <= _NAME_LENGTH else f"{name[:half]}\u2026{name[-half:]}"

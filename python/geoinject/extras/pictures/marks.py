@@ -1,106 +1,89 @@
-"""What the map and the bars both show of a well: its rate, its change, and how firm and well tested it is."""
+"""What the map and the chart of a plan both show of a well: which way its rate goes, and how far."""
 
-from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 
-from ..._fortran import Mask
-from ...model.network import Network
+from ..._fortran import Floats
 from ...model.plan import Plan, Well
-from ...model.quantities import INJECTOR, PRODUCER
+from ...model.quantities import INJECTOR, OPEN, PRODUCER
 from ..advice.changes import changed_wells, rates_today
-from ..advice.confidence import FIRM
 from ..advice.presentation import RateUnit
+from . import BLUE, GREY, VERMILION
 
-TIED_KEY = "* Tied: this well can trade rate with another tied well at no cost in B."
+# Which way a well goes, in the words of the key. The second row is for wells with no rate for today.
+LESS, MORE, SAME = "less than today", "more than today", "as today"
+CURTAILED, CHOSEN, FULL, GIVEN = "shut or throttled", "chosen to inject", "at full rate", "rate not planned"
+CUTS, RISES = (LESS, CURTAILED), (MORE, CHOSEN)
 
-
-class Firmness(Enum):
-    """How a well's action fared in the draws. The values are the words in a picture's key."""
-
-    FIRM = "firm"
-    FIRM_BUT_FOR_UNMONITORED = "close call, owing to\nunmonitored pairs"
-    CLOSE_CALL = "close call"
-
-
-HALOS: dict[Firmness, dict[str, Any]] = {
-    Firmness.FIRM: {"marker": "s", "color": "#8FD6C0", "s": 250},
-    Firmness.FIRM_BUT_FOR_UNMONITORED: {"marker": "h", "color": "#B5D9F2", "s": 400},
-    Firmness.CLOSE_CALL: {"marker": "D", "color": "#F0E442", "s": 230},
+_SHAPES = {INJECTOR: "s", PRODUCER: "o"}
+# A well that takes more is hollow, so that it differs from a cut one without colour too.
+_PAINTS: dict[str, dict[str, Any]] = {
+    VERMILION: {"facecolor": VERMILION, "edgecolor": "white"},
+    BLUE: {"facecolor": "none", "edgecolor": BLUE},
+    GREY: {"facecolor": GREY, "edgecolor": "white"},
 }
-"""The symbol behind a well, as arguments for `scatter`. Its shape repeats what its colour says."""
+_UNNAMED_AREA, _NAMED_AREAS = 20, (55, 190)  # In square points, from no change to the largest.
 
 
 class Mark(NamedTuple):
     well: Well
-    element: int
-    """The well's place in the network, in its planned role."""
-    state: str
-    """As `Well.state`, but a well that is given a rate of zero counts as shut."""
+    way: str
+    before: float
+    """Today's rate in the well's planned role. If that is not known, a cut is measured from the full rate."""
     text: str
     """Its planned rate, after today's if that differs, and with a star if the well is tied."""
-    rate_today: float | None
-    """In its planned role."""
-    changed: bool
-    never_monitored: bool
-    firmness: Firmness | None
+
+    @property
+    def size(self) -> float:
+        return abs((self.well.rate or 0) - self.before)
+
+    @property
+    def colour(self) -> str:
+        return VERMILION if self.way in CUTS else BLUE if self.way in RISES else GREY
 
 
 def mark_wells(plan: Plan, unit: RateUnit) -> list[Mark]:
     """A mark for each well, in the field's order."""
-    network, today, changes = plan.network, rates_today(plan), changed_wells(plan)
-    # A well of open role has two elements in the network, one in each role.
-    element_of = {}
-    for element, k in enumerate(network.wells.tolist()):
-        element_of[k, INJECTOR if element < network.m else PRODUCER] = element
-    never_monitored = _never_monitored(network).tolist()
+    today, changes = rates_today(plan), changed_wells(plan)
     marks = []
-    for k, well in enumerate(plan.wells):
-        element = element_of[k, well.role]
-        state = "shut" if well.rate == 0 else well.state
-        text = _describe_rate(well, unit)
-        rate_today, role_today = today.get(well.well, (None, well.role))
-        changed = well.well in changes
-        if role_today != well.role:
-            text = f"{unit.format(rate_today, 3)} as {role_today} \u2192 {text}"
-            rate_today = 0.0
-        elif changed:
-            text = f"{unit.format(rate_today, 3)} \u2192 {text}"
-        if well.tied:
-            text += " *"
-        firmness = _firmness(plan, well)
-        marks.append(
-            Mark(well, element, state, text, rate_today, changed, never_monitored[element], firmness)
-        )
+    for well, role_given in zip(plan.wells, plan.problem.field.roles, strict=True):
+        rate = well.rate or 0.0
+        text = "shut" if rate == 0 else unit.format(rate, 3)
+        if well.max_rate is None:
+            way, before, text = GIVEN, rate, ""
+        elif well.well in changes:
+            before, role_today = today[well.well]
+            was = unit.format(before, 3)
+            if role_today != well.role:
+                before, was = 0.0, f"{was} as {role_today}"
+            way, text = MORE if rate > before else LESS, f"{was} \u2192 {text}"
+        elif well.well in today:
+            way, before = SAME, rate
+        elif role_given == OPEN and well.role == INJECTOR:
+            way, before = CHOSEN, 0.0
+        else:
+            way, before = FULL if well.state == "full" else CURTAILED, well.max_rate
+            if well.state == "throttled":
+                text += f" of {unit.format(before, 3)}"
+        marks.append(Mark(well, way, before, f"{text} *" if well.tied else text))
     return marks
 
 
-def _describe_rate(well: Well, unit: RateUnit) -> str:
-    if well.rate is None:
-        return ""
-    if well.rate == 0:
-        return "shut"
-    if well.state == "throttled":
-        return f"{unit.format(well.rate, 3)} of {unit.format(well.max_rate, 3)}"
-    return unit.format(well.rate, 3)
-
-
-def _never_monitored(network: Network) -> Mask:
-    """The elements that have arcs, all of them unmonitored."""
-    unmonitored = network.unmonitored
-    monitored = network.is_arc & ~unmonitored
-    injectors = unmonitored.any(axis=1) & ~monitored.any(axis=1)
-    producers = unmonitored.any(axis=0) & ~monitored.any(axis=0)
-    return np.concatenate([injectors, producers])
-
-
-def _firmness(plan: Plan, well: Well) -> Firmness | None:
-    confidence = plan.confidence
-    if confidence is None or not confidence.draws or well.state == "given":
-        return None
-    if confidence.data.wells[well.well] < FIRM:
-        return Firmness.CLOSE_CALL
-    if confidence.with_unmonitored.wells.get(well.well, 0) < FIRM:
-        return Firmness.FIRM_BUT_FOR_UNMONITORED
-    return Firmness.FIRM
+def draw_wells(axes: Axes, marks: list[Mark], named: list[int], points: Floats) -> None:
+    """A symbol at each point, with entries for the key. Its shape is the role, and its area the change."""
+    sizes = np.array([mark.size for mark in marks])
+    is_named = np.isin(range(len(marks)), named)
+    areas = np.where(is_named, np.interp(sizes, (0, sizes.max() or 1), _NAMED_AREAS), _UNNAMED_AREA)
+    for role, shape in _SHAPES.items():
+        for colour, paint in _PAINTS.items():
+            is_alike = np.array([(mark.well.role, mark.colour) == (role, colour) for mark in marks])
+            for chosen, alpha, layer in ((is_alike & ~is_named, 0.55, 2.5), (is_alike & is_named, 1, 4)):
+                x, y = points[chosen].T
+                axes.scatter(x, y, areas[chosen], marker=shape, **paint, alpha=alpha, zorder=layer)
+        # What has no points appears in the key alone.
+        axes.scatter([], [], 60, marker=shape, facecolor="none", edgecolor="black", label=role)
+    for colour, paint in _PAINTS.items():
+        if ways := sorted({mark.way for mark in marks if mark.colour == colour}):
+            axes.scatter([], [], 60, **paint, label=", or\n".join(ways))
