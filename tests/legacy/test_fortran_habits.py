@@ -143,6 +143,12 @@ def test_a_card_number_hides_no_fault(form):
             parse_deck(changed(23, line, lines), "deck")
 
 
+def test_an_edit_may_move_a_card_number():
+    lines = cards("{:08}")
+    for total in ("90", "90.000"):
+        assert contents(parse_deck(changed(6, lines[5].replace("90.", total), lines), "deck")) == EXPECTED
+
+
 def test_a_record_that_runs_on_names_its_first_line():
     with pytest.raises(InputError, match=r"line 24: .* arc 1 of 2, which begins on line 23"):
         parse_deck(changed(23, "'A-1' 'B-1' 3."), "deck")

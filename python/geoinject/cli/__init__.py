@@ -68,7 +68,11 @@ class _Commands(click.Group):
     def main(self, *args: Any, **options: Any) -> Any:
         _prepare_streams()
         options["windows_expand_args"] = False  # `resolve_command` does that, for inputs alone.
-        return super().main(*args, **options)
+        try:
+            return super().main(*args, **options)
+        except OSError as error:  # But for a broken pipe, at which click ends quietly.
+            complain("error", error)
+            sys.exit(1)
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]
@@ -100,10 +104,6 @@ class _Commands(click.Group):
             complain("error", error)
         except MemoryError:
             complain("error", "there is not enough memory for this problem")
-        except BrokenPipeError:
-            raise  # click ends quietly.
-        except OSError as error:
-            complain("error", error)
         except KeyboardInterrupt:
             click.echo("\nstopped by Ctrl-C", err=True)
             ctx.exit(INTERRUPTED)

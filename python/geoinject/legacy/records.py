@@ -14,7 +14,7 @@ from ..errors import MOST_FAULTS, InputError, quoted
 from ..text.layout import counted
 from ..text.numbers import split_amount
 from ..text.units import is_unit
-from .cards import CARD_WIDTH, numbered_lines
+from .cards import card_numbers
 
 _TOKEN = re.compile(
     r"""\s* (
@@ -45,8 +45,8 @@ class Records:
 
     def __init__(self, text: str, source: str) -> None:
         self._lines = text.split("\n")
-        first = next((k for k, line in enumerate(self._lines) if line.strip() and not _is_comment(line)), 0)
-        self._numbered = numbered_lines(self._lines, first)
+        records = (k for k, line in enumerate(self._lines, 1) if line.strip() and not _is_comment(line))
+        self._cards = card_numbers(self._lines, next(records, 1))
         self._text, self._column = "", 0  # The last line read, and how much of it has been taken.
         self.source = source
         self.line = 0
@@ -68,7 +68,10 @@ class Records:
     @property
     def label(self) -> str:
         """What follows the last value read on its line, but for a card number."""
-        return self._text[self._column : CARD_WIDTH if self.line in self._numbered else None]
+        return self._text[self._column : self._cards.get(self.line)]
+
+    def _is_in_card_number(self) -> bool:
+        return self.line in self._cards and self._column > self._cards[self.line]
 
     def read(self, count: int, what: str) -> list[str]:
         """The next record: `count` values as written, with NULL for a null value."""
@@ -85,7 +88,7 @@ class Records:
         for token in self._values(what):
             if not values:
                 first_line = self.line
-            if self.line in self._numbered and self._column > CARD_WIDTH:
+            if self._is_in_card_number():
                 refuse("Fortran would take the card number in columns 73-80 for one of them")
             if token == "/":
                 refuse(f"found {len(values)} (1* leaves one empty)")
@@ -141,7 +144,7 @@ class Records:
             is_closed = inside.end() < len(self._text)
             if is_closed and _END_OF_VALUE.match(self._text, self._column):
                 return "".join(parts) + quote
-            if self.line in self._numbered and self._column > CARD_WIDTH:
+            if self._is_in_card_number():
                 self.stop("a text in quotes is not closed before the card number in columns 73-80")
             if is_closed or self.line == len(self._lines):
                 self.line = first_line
@@ -189,7 +192,7 @@ class Records:
     def read_plain_row(self, width: int) -> tuple[str, str, list[float]] | None:
         """A fast path: the next line, if it is two texts and `width` numbers or nulls, as we write them."""
         row = _PLAIN_ROW.fullmatch(self._lines[self.line]) if self.line < len(self._lines) else None
-        if not row or self.line + 1 in self._numbered:
+        if not row or self.line + 1 in self._cards:
             return None
         numbers = row[3].replace("1*", "nan").split()
         if len(numbers) != width:
