@@ -35,7 +35,7 @@ class Problem(problem_data.Problem):
     injection : float
         The total injection, in kg/s.
     production : float or None
-        The total production, in kg/s. LPAL1 needs none.
+        The total production, in kg/s. LPAL1 needs none, and a total of steam takes its place.
     title : str
         The heading of the listing.
 
@@ -160,6 +160,36 @@ class Plan(plan_data.Plan):
         'LPAL3: alternating linear programs'
         """
         return listing(self)
+
+    def report(self, rate_unit: str = "kg/s") -> str:
+        """The plan in words: what it gains, what to change, and how sure that is.
+
+        Parameters
+        ----------
+        rate_unit : str, default "kg/s"
+            The unit in which rates are shown, such as "t/h".
+
+        Returns
+        -------
+        str
+            The text that `geoinject solve` prints.
+
+        Raises
+        ------
+        InputError
+            If the unit is not one of rate.
+
+        Examples
+        --------
+        >>> import geoinject
+        >>> plan = geoinject.read_deck("legacy_inputs/wairakei.dat").solve()
+        >>> "throttle WK-107 to 36 t/h" in plan.report("t/h")
+        True
+        """
+        from ..extras.advice.plan_report import plan_report
+        from ..extras.advice.presentation import RateUnit
+
+        return plan_report(self, RateUnit.named(rate_unit))
 
     def plot(self, path: FilePath | None = None) -> "matplotlib_figure.Figure":
         """Draw the plan as a map, or as bars if the wells have no positions.

@@ -118,7 +118,7 @@ def _required_total(plan: Plan, side: str) -> tuple[str, str]:
 
 
 def _required_totals(plan: Plan) -> Labelled:
-    return [_required_total(plan, "injection"), _required_total(plan, "production")]
+    return [_required_total(plan, name) for name in plan.problem.totals]
 
 
 def _arc_costs(plan: Plan, title: str, cost: Floats) -> list[str]:

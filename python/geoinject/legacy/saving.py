@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
+from ..errors import InputError
 from ..model.field import TableData
 from ..model.problem import SETTINGS, UNMONITORED, Problem
 from ..model.quantities import NO_RECOVERY
@@ -13,6 +14,11 @@ _VALUES_WIDTH = 28  # The labels line up after this many characters.
 
 def deck_text(problem: Problem) -> str:
     """The deck that `parse_deck` reads back as this problem."""
+    if problem.steam is not None:
+        raise InputError(
+            "a deck cannot hold a total of steam; save the deck with a total production, and then give the "
+            "steam when you solve it"
+        )
     field, names = problem.field, problem.field.wells
     wells = list(zip(names, field.roles, strict=True))
     arcs = [(names[i], names[j]) for i, j in field.pairs.tolist()]
