@@ -110,8 +110,6 @@ def test_refusals_suggest_a_position(texts):
         texts("well,x,x\nA,7,1\nB,8,2\n")
     with pytest.raises(InputError, match=r'unknown unit .*--column "x=#2 \(m\)"'):
         texts("well,x (local)\nA,7\nB,8\n")
-    with pytest.raises(InputError, match="cannot be in km"):
-        texts("well,x (ft)\nA,7\nB,8\n", columns={"x": "#2 (km)"})
 
 
 @pytest.mark.parametrize(

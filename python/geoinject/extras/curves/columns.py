@@ -1,18 +1,20 @@
 """Which column of a tracer log holds what.
 
-`extras/tables/headers.py` reads each header. This module chooses among the columns: an option settles the
-choice, then our own name for the column, then the words and the unit of a header, checked against the cells.
+The columns that the user has named are taken first, and no guess can displace them. The others are chosen by
+our own name for the column, and then by the words and the unit of a header, checked against the cells.
 """
 
+import itertools
 import re
 from collections.abc import Mapping
 from enum import IntEnum
 
-from ...errors import InputError, abbreviate_list, quoted
-from ...model.quantities import INJECTOR, PRODUCER, column_key
+from ...errors import quoted
+from ...model.quantities import INJECTOR, PRODUCER
 from ...text.units import is_unit
-from ..tables.cells import NAN_TEXTS, Cell
-from ..tables.headers import CHOSEN, Header, kind_by_unit, kind_by_words, parse_header, words_in
+from ..tables.cells import NAN_TEXTS, Cell, is_blank
+from ..tables.headers import CHOSEN, Header, kind_by_unit, kind_by_words, words_in
+from ..tables.read_options import columns_named
 from ..tables.table import Table
 from .dates import final_time_of_day, has_time_of_day, is_date, time_of_day
 from .vocabulary import (
@@ -24,6 +26,7 @@ from .vocabulary import (
     INJECTION_DATE,
     INJECTION_WORDS,
     LOG_COLUMNS,
+    OTHER_EVENT_WORDS,
     RATE,
     TEST,
     TEST_WORDS,
@@ -41,6 +44,9 @@ _NUMBERED_NAME = re.compile(r"[^\W\d].*[0-9]")  # A letter and later a digit, as
 _USUAL_TIME_WORDS = TIME_WORDS.union(
     ELAPSED_WORDS, INJECTION_WORDS, TEST_WORDS, words_in("t sample sampling log of from the start")
 )
+# Those that say nothing of what was timed.
+_CLOCK_WORDS = TIME_WORDS | words_in("of day local clock utc gmt")
+_FEWEST_ROWS_OF_TEST = 3  # Labels that change more often than this count the samples.
 
 
 class Evidence(IntEnum):
@@ -53,7 +59,7 @@ class Evidence(IntEnum):
     """A unit that we cannot convert, or one that stands in the next column."""
 
 
-def is_log_column(header: Header, options: Mapping[str, float | str]) -> bool:
+def _is_log_column(header: Header, options: Mapping[str, float | str]) -> bool:
     """Whether a header that was recognised does mean, in a tracer log, what it was recognised as.
 
     Among samples, `ID` and `Production (t/h)` name no well, and nor does `To` if an option names the well.
@@ -67,14 +73,12 @@ def is_log_column(header: Header, options: Mapping[str, float | str]) -> bool:
 
 
 class LogColumns:
-    """The columns of one table of a tracer log, by their indices. The table itself is only read.
+    """The columns of one table of a tracer log, by their indices.
 
     Attributes
     ----------
-    headers
-        The table's headers, with any unit that an option supplies.
-    named
-        The column that each option names, for the options that name one.
+    values
+        The options that give a value, as against those that name one of these columns.
     injector, producer, injection_date, test, units
         The column of each, or None. A laboratory's report has the readings' units in a column of their own.
     date_columns
@@ -87,102 +91,83 @@ class LogColumns:
 
     def __init__(self, table: Table, options: Mapping[str, float | str]) -> None:
         self.table = table
-        self.headers = list(table.headers)
-        self._options = options
+        self.values = {name: value for name, value in options.items() if not self._choose(name, value)}
+        table.headers = [one if _is_log_column(one, options) else one.as_unknown() for one in table.headers]
+        self.headers, self._named = table.headers, table.chosen
         self._words = [header.words for header in self.headers]
-        self._filled = [k for k in range(len(self.headers)) if any(cell != "" for cell in table.peek(k))]
-        self.named: dict[str, int] = {}
-        for name, value in options.items():
-            if isinstance(value, str):
-                self._find_named(name, value)
+        # Only these are left to guess at.
+        self._free = [
+            k for k, one in enumerate(self.headers) if one.rank != CHOSEN and not is_blank(table.peek(k))
+        ]
 
-        self.injection_date = self._find_by_words(INJECTION_DATE, INJECTION_WORDS, "date time start of")
+        self.injector = table.find(INJECTOR)
+        self.injection_date = self._find_injection_date()
         self.test = self._find_test()
         self._times = [k for k in self._find_times() if k != self.injection_date]
-        dates = [k for k in self._times if self._holds_dates(k)]
-        if self.injection_date is not None:
-            dates.append(self.injection_date)
-        self.date_columns = {k: self._find_times_of_day(k) for k in dates}
-
+        self.date_columns = self._pair_dates_with_times()
         self._kinds = {k: self._kind(k) for k in range(len(self.headers)) if k not in self._times}
         self.units = self._find_units()
-        self.injector = self._find(INJECTOR)
         self.producer = self._find_producer()
         self.readings, self.evidence = self._find_readings()
 
     @property
     def has_times(self) -> bool:
         """Whether there is a column of times. If --time is given, it must be that one."""
-        return bool(self._whole_times()) and self._value_of(TIME) is None
+        return bool(self._whole_times()) and TIME not in self.values
 
     def require_readings_and_times(self) -> None:
         """Raise the error that says which of the two is missing, and how to name it."""
         if not self.readings:
-            self._require(
-                CONCENTRATION, f"; name it with --{CONCENTRATION}, or give each well's column a unit"
-            )
-        self._require(TIME, f'; name it with --{TIME}, by its header or as in --{TIME} "#1"')
-
-    def _require(self, name: str, remedy: str) -> None:
-        if name in self._options:
-            wanted = quoted(str(self._options[name]))
-            headers = abbreviate_list([quoted(header.text) for header in self.headers if header.text], 12)
-            raise InputError(
-                f"{self.table.source}: there is no column {wanted} for --{name}; the header holds {headers}"
-            )
-        self.table.require(name, remedy)
+            self.table.require(CONCENTRATION, f"; name it with --{CONCENTRATION}, or give each well's a unit")
+        self.table.require(TIME, f'; name it with --{TIME}, by its header or as in --{TIME} "#1"')
 
     # Columns that an option names, or that have a name of ours
 
-    def _value_of(self, option: str) -> float | str | None:
-        """The value that an option gives, if it is given and names no column."""
-        return None if option in self.named else self._options.get(option)
-
-    def _find(self, name: str) -> int | None:
-        return self.named[name] if name in self.named else self.table.find(name)
-
-    def _find_named(self, option: str, text: str) -> None:
-        """Record the column that an option names, if there is one. The option may also give it a unit."""
-        wanted = parse_header(text, LOG_COLUMNS)
-        if not wanted.key:
-            return
-        headers = self.headers
-        found = [k for k, header in enumerate(headers) if header.text.casefold() == wanted.text.casefold()]
-        found += [
-            k for k, header in enumerate(headers) if header.key in (wanted.key, column_key(wanted.name))
-        ]
+    def _choose(self, option: str, value: float | str) -> bool:
+        """Take the column that an option names, and say whether there is one."""
+        table, chosen = self.table, self.table.options.chosen_columns
+        if not isinstance(value, str) or value.strip() == chosen.get(option):
+            return isinstance(value, str) and option in table.chosen
+        found = columns_named(table.written_headers, value)
         if option in (INJECTOR, PRODUCER):
             # --producer P1 names a well, even if the column of that well's readings is called P1.
-            found = [k for k in found if not is_unit(headers[k].unit)]
-            if looks_like_a_well(text) or text == self._options.get(CONCENTRATION):
-                found = [k for k in found if self._holds_well_names(k)]
-        same_unit = [k for k in found if headers[k].unit.casefold() == wanted.unit.casefold()]
-        no_conflict = [k for k in found if not headers[k].unit or not wanted.unit]
-        if same_unit or no_conflict:
-            column = self.named[option] = (same_unit or no_conflict)[0]
-            if not headers[column].unit:
-                headers[column] = headers[column]._replace(unit=wanted.unit)
+            may_be_a_well = looks_like_a_well(value) or value == chosen.get(CONCENTRATION)
+            found = [
+                (k, unit)
+                for k, unit in found
+                if not is_unit(unit or table.written_headers[k].with_own_unit().unit)
+            ]
+            found = [(k, unit) for k, unit in found if not may_be_a_well or self._holds_well_names(k)]
+        table.choose({option: found[:1]})
+        return bool(found)
 
     def _find_by_words(self, name: str, marks: frozenset[str], fillers: str) -> int | None:
         """The column of this name, or else one headed by some of the `marks` and by `fillers` alone."""
-        if (column := self._find(name)) is not None:
+        if (column := self.table.find(name)) is not None or name in self.table.declined:
             return column
         allowed = marks | words_in(fillers)
-        for k in self._filled:
+        for k in self._free:
             words_fit = self._words[k] & marks and self._words[k] <= allowed
             if words_fit and self._holds_dates(k) == (name == INJECTION_DATE):
                 return k
         return None
 
+    def _find_injection_date(self) -> int | None:
+        """The option outranks a column that we would only be guessing at, unless that dates several tests."""
+        column = self._find_by_words(INJECTION_DATE, INJECTION_WORDS, "date time start of")
+        if column is None or self.headers[column].key == INJECTION_DATE or INJECTION_DATE not in self.values:
+            return column
+        return column if self.injector is not None or self._count_distinct(column) > 1 else None
+
     def _find_producer(self) -> int | None:
         """A column called well will do, unless --producer renames the one well whose samples it holds."""
-        if (column := self._find(PRODUCER)) is not None:
+        if (column := self.table.find(PRODUCER)) is not None or PRODUCER in self.table.declined:
             return column
         column = self.table.find(WELL)
-        if column is None or column == self.injector:
+        if column is None:
             return None
-        is_renamed = self._value_of(PRODUCER) is not None and self._count_distinct(column) < 2
-        has_samples = CONCENTRATION in self.named or any(
+        is_renamed = PRODUCER in self.values and self._count_distinct(column) < 2
+        has_samples = any(
             kind == CONCENTRATION or self._has_unit_of_reading(k) for k, kind in self._kinds.items()
         )
         return None if is_renamed and has_samples else column
@@ -190,20 +175,22 @@ class LogColumns:
     def _find_test(self) -> int | None:
         """A column that labels the tests, as against one that counts the samples or holds the readings."""
         column = self._find_by_words(TEST, TEST_WORDS, "name id no number type")
-        if column is None or column in self.named.values():
-            return None
-        if self.headers[column].with_unit(*CONCENTRATION_UNITS).unit:
-            return None
-        labels_repeat = 3 * self._count_distinct(column) <= len(self.table.row_numbers)
-        return column if labels_repeat else None
+        if column is None or TEST in self._named:
+            return column
+        labels_repeat = _FEWEST_ROWS_OF_TEST * self._count_distinct(column) <= len(self.table.row_numbers)
+        return (
+            column
+            if labels_repeat and not self.headers[column].with_unit(*CONCENTRATION_UNITS).unit
+            else None
+        )
 
     def _find_units(self) -> int | None:
-        for k, header in enumerate(self.headers):
-            if header.key in ("unit", "units") and any(
-                is_reading_unit(str(u)) for u in set(self.table.peek(k))
-            ):
-                return k
-        return None
+        """A named column that has a unit takes none from a column that may be another's."""
+        named = self._named.get(CONCENTRATION)
+        found = [k for k in self._free if self.headers[k].key in ("unit", "units")]
+        if named is not None and (named + 1 in found or self.headers[named].unit):
+            found = [k for k in found if k == named + 1]
+        return next((k for k in found if any(map(is_reading_unit, map(str, set(self.table.peek(k)))))), None)
 
     # What the cells of a column show
 
@@ -233,32 +220,52 @@ class LogColumns:
     def _rank_as_time(self, column: int) -> int | None:
         """The lower the rank, the better the column's claim to hold the times. None is no claim."""
         header, words = self.headers[column], self._words[column]
-        if column == self.named.get(TIME):
-            return CHOSEN - 1
         if header.key in (TIME, DATE):
-            return min(header.rank, 0)
+            return CHOSEN - 1 if column == self._named.get(TIME) else min(header.rank, 0)
         if header.key in LOG_COLUMNS:
             return None
         if words & {TIME, DATE}:
-            return 1
+            return 3 if self._event(column) and not words & ELAPSED_WORDS else 1
         # A lone letter in a name, as the S of "S well", is too weak a sign of a unit.
         unit = header.with_unit("days").unit
         has_unit_of_time = is_unit(unit, "days") and (len(unit) > 1 or header.unit != "")
-        if words & TIME_WORDS or header.key == "t" or has_unit_of_time:
-            return 2
-        return None
+        return 2 if words & TIME_WORDS or header.key == "t" or has_unit_of_time else None
 
-    def _find_times_of_day(self, dates: int) -> int | None:
-        """The nearest column of times of day, if the dates have none of their own."""
-        if any(has_time_of_day(cell) for cell in self._glance(dates)):
-            return None
-        # Of two columns that are equally near, the one on the right comes first.
-        for k in sorted(self._times, key=lambda k: (abs(k - dates), k < dates)):
-            is_of_injection = bool(self._words[k] & INJECTION_WORDS)
-            goes_with_dates = is_of_injection == (dates == self.injection_date)
-            if goes_with_dates and not self._words[k] & ELAPSED_WORDS and self._holds_times_of_day(k):
-                return k
-        return None
+    def _event(self, column: int) -> frozenset[str]:
+        """What a column of dates or times of day is of, if that is not the sampling."""
+        words = self._words[column]
+        is_injection = column == self.injection_date or words & INJECTION_WORDS
+        if is_injection and (self._holds_dates(column) or self._holds_times_of_day(column)):
+            return INJECTION_WORDS
+        return words & OTHER_EVENT_WORDS
+
+    def _pair_dates_with_times(self) -> dict[int, int | None]:
+        """Give each column of bare dates the column of times of day whose header is most like its own."""
+        dates = [k for k in self._times if self._holds_dates(k)]
+        dates += [] if self.injection_date is None else [self.injection_date]
+        bare = [k for k in dates if not any(map(has_time_of_day, self._glance(k)))]
+        clocks = [
+            k for k in self._times if self._holds_times_of_day(k) and not self._words[k] & ELAPSED_WORDS
+        ]
+        named = {self._named.get(TIME), self._named.get(DATE)}
+        pairs: list[tuple[tuple[int, ...], int, int, bool]] = []
+        for date, clock in itertools.product(bare, clocks):
+            one, other = (self._words[k] - _CLOCK_WORDS for k in (date, clock))
+            differ = bool(one and other and not one & other)  # Sample date, Filter time
+            if {date, clock} == named:
+                pairs.append(((0,), date, clock, False))
+            elif self._event(date) == self._event(clock):
+                likeness = -len(one & other), differ, named.isdisjoint((date, clock)), len(one ^ other)
+                pairs.append(((1, *likeness, abs(date - clock), clock < date), date, clock, differ))
+        paired: dict[int, int | None] = dict.fromkeys(dates)
+        for _, date, clock, differ in sorted(pairs):
+            is_declined = DATE in self.table.declined and date not in (self.injection_date, *named)
+            if paired[date] is None and clock not in paired.values() and not is_declined:
+                paired[date] = clock
+                if differ:
+                    both = " and ".join(quoted(self.headers[k].text) for k in (date, clock))
+                    self.table.warn(self.table.header_row, f"{both} are taken as one date and its time")
+        return paired
 
     def _whole_times(self) -> list[int]:
         """The columns of times, without those that only give a date its time of day."""
@@ -267,27 +274,41 @@ class LogColumns:
     def times_of(self, column: int) -> int:
         """The column of times for a column of values: the table's main one, unless another of a like title
         stands nearer on its left."""
-        times = self._whole_times()
-        main = self._main_times(times)
-        alike = self._words[main] | self._words[column] | words_in("log 1 2 3 4 5 6 7 8 9")
-        # Times that stand next to other times are the same ones in another unit.
-        nearer = [
-            k for k in times if main < k < column and self._words[k] <= alike and k - 1 not in self._times
-        ]
+        main = self.main_times()
+        nearer = []
+        for k in self._whole_times():
+            own_words = self._words[k] - self._words[main] - words_in("log 1 2 3 4 5 6 7 8 9")
+            # The user's column gives way only to one that is plainly for other values: "rate time".
+            is_for_others = own_words or len(self.readings) > 1 or self.headers[k].rank == CHOSEN
+            may_serve = TIME not in self._named or (
+                is_for_others and column != min(self.readings, default=-1)
+            )
+            # Times that stand next to other times are the same ones in another unit.
+            if (
+                may_serve
+                and main < k < column
+                and own_words <= self._words[column]
+                and k - 1 not in self._times
+            ):
+                nearer.append(k)
         return max(nearer, default=main)
 
-    def _main_times(self, times: list[int]) -> int:
-        """The likeliest column, unless it holds dates that are of no use without the date of injection."""
-        likeliest = times[0]
-        is_chosen = TIME in self.named or self.headers[likeliest].rank == CHOSEN
-        injection_is_dated = self.injection_date is not None or INJECTION_DATE in self._options
-        if likeliest not in self.date_columns or is_chosen or injection_is_dated:
-            return likeliest
-        for k in times:
-            is_elapsed = self.headers[k].unit or self._words[k] & (ELAPSED_WORDS | {"days", "hours"})
-            if is_elapsed and k not in self.date_columns:
-                return k
-        return likeliest
+    def main_times(self) -> int:
+        """The user's column, or the dates that go with it. Failing that the likeliest, unless it holds dates
+        that are of no use without the date of injection."""
+        likeliest, times = self._times[0], self._whole_times()
+        if self.headers[likeliest].rank == CHOSEN:
+            return next((date for date, clock in self.date_columns.items() if clock == likeliest), likeliest)
+        if (
+            times[0] in self.date_columns
+            and self.injection_date is None
+            and INJECTION_DATE not in self.values
+        ):
+            for k in times:
+                is_elapsed = self.headers[k].unit or self._words[k] & (ELAPSED_WORDS | {"days", "hours"})
+                if is_elapsed and k not in self.date_columns:
+                    return k
+        return times[0]
 
     def may_be_times_of_day(self, times: int) -> bool:
         """Whether every time is such as 13:50, under a header that does not call it a duration."""
@@ -300,7 +321,7 @@ class LogColumns:
         """The seconds since midnight of each injection whose time of day is given."""
         column = self.injection_date
         if column is None:
-            found = [final_time_of_day(str(self._options.get(INJECTION_DATE, "")))]
+            found = [final_time_of_day(str(self.values.get(INJECTION_DATE, "")))]
         elif (times_of_day := self.date_columns[column]) is not None:
             found = [time_of_day(cell) for cell in set(self.table.peek(times_of_day))]
         else:  # A date cell with no time shows midnight.
@@ -347,21 +368,23 @@ class LogColumns:
 
     def amounts(self, kind: str) -> dict[int, str]:
         """Each column of rates, masses or backgrounds, with its well, or "" if its header names none."""
-        if kind in self.named:
-            return {self.named[kind]: ""}
+        if kind in self._named or kind in self.table.declined:
+            return {self.table.require(kind): ""} if kind in self._named else {}
         found = [k for k, its_kind in self._kinds.items() if its_kind == kind and k not in self.readings]
         wells = self._wells_of(kind, found)
         of_one_well = {k: well for k, well in wells.items() if well}
         under_our_name = [k for k in found if self.headers[k].key == kind]
         if len(under_our_name) == 1 or (under_our_name and under_our_name[0] not in of_one_well):
             return of_one_well | {self.table.require(kind): ""}
-        # An option outranks a column that we would only be guessing at.
-        return of_one_well if kind in self._options else wells
+        if kind not in self.values:
+            return wells
+        # An option outranks a column that we would only be guessing at, but for one well's among several.
+        return {} if len(self.readings) == 1 and self.producer is None else of_one_well
 
     def _find_readings(self) -> tuple[dict[int, str], Evidence]:
         found, evidence = self._candidate_readings()
         wells = self._wells_of(CONCENTRATION, found)
-        producer = self._value_of(PRODUCER)
+        producer = self.values.get(PRODUCER)
         if producer is not None:
             own = [k for k, well in wells.items() if well.casefold() == str(producer).casefold()]
             if own:
@@ -381,10 +404,11 @@ class LogColumns:
 
     def _candidate_readings(self) -> tuple[list[int], Evidence]:
         """The columns with the strongest evidence of holding readings."""
-        if CONCENTRATION in self.named:
-            return [self.named[CONCENTRATION]], Evidence.NAME
-        if CONCENTRATION in self._options:
-            return [], Evidence.NAME
+        if CONCENTRATION in self._named or CONCENTRATION in self.values:
+            named = [
+                k for k, one in enumerate(self.headers) if (one.key, one.rank) == (CONCENTRATION, CHOSEN)
+            ]
+            return named, Evidence.NAME
         found = [k for k, kind in self._kinds.items() if kind == CONCENTRATION]
         if by_key := [k for k in found if self.headers[k].key in (CONCENTRATION, "conc")]:
             return by_key, Evidence.NAME
@@ -394,7 +418,7 @@ class LogColumns:
         if found:
             return found, Evidence.UNIT
         taken = (self.injector, self.injection_date, self.test)
-        unexplained = [k for k in self._filled if self._kinds.get(k) == "" and k not in taken]
+        unexplained = [k for k in self._free if self._kinds.get(k) == "" and k not in taken]
         wells = [k for k in unexplained if looks_like_a_well(self.headers[k].name)]
         if not all(self._has_unit_of_reading(k) for k in wells):
             return wells, Evidence.WELL_NAME_ONLY

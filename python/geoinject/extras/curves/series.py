@@ -13,12 +13,12 @@ from ...errors import InputError, abbreviate_list, quoted, raise_if_errors
 from ...model.problem import choice
 from ...model.quantities import INJECTOR, NOT_GIVEN, PRODUCER
 from ..tables.cells import as_text
-from ..tables.headers import is_remark, parse_header
+from ..tables.headers import is_remark
 from ..tables.leftovers import warn_of_leftovers
 from ..tables.sources import Source, is_default_title, open_all_tables
 from ..tables.table import Table
 from ..tables.values import read_numbers
-from .columns import Evidence, LogColumns, is_log_column
+from .columns import Evidence, LogColumns
 from .dates import DATE_ORDERS, DateReader, infer_date_order
 from .readings import Readings, ReadingUnit, read_concentrations, read_in_unit
 from .times import Times, Timing, read_dates, read_times
@@ -33,6 +33,7 @@ from .vocabulary import (
     LOG_COLUMNS,
     RATE,
     TEST,
+    TIME,
     TracerOptions,
     looks_like_a_well,
     unused_option_warning,
@@ -87,17 +88,8 @@ class TracerLog:
 
 def read_log(sources: Source | Sequence[Source], options: TracerOptions) -> TracerLog:
     """Read every table of samples or of rates. Any other table is left out, with a warning."""
-    by_column = options.by_column()
-    tables, warnings = open_all_tables(
-        sources,
-        "curves",
-        LOG_COLUMNS,
-        _MOST_SAMPLES,
-        options.read_options(),
-        asked=[parse_header(text, LOG_COLUMNS).key for text in by_column.values() if isinstance(text, str)],
-        accept=lambda header: is_log_column(header, by_column),
-    )
-    all_columns = [LogColumns(table, by_column) for table in tables]
+    tables, warnings = open_all_tables(sources, "curves", LOG_COLUMNS, _MOST_SAMPLES, options.read_options())
+    all_columns = [LogColumns(table, options.by_column()) for table in tables]
     with_samples = _choose_tables_of_samples(all_columns, options.producer)
     # A sheet of rates may also log something such as conductivity, which does not make it one of samples.
     candidates = [
@@ -105,9 +97,12 @@ def read_log(sources: Source | Sequence[Source], options: TracerOptions) -> Trac
         for columns in all_columns
         if columns in with_samples or not columns.readings or columns.evidence == Evidence.OTHER_UNIT
     ]
-    named = {name for columns in all_columns for name in columns.named}
     log = TracerLog(
-        given={name: value for name, value in by_column.items() if name not in named},
+        given={
+            name: value
+            for name, value in options.by_column().items()
+            if all(name in columns.values for columns in all_columns)
+        },
         date_reader=DateReader(_date_order(candidates, options)),
         warnings=warnings,
     )
@@ -141,6 +136,7 @@ def read_log(sources: Source | Sequence[Source], options: TracerOptions) -> Trac
 
 def _choose_tables_of_samples(tables: list[LogColumns], producer: str | None) -> list[LogColumns]:
     """The sheet called curves, or else the producer's own, or else all with the best evidence of readings."""
+    tables = [one for one in tables if not {TIME, CONCENTRATION} & one.values.keys()] or tables
     candidates = [one for one in tables if one.table.title.strip().casefold() == "curves"] or tables
     found = [one for one in candidates if one.readings and one.has_times]
     if not found:
@@ -154,8 +150,13 @@ def _choose_tables_of_samples(tables: list[LogColumns], producer: str | None) ->
 def _date_order(tables: list[LogColumns], options: TracerOptions) -> str | None:
     if options.date_order:
         return choice("the date order", options.date_order, DATE_ORDERS)
-    dates = [columns.table.peek(k) for columns in tables for k in columns.date_columns]
-    return infer_date_order(itertools.chain(*dates, [str(options.injection_date)]))
+    # Other columns of dates may be in another order, so they count only if the samples' own show none.
+    own = [
+        one.table.peek(k) for one in tables if one.has_times and (k := one.main_times()) in one.date_columns
+    ]
+    every = [one.table.peek(k) for one in tables for k in one.date_columns]
+    given = [str(options.injection_date)]
+    return infer_date_order(itertools.chain(*own, given)) or infer_date_order(itertools.chain(*every, given))
 
 
 def _warn_of_what_is_unread(table: Table) -> None:
@@ -253,11 +254,11 @@ class _TableReader:
         return found_any
 
     def _read_amount(self, kind: str, column: int) -> Floats:
-        table, header, quantity = self._table, self._columns.headers[column], AMOUNTS[kind]
+        table, quantity = self._table, AMOUNTS[kind]
         if kind == BACKGROUND:
             values = self._read_background(column)
         else:
-            values = read_numbers(table, column, quantity.unit, header=header)
+            values = read_numbers(table, column, quantity.unit, key=kind)
         for row in np.flatnonzero(quantity.invalid(values)).tolist():
             table.faults.append(
                 f"{table.place(row, column)}: the {quantity.meaning} {quantity.fault(values[row])}, "

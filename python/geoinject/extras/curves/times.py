@@ -15,6 +15,7 @@ from ..tables.table import Table
 from ..tables.values import read_numbers
 from .columns import LogColumns
 from .dates import SECONDS_PER_DAY, DateReader, could_be_swapped, is_date, time_of_day
+from .vocabulary import TIME
 
 _MOST_DAYS = 20_000  # A spreadsheet stores each date since 1954 as a number above this.
 _GIVE_THE_TIME = 'give the time of the injection, as in --injection-date "2024-03-01 14:30"'
@@ -71,7 +72,7 @@ def read_times(columns: LogColumns, column: int, date_reader: DateReader) -> Tim
         seconds = _read_each(table, column, _require_time_of_day)
         if _are_times_of_day(columns, column, seconds):
             return Times(seconds, Timing.TIME_OF_DAY)
-    days = read_numbers(table, column, "days", header=header)
+    days = read_numbers(table, column, "days", key=TIME)
     if columns.may_hide_a_unit(column):
         table.warnings.append(f"{table.source}, column {header.text}: a time with no unit is in days")
     given = days[~np.isnan(days)]
@@ -109,7 +110,7 @@ def _are_times_of_day(columns: LogColumns, column: int, seconds: Floats) -> bool
         return True
 
     faults: list[str] = []
-    read_numbers(table, column, "days", header=header, faults=faults)  # 2:30 PM is no duration.
+    read_numbers(table, column, "days", faults=faults)  # 2:30 PM is no duration.
     passes_midnight = (np.abs(steps) > 0.75 * SECONDS_PER_DAY).any()
     if faults or passes_midnight:
         raise InputError(f"{place}: the times look like times of day, so {_GIVE_THE_TIME}")

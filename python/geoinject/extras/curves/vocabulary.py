@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from ...model.quantities import INJECTOR, PRODUCER, Quantity, positive
 from ...text.units import is_unit
 from ..tables.header_units import is_other_reading_unit
-from ..tables.headers import ColumnKind
+from ..tables.headers import ColumnKind, words_in
 from ..tables.read_options import ReadOptions, position_in
 
 WELL = "well"
@@ -62,6 +62,8 @@ COLUMN_KINDS = {
 """A header is of the first kind that fits it. Any words that its kind does not list are a well's name."""
 
 INJECTION_WORDS = frozenset({"injection", "injected", "inj", "reinjection"})
+OTHER_EVENT_WORDS = words_in("analysis analysed analyzed lab release released received report reported")
+"""They mark a date or a time that is neither the sampling's nor the injection's."""
 TIME_WORDS = frozenset({"time", "date", "timestamp", "datetime", "elapsed"})
 ELAPSED_WORDS = frozenset({"elapsed", "since", "after"})
 TEST_WORDS = frozenset({"test", "tracer", "campaign", "analyte"})
@@ -88,37 +90,25 @@ class TracerOptions:
     reading: ReadOptions = field(default_factory=ReadOptions)
 
     def by_column(self) -> dict[str, float | str]:
-        """The options that were given, each under the name of its column, except for positions."""
-        positions = self._positions()
-        return {name: value for name, value in self._given().items() if name not in positions}
+        """The options that were given, each under the name of its column."""
+        return {name: value for name in LOG_COLUMNS if (value := getattr(self, name, None)) is not None}
 
     def read_options(self) -> ReadOptions:
-        """How to read the table, where --time "#1" stands for --column time=#1."""
-        return replace(self.reading, columns={**(self.reading.columns or {}), **self._positions()})
-
-    def _positions(self) -> dict[str, str]:
-        """The options that name a column by its position. A well may really be called #3."""
-        texts = {
-            name: str(value) for name, value in self._given().items() if name not in (INJECTOR, PRODUCER)
-        }
-        return {name: text for name, text in texts.items() if position_in(text) is not None}
-
-    def _given(self) -> dict[str, float | str]:
-        options = {
-            INJECTOR: self.injector,
-            PRODUCER: self.producer,
-            TIME: self.time,
-            CONCENTRATION: self.concentration,
-            RATE: self.rate,
-            TRACER_MASS: self.tracer_mass,
-            BACKGROUND: self.background,
-            INJECTION_DATE: self.injection_date,
-        }
-        return {name: value for name, value in options.items() if value is not None}
+        """How to read the table, where --time X stands for --column time=X, and so does any position."""
+        texts = {name: str(value) for name, value in self.by_column().items()}
+        columns = dict(self.reading.columns or {})
+        for name, text in texts.items():
+            is_well = name in (INJECTOR, PRODUCER)  # A well may really be called #3.
+            if name in (TIME, CONCENTRATION) or (position_in(text) is not None and not is_well):
+                columns[name] = text
+        return replace(self.reading, columns=columns, mentions=tuple(texts.values()))
 
 
 def unused_option_warning(name: str) -> str:
-    return f"--{name.replace('_', '-')} is not used, because the table has what it would give"
+    return (
+        f"--{name.replace('_', '-')} is not used, because the table has what it would give; to use it in "
+        f"place of the table's column, add --column {name}="
+    )
 
 
 def looks_like_a_well(name: str) -> bool:

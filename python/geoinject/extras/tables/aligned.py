@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...text.numbers import possible_values
 from .cells import HeaderScore, NumberedRow, Sheet
+from .header_search import NAMED, header_index
 
 # A cell that ends at two spaces or a tab, so that it may be "Pozo 1" or "2031-03-01 14:00"
 _WIDE_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: \S+)*')
@@ -20,6 +21,7 @@ _NARROW_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: (?:\([^()]*\)|\[[^\[\]]*\])(?!\
 _WORD = re.compile(r"\S+")
 _COMMENT_SIGN = re.compile(r"^(\s*)#(?=\s|[^\W\d])")  # the # of "# time conc", as numpy.savetxt writes
 _RULE = re.compile(r"\s*(?:[-=_]{3,}\s+)*[-=_]{3,}\s*")  # the ------  ------ under a header
+_FOOTNOTE = re.compile(r"([*#]|[^\W\d]{2,}:) [^\W\d]")  # * estimated, or Source: well tests
 _SAMPLE = 50  # So many lines after the header show how the columns are laid out.
 _LONG_SAMPLE = 2000  # So many show whether the lines can be split one by one.
 
@@ -36,26 +38,29 @@ class Layout(NamedTuple):
 
 def find_layout(lines: list[str], score: HeaderScore) -> Layout | None:
     """The best way to read the first lines of a text as two or more columns, if any gives a header."""
-    best = None
-    for k, line in enumerate(lines):
-        header = _COMMENT_SIGN.sub(r"\1 ", line)
-        scores = {
-            cell: score(texts)
-            for cell in (_WIDE_CELL, _NARROW_CELL)
-            if len(texts := _split(header, cell)) > 1
-        }
-        top = max(scores.values(), default=0)
-        if top <= (best.score if best else 0):
-            continue
-        below = [row.split() for row in lines[k + 1 : k + 1 + _SAMPLE] if row.strip()]
-        if 2 * sum(len(words) > 1 for words in below) <= len(below):
-            continue  # It is a title over a single column.
-        # Where the scores tie, wide cells are preferred, unless each narrow one has a number under it.
-        width = len(_split(header, _NARROW_CELL))
-        fits_narrow = all(len(words) == width and all(map(possible_values, words)) for words in below)
-        is_narrow = scores.get(_WIDE_CELL) != top or (scores.get(_NARROW_CELL) == top and fits_narrow)
-        best = Layout(top, k, _NARROW_CELL if is_narrow else _WIDE_CELL)
-    return best
+    layouts = [_layout_from(lines, k, score) for k in range(len(lines))]
+    rows = [_split(line, layout.cell) for line, layout in zip(lines, layouts, strict=True)]
+    best = layouts[header_index(rows, [layout.score for layout in layouts])]
+    return best if best.score else None
+
+
+def _layout_from(lines: list[str], k: int, score: HeaderScore) -> Layout:
+    header = _COMMENT_SIGN.sub(r"\1 ", lines[k])
+    below = [row for row in lines[k + 1 : k + 1 + _SAMPLE] if row.strip()]
+    if 2 * sum(len(row.split(None, 1)) > 1 for row in below) <= len(below):
+        return Layout(0, k, _NARROW_CELL)  # It is a title over a single column.
+
+    def merit(layout: Layout) -> tuple[float, bool, float, bool]:
+        """For the user's columns, the rows decide. Otherwise a tie goes to wide cells, unless each narrow one
+        has a number under it."""
+        width, rows = len(_split(header, layout.cell)), [_split(row, layout.cell) for row in below]
+        fits = layout.score >= NAMED and 2 * sum(len(row) == width for row in rows) > len(rows)
+        numbers = all(len(row) == width and all(map(possible_values, row)) for row in rows)
+        return layout.score // NAMED, fits, layout.score, numbers and layout.cell is _NARROW_CELL
+
+    splits = {cell: _split(header, cell) for cell in (_WIDE_CELL, _NARROW_CELL)}
+    layouts = [Layout(score(texts) if len(texts) > 1 else 0, k, cell) for cell, texts in splits.items()]
+    return max(layouts, key=merit) if any(layout.score for layout in layouts) else layouts[1]
 
 
 def is_plainly_aligned(lines: list[str], layout: Layout) -> bool:
@@ -137,7 +142,9 @@ def _split_each_line(lines: list[str], source: str, layout: Layout) -> Iterator[
 
     for index, line in enumerate(lines):
         cells = _split(line, layout.cell)
-        if cells and len(cells) != len(headers):
+        if index > layout.header_line and _FOOTNOTE.match(line):
+            cells = [line.strip()]
+        elif cells and len(cells) != len(headers):
             words = line.split()
             columns = _columns_over(_spans(line, layout.cell), headers) if is_aligned else None
             if len(words) == len(headers) and all(map(possible_values, words)):

@@ -121,7 +121,7 @@ def _read_values(
     for column, name in column_wells.items():
         header = table.headers[column]
         own_unit = header.unit if name != header.text else ""
-        headers[column] = header._replace(unit=own_unit or unit, known=True, above=())
+        headers[column] = header._replace(key="", unit=own_unit or unit, known=True, above=())
     units = {header.unit for header in headers.values()}
     units.update(_unit_in(cell) for column in headers for cell in table.peek(column))
     units.discard("")

@@ -1,8 +1,11 @@
 """The cells of a sheet, as they are stored, before any meaning is given to them."""
 
 import datetime
+import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
+
+from ...text.units import is_unit
 
 Cell = str | float | datetime.datetime
 """An empty cell is the empty text."""
@@ -17,6 +20,7 @@ HEADER_WITHIN = 100
 """The header is looked for in this many rows at the top."""
 DURATION = "days elapsed"
 """The unit of a cell that is shown as a time, such as 36:00:00. Its value is in days."""
+_STARTS_LIKE_A_NUMBER = re.compile(r"[-+<>.]*[0-9]")  # 12, -.5 or >90 days
 
 
 class Amount(float):
@@ -97,6 +101,13 @@ def as_text(cell: Cell) -> str:
     if isinstance(cell, float):
         return repr(float(cell)).removesuffix(".0")
     return str(cell)
+
+
+def is_value(cell: Cell) -> bool:
+    """Whether a cell is data, as 12 and >90 are. The unit 1/l is not."""
+    if type(cell) is not str:
+        return True
+    return bool(_STARTS_LIKE_A_NUMBER.match(cell)) and (cell == "1" or not is_unit(cell))
 
 
 def is_blank(cells: Sequence[Cell]) -> bool:

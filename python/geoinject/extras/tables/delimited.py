@@ -4,27 +4,39 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...errors import InputError
+from ...text.numbers import possible_values
 from ...text.results import FORMULA
 from .aligned import Layout, aligned_sheet, find_layout, is_plainly_aligned
 from .cells import HEADER_WITHIN, HeaderScore, NumberedRow, Sheet
+from .header_search import NAMED, header_index
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'"?sep=([^"\w])"?[,;\t ]*', re.IGNORECASE)  # sep=;  Excel reads this first line.
 _TEXT_FORMULA = re.compile(r'="[^"]*"')  # ="007", which keeps a spreadsheet from dropping the zeros
 _MOST_HEADER_LINES = 20  # A quoted header may be wrapped over several lines.
 _LONGEST_HEADER_LINE = 20_000
+_SAMPLE_ROWS = 3  # The first rows under a header may be units or remarks, so one is too few.
+
+
+class _Split(NamedTuple):
+    delimiter: str
+    cells: list[str]
+    score: float
 
 
 def delimited_sheet(text: str, source: str, score: HeaderScore) -> Sheet:
-    """The cells of a text. Its delimiter is the one that gives the header with the best score."""
-    lines = text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]
+    """The cells of a text. Its delimiter is the one that suits the header and the rows under it."""
+    lines = [line[:_LONGEST_HEADER_LINE] for line in text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]]
     sep_line = _SEP_LINE.fullmatch(lines[0])
-    first_line = 1 if sep_line else 0
-    header_line, delimiter = _find_header(lines, first_line, sep_line[1] if sep_line else _DELIMITERS, score)
+    first_line, delimiters = (1, sep_line[1]) if sep_line else (0, _DELIMITERS)
+    splits = [_best_split(lines, k, delimiters, score) for k in range(len(lines))]
+    header_line = header_index([split.cells for split in splits], [split.score for split in splits])
+    delimiter, header_line = splits[header_line].delimiter, max(header_line, first_line)
 
-    if not sep_line and (layout := _layout_by_spaces(lines, header_line, delimiter, score)):
+    if not sep_line and (layout := _layout_by_spaces(lines, header_line, splits[header_line], score)):
         return aligned_sheet(text, source, layout)
 
     # Lines above the header are split one by one, so that a stray quote in a title cannot swallow the table.
@@ -39,43 +51,55 @@ def delimited_sheet(text: str, source: str, score: HeaderScore) -> Sheet:
     return Sheet(source, rows(), delimiter=delimiter, ends_abruptly=not text.endswith("\n"))
 
 
-def _find_header(lines: list[str], first_line: int, delimiters: str, score: HeaderScore) -> tuple[int, str]:
-    """The index of the header's line, and the delimiter.
+def _best_split(lines: list[str], k: int, delimiters: str, score: HeaderScore) -> _Split:
+    """How to split a line, if it is the header. The rows under it count for more than its own words."""
+    below = _rows_below(lines, k)
 
-    If no line looks like a header, it is the first, and the delimiter is the commonest in the top line.
-    """
-    best_score, best = 0.0, (first_line, max(delimiters, key=lines[0].count))
-    for k in range(len(lines)):
-        merits = {}
-        for delimiter in delimiters:
-            row = _first_row(lines[k : k + _MOST_HEADER_LINES], delimiter)
-            merits[delimiter] = score(row), len(row)
-        delimiter = max(merits, key=merits.__getitem__)
-        if merits[delimiter][0] > best_score:
-            best_score, best = merits[delimiter][0], (k, delimiter)
-    return best
+    def merit(split: _Split) -> tuple[bool, float, int, int]:
+        rows = [_first_row([line], split.delimiter) for line in below]
+        splits_rows = len(split.cells) > 1 and any(len(row) > 1 for row in rows)
+        unsplit = sum(_holds_delimiter(cell, delimiters) for row in rows for cell in row)
+        return splits_rows, split.score, -unsplit, len(split.cells)
+
+    rows = {delimiter: _first_row(lines[k : k + _MOST_HEADER_LINES], delimiter) for delimiter in delimiters}
+    return max((_Split(delimiter, row, score(row)) for delimiter, row in rows.items()), key=merit)
+
+
+def _rows_below(lines: list[str], k: int) -> list[str]:
+    return [line for line in lines[k + 1 :] if line.strip()][:_SAMPLE_ROWS]
+
+
+def _holds_delimiter(text: str, delimiters: str) -> bool:
+    """Whether a text has one of them, other than as the comma inside a number."""
+    return any(delimiter in text for delimiter in delimiters) and (
+        text[-1] == "," or not possible_values(text)
+    )
 
 
 def _layout_by_spaces(
-    lines: list[str], header_line: int, delimiter: str, score: HeaderScore
+    lines: list[str], header_line: int, header: _Split, score: HeaderScore
 ) -> Layout | None:
     """How spaces set the columns apart, if they do so better than the best delimiter."""
-    header = _first_row(lines[header_line : header_line + _MOST_HEADER_LINES], delimiter)
-    if len(header) > 1 and score(header) > 0:
-        return None
-    lines = [line[:_LONGEST_HEADER_LINE] for line in lines]
     layout = find_layout(lines, score)
-    if layout is None or (layout.header_line < header_line and score(header) >= 1):
-        return None  # What spaces would split is a title, over a single column.
-    if layout.score > score(header):
+    if layout is None or layout.score // NAMED > header.score // NAMED:
+        return layout
+    below = [line.split(" ") for line in _rows_below(lines, header_line)]
+    delimited = [any(_holds_delimiter(word, header.delimiter) for word in words) for words in below]
+    # A line that names no column may be a title, so it needs more evidence.
+    if len(header.cells) > 1 and any(delimited) and (header.score >= 1 or all(delimited)):
+        return None
+    if layout.header_line < header_line and header.score >= 1:
+        return None  # What spaces would split is a title.
+    if layout.score > header.score:
         return layout
     # "Well name" scores the same as one column and as two.
-    return layout if layout.score == score(header) and is_plainly_aligned(lines, layout) else None
+    is_tie = layout.score == header.score and len(header.cells) == 1
+    return layout if is_tie and is_plainly_aligned(lines, layout) else None
 
 
 def _first_row(lines: list[str], delimiter: str) -> list[str]:
-    shortened = (line[:_LONGEST_HEADER_LINE] + "\n" for line in lines)
-    return [cell.strip() for cell in next(csv.reader(shortened, delimiter=delimiter, skipinitialspace=True))]
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    return [cell.strip() for cell in next(reader)]
 
 
 def _body_rows(body: str, source: str, delimiter: str, lines_above: int) -> Iterator[NumberedRow]:

@@ -10,7 +10,7 @@ from ...model.quantities import MOST_WELLS
 from .arcs_matrix import is_matrix, read_matrix
 from .arcs_table import ARC_HEADERS, NamedPairs, lists_pairs, paired_names, read_arcs
 from .cells import HeaderScore, Sheet, as_text
-from .header_rows import score_by_columns, score_by_wells
+from .header_search import score_by_columns, score_by_wells
 from .leftovers import code_page_remedies
 from .read_options import ReadOptions, position_in, same_name
 from .row_filter import apply_filters, where_hint
@@ -18,7 +18,7 @@ from .sources import (
     Source,
     check_options_apply,
     choose_sheet,
-    has_chosen_column,
+    in_view,
     open_sheets,
     sheet_named,
     unread_sheets_warnings,
@@ -77,15 +77,21 @@ def wells_from_table(source: Source, columns: Collection[str], options: ReadOpti
 
 
 def _open_wells(source: Source, options: ReadOptions) -> tuple[Table, list[Sheet]]:
-    """The wells table, and all the sheets of its source."""
+    """The wells table, and all the sheets of its source. A cover sheet is passed over."""
     sheets = open_sheets(source, "wells", score_by_columns(WELL_HEADERS, options), options)
-    return Table(choose_sheet(sheets, "wells"), WELL_HEADERS, _MOST_WELL_ROWS, options), sheets
+    own = sheet_named(sheets, "wells")
+    tables = []
+    for sheet in [own] if own else in_view(sheets, "wells"):
+        tables.append(table := Table(sheet, WELL_HEADERS, _MOST_WELL_ROWS, options))
+        if "well" in (table.chosen if "well" in options.chosen_columns else table.keys):
+            return table, sheets
+    return tables[0], sheets
 
 
 def _check_positions_are_clear(options: ReadOptions, tables: list[Table]) -> None:
     """Both tables may have a column qpt, and it is unlikely to be in the same place in both."""
-    for name, text in options.chosen_columns:
-        if position_in(text) is not None and sum(has_chosen_column(table, name) for table in tables) > 1:
+    for name, text in options.chosen_columns.items():
+        if position_in(text) is not None and sum(name in table.chosen for table in tables) > 1:
             raise InputError(
                 f"{name} may be in either table, so name its column by its header, and not as {text}"
             )

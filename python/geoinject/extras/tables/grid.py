@@ -15,7 +15,7 @@ class Grid:
     """The rows of a sheet that hold anything. Methods take a row's index among these, not its number."""
 
     def __init__(self, sheet: Sheet, max_rows: int) -> None:
-        self.source = sheet.source
+        self.sheet, self.source = sheet, sheet.source
         self.row_numbers: list[int] = []
         self.row_lengths: list[int] = []
         """How many cells each row had in the file, empty ones included."""

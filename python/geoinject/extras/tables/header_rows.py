@@ -10,55 +10,23 @@ up to two rows below it may complete their names or give their units:
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
-from functools import lru_cache
 
 from ...text.numbers import marker_value, possible_values
 from ...text.units import is_unit
-from .cells import HEADER_WITHIN, Cell, HeaderScore, as_text, is_blank
+from .cells import HEADER_WITHIN, Cell, HeaderScore, as_text, is_blank, is_value
 from .grid import Grid
-from .header_units import LONGEST_HEADER, bare_unit, is_other_reading_unit, mentions_a_unit, unit_over
+from .header_search import header_index
+from .header_units import bare_unit, is_other_reading_unit, mentions_a_unit, unit_over
 from .headers import NAME_COLUMNS, Header, parse_header
-from .read_options import ReadOptions, same_name
+from .read_options import columns_meant
 
 _MOST_ROWS_ABOVE = 2
 _MOST_ROWS_BELOW = 2
-_MOST_LOGGER_ROWS = 3
-_MOST_SCORED_CELLS = 500
-_DIGIT = re.compile("[0-9]")  # which any number, date or time has
+_MOST_WORDS_OF_UNIT = 3  # A longer text under a header is a note.
 # What a row of units has under a column of names: "-", "(none)" or "Units:"
 _NO_UNIT = re.compile(r"(?i)[-\u2013]|[(\[].*[)\]]|units?:?")
-_STARTS_LIKE_A_NUMBER = re.compile(r"[-+<>.]*[0-9]")  # 12, -.5 or >90 days
-
-_parse_cached = lru_cache(4096)(parse_header)  # Each row is scored once for each delimiter.
-
-
-def score_by_columns(known: Collection[str], options: ReadOptions) -> HeaderScore:
-    """Scores a row by how many known or chosen columns it names. Its units only break ties."""
-    known = tuple(known)
-    chosen = [(key, parse_header(text, ()).name) for key, text in options.chosen_columns]
-    chosen += [(f"where {text}", parse_header(text, ()).name) for text, _ in options.filters]
-    positions = options.chosen_positions(known)
-
-    def score(row: Sequence[Cell]) -> float:
-        texts = [cell for cell in row[:_MOST_SCORED_CELLS] if type(cell) is str and cell[:1].isalpha()]
-        headers = [_parse_cached(text[:LONGEST_HEADER], known) for text in texts]
-        keys = {header.key for header in headers if header.known}
-        keys |= {key for key, name in chosen if any(same_name(header.name, name) for header in headers)}
-        tie_break = min(sum(is_unit(header.unit) for header in headers), 9) / 10
-        if positions:  # A row that reaches all the chosen positions is better than a title.
-            reaches = len(row) > max(positions) and not is_blank(row[1:])
-            tie_break = tie_break + 0.01 if reaches else 0
-        return len(keys) + tie_break
-
-    return score
-
-
-def score_by_wells(wells: Collection[str]) -> HeaderScore:
-    """Scores a row of a matrix by how many of these wells it names, after its corner cell."""
-    folded = {well.casefold() for well in wells}
-    return lambda row: len(folded.intersection(as_text(cell).casefold() for cell in row[1:]))
 
 
 class HeaderRows:
@@ -68,10 +36,10 @@ class HeaderRows:
     ----------
     start, main, end
         The indices of the header's first row, of its main row, and of the row after it.
-    first_data
-        The index of the first row of data. It is `end`, unless a logger has added rows to the header.
     headers
         One for each column, up to the last that has any text.
+    in_main
+        What the main row alone says of each column.
     texts_above
         The text of each row above the main row.
     doubtful_titles
@@ -80,19 +48,22 @@ class HeaderRows:
         Pairs of a column and a text above it that may not be meant for it: a title, or a text on its left.
     """
 
-    def __init__(self, grid: Grid, known: Collection[str], score: HeaderScore) -> None:
+    def __init__(
+        self, grid: Grid, known: Collection[str], score: HeaderScore, chosen: Mapping[str, str]
+    ) -> None:
         self._grid, self._known = grid, known
-        candidates = range(min(len(grid.row_numbers), HEADER_WITHIN))
-        self.main = max(candidates, key=lambda k: score(grid.row(k)))
-        if self._holds_units_for_next_row(self.main):
-            self.main += 1
+        top = [grid.row(k) for k in range(min(len(grid.row_numbers), HEADER_WITHIN))]
+        self.main = header_index(top, [score(row) for row in top])
+        self.in_main = [self._parse(as_text(cell)) for cell in top[self.main]]
+        self._chosen = {k: key for key, text in chosen.items() for k, _ in columns_meant(self.in_main, text)}
+        self._keys = [self._chosen.get(k, header.key) for k, header in enumerate(self.in_main)]
         self._first_column = next(
             k for k, cells in enumerate(grid.columns) if not is_blank(cells[self.main :])
         )
         self._upper_merges = [merge for merge in grid.merges if merge.top <= grid.row_numbers[self.main]]
 
         # The rows above are judged before merged cells are filled, while a title is still a single cell.
-        above = [grid.row(k) for k in range(self.main)]
+        above = top[: self.main]
         self.texts_above = [" ".join(as_text(cell) for cell in row if cell != "") for row in above]
         self._titles = {k for k, row in enumerate(above) if self._is_title(row)}
         self.start = self.main
@@ -108,7 +79,6 @@ class HeaderRows:
         while self.end < latest_end and self._continues_header(grid.row(self.end)):
             self.end += 1
         self._fill_lower_merges()
-        self.first_data = self._skip_logger_rows()
 
         self.guessed: set[tuple[int, str]] = set()
         rows = [self._texts_of_row(k) for k in range(self.start, self.end)]
@@ -119,27 +89,6 @@ class HeaderRows:
 
     def _parse(self, *texts: str) -> Header:
         return parse_header(" ".join(texts), self._known)
-
-    def _holds_units_for_next_row(self, index: int) -> bool:
-        """Whether a row has only units in brackets, as ";[umol/l]" has, and a row of words follows it."""
-        if index + 1 == len(self._grid.row_numbers) or any(map(_is_value, self._grid.row(index + 1))):
-            return False
-        texts = [as_text(cell) for cell in self._grid.row(index) if cell != ""]
-        return all(text[0] in "([" and bare_unit(text) for text in texts)
-
-    def _skip_logger_rows(self) -> int:
-        """The index of the first row of data, after any rows such as ",,Smp" that follow a row of units.
-
-        A row of words alone could be data only in a table of names, and the data must follow at once.
-        """
-        grid = self._grid
-        has_units = self.end > self.main + 1 and any(_unit_in_row(as_text(c)) for c in grid.row(self.end - 1))
-        if not has_units or any(self._parse(as_text(c)).key in NAME_COLUMNS for c in grid.row(self.main)):
-            return self.end
-        for index in range(self.end, min(self.end + _MOST_LOGGER_ROWS + 1, len(grid.row_numbers))):
-            if any(_DIGIT.search(as_text(cell)) for cell in grid.row(index)):
-                return index
-        return self.end
 
     def _is_title(self, row: Sequence[Cell]) -> bool:
         """A title is one text, which begins where the table does, and is not a unit or a column's name."""
@@ -155,7 +104,7 @@ class HeaderRows:
         number = self._grid.row_numbers[index]
         if number + 1 < self._grid.row_numbers[index + 1]:  # An empty row sets it apart.
             return False
-        if any(_is_value(cell) or str(cell).endswith(":") for cell in self._grid.row(index)):  # Date: 1 May
+        if any(is_value(cell) or str(cell).endswith(":") for cell in self._grid.row(index)):  # Date: 1 May
             return False
         if index not in self._titles:
             return True
@@ -169,17 +118,21 @@ class HeaderRows:
         To take a row of data for the header would lose it. So the row must have no value and no well's name,
         and must also show some sign of being a header.
         """
-        if any(map(_is_value, row)):
+        # What stands in the user's columns decides, whatever the others hold.
+        chosen = [row[k] for k, key in self._chosen.items() if key not in NAME_COLUMNS]
+        if not any(map(is_value, chosen)) and any(_unit_in_row(as_text(cell).strip("-")) for cell in chosen):
+            return True
+        if any(map(is_value, row)):
             return False
         main_row = [as_text(cell) for cell in self._grid.row(self.main)]
         texts = [as_text(cell) for cell in row]
-        has_names = any(self._parse(main).key in NAME_COLUMNS for main in main_row)
+        has_names = any(key in NAME_COLUMNS for key in self._keys)
         is_merged_with_main = any(self._grid.row_numbers[self.end] <= m.bottom for m in self._upper_merges)
         is_header = has_names and not "".join(texts).strip("-\u2013")  # a rule of dashes
         for k, (main, text) in enumerate(zip(main_row, texts, strict=True)):
             if text == main or marker_value(text) is not None:
                 continue
-            key, joined = self._parse(main).key, self._parse(main, text)
+            key, joined = self._keys[k], self._parse(main, text)
             names_rows_of_matrix = text in NAME_COLUMNS and not self._known  # as pandas writes a pivot table
             if self._divides_group(main_row, texts, k) or names_rows_of_matrix:
                 is_header = True
@@ -190,7 +143,7 @@ class HeaderRows:
             elif _unit_in_row(text) or joined.known or self._parse(text).known:
                 is_header = True
             else:
-                could_be_unknown_unit = has_names and len(text.split()) < 4  # It is too short for a note.
+                could_be_unknown_unit = has_names and len(text.split()) <= _MOST_WORDS_OF_UNIT
                 is_header = is_header or is_merged_with_main or could_be_unknown_unit
         return is_header
 
@@ -285,13 +238,6 @@ class HeaderRows:
 def _unit_in_row(text: str) -> str | None:
     """The unit, if a text under a header is nothing else. It need not be one that we can convert."""
     return text if is_other_reading_unit(text) else bare_unit(text)
-
-
-def _is_value(cell: Cell) -> bool:
-    """Whether a cell is data, as 12 and >90 are. The unit 1/l is not."""
-    if type(cell) is not str:
-        return True
-    return bool(_STARTS_LIKE_A_NUMBER.match(cell)) and (cell == "1" or not is_unit(cell))
 
 
 def _has_number(row: Sequence[Cell]) -> bool:

@@ -21,8 +21,11 @@ _PUNCTUATION = " _/,:;.{}<>|=\"'"  # R writes "Time (h)" as "Time..h.".
 _WORD_GAP = re.compile(rf"[\s{_PUNCTUATION}]+|-(?=[^\W\d])|(?<=[a-z]{{3}})(?=[A-Z])|(?<=\w)(?=%)")
 _BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")  # (h) or [h]
 _BRACKET = re.compile(r"[()\[\]]")
-# "ti (h)", "ti [h]", "ti, h" or "ti / h"
-_NAME_THEN_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,(.*)| / (.*))", re.DOTALL)
+_PART_GAP = re.compile(r"[()\[\];]|,(?![0-9])")
+# "ti (h)", "ti [h]", "ti, h" or "ti / h", but not "2,6-NDS"
+_NAME_THEN_UNIT = re.compile(
+    r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|(?:(?<![0-9]),|,(?![0-9]))(.*)| / (.*))", re.DOTALL
+)
 # The words around the unit in "in hours", "hours since injection" or "m above sea level"
 _AROUND_UNIT = re.compile(
     r"(?i)^\s*in\s+|(?<=\w) (?:(?:since|after|post)\b.*|elapsed|above (?:mean )?sea level)$"
@@ -137,6 +140,25 @@ def _ends_in_other_unit(name: str) -> bool:
         return bool(_OTHER_UNIT.fullmatch(last_word))
     could_be_a_word = len(last_word) == 1 or last_word in ("min", "me")
     return not could_be_a_word or bool(_ENDS_IN_DIVISOR.search(name))
+
+
+def unit_among_remarks(text: str, base_units: Collection[str]) -> str:
+    """The one unit that fits, among the parts of a header such as `Flow (observed), m3/h`; or else ""."""
+    name, *parts = (_unit_alone(part) for part in _PART_GAP.split(text))
+    units = [part for part in parts if part not in ("1", "-") and is_unit(part, *base_units)]
+    if not units and "kg/l" in base_units:
+        units = list(filter(is_other_reading_unit, parts))
+    is_scaled = any(_ENDS_IN_MULTIPLIER.match(part) for part in parts)  # Flow (1000), lb/h
+    is_clear = not units_disagree([*units, *units_in(name, *base_units)], base_units)
+    return units[-1] if units and is_clear and not is_scaled else ""
+
+
+def same_unit(one: str, other: str) -> bool:
+    """Whether two texts spell one unit, as h and hours do. No unit is the same as no unit."""
+    base_unit = kind_of(one)
+    if base_unit and is_unit(other, base_unit):
+        return unit_size(one, base_unit) == unit_size(other, base_unit)
+    return one.casefold() == other.casefold()
 
 
 def units_disagree(units: Collection[str], base_units: Collection[str]) -> bool:

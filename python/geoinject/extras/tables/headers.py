@@ -17,6 +17,7 @@ from .header_units import (
     is_other_reading_unit,
     split_declared_unit,
     split_undeclared_unit,
+    unit_among_remarks,
     unit_mentions,
     unit_over,
     units_disagree,
@@ -100,6 +101,8 @@ class Header(NamedTuple):
         """The header with the unit that stands anywhere in its text, if the column is in one of these."""
         if self.known:
             return self
+        if self.rank == CHOSEN and (unit := unit_among_remarks(self.text, base_units)):
+            return self._replace(unit=unit)
         if not self.unit:
             name, unit = split_undeclared_unit(self.name, *base_units)
             return self._replace(name=name, unit=unit)
@@ -136,14 +139,14 @@ def parse_header(text: str, known: Collection[str]) -> Header:
         key, rank = found
         return Header(text, key, unit, name, known=True, rank=rank)
     if not unit:
-        for rest, bare in _ways_to_split(name):
+        for rest, bare in ways_to_split(name):
             if found := _look_up(rest, spellings):
                 key, rank = found
                 return Header(text, key, bare, rest, known=True, rank=rank + 1)
     return Header(text, column_key(name), unit, name)
 
 
-def _ways_to_split(name: str) -> list[tuple[str, str]]:
+def ways_to_split(name: str) -> list[tuple[str, str]]:
     """Each way to read a text as a name and a unit. The last unit comes first, as in `min_production_t_h`."""
     ways = [(one.rest, one.unit) for one in unit_mentions(name) if one.unit not in ("1", "-")][::-1]
     if angle := _ANGLE.fullmatch(name):

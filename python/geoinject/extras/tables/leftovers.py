@@ -17,7 +17,8 @@ def warn_of_leftovers(table: Table) -> None:
 
 
 def warn_of_unseen(table: Table) -> None:
-    """Warn of what was used, but may not be what the user sees: hidden cells, and garbled names."""
+    """Warn of what was used, but may not be what the user sees: ragged rows, hidden cells, garbled names."""
+    table.lengths.report(table.faults, table.warnings)
     _warn_of_hidden_cells(table)
     _warn_of_code_page(table)
 

@@ -7,8 +7,10 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from ...text.numbers import marker_value
-from .cells import Cell
-from .headers import NAME_COLUMNS
+from ...text.units import is_unit
+from .cells import NAN_TEXTS, Cell, is_blank, is_value
+from .header_units import mentions_a_unit
+from .headers import CHOSEN, NAME_COLUMNS
 from .table import Table
 
 _TOTAL = re.compile(
@@ -34,6 +36,7 @@ _SIGN_OF_PROSE = re.compile(
 _TWO_LETTERS = re.compile(r"[^\W\d]{2}")  # the "So" of "Source", which "A: 1" lacks
 _VALUE_OR_NUMBERED_NAME = re.compile(r"[-+<>.]?[0-9].*|(\S+ )?\S*[0-9]\S*")  # ">90 d", "WK-24" or "Well 7"
 _ONE_WORD_NAME = re.compile(r"(?i)(?!injectors|producers|```)\S+")  # "Alpha", but no subheading
+_TWO_NUMBERS = re.compile(r"[0-9]\D+[0-9]{2}")  # Mar 1, 2024
 _LONGEST_TOTAL_LABEL = 80
 
 
@@ -41,6 +44,37 @@ def drop_totals_and_notes(table: Table, wells: Collection[str] = ()) -> None:
     """Leave them out, with a warning. A row that holds the name of one of these wells is neither."""
     table.leave_out(total_rows(table, wells), "a total")
     table.leave_out(note_rows(table, wells), "a note")
+
+
+def drop_non_samples(table: Table) -> None:
+    """The same for a log, in which a row of words alone is no sample either."""
+    times = table.chosen.get("time")
+    has_units = any(is_unit(header.unit) for header in table.headers)
+    not_names = [k for k, key in enumerate(table.keys) if key not in NAME_COLUMNS]
+
+    def has_only_words(row: int) -> bool:
+        if any(_is_number_or_date(column[row]) for column in table.columns):
+            return False
+        words = [text for k in not_names if marker_value(text := table.text(row, k)) is None]
+        # To leave out what may be the only row of units would change the scale.
+        return bool(set(words) - set(NAN_TEXTS)) and (has_units or not any(map(mentions_a_unit, words)))
+
+    totals = total_rows(table)
+    if totals and times is not None:  # A row with a time is a sample, unless it follows all the others.
+        end = max(set(range(len(table.row_numbers))) - {*totals, *note_rows(table)}, default=totals[-1])
+        totals = [row for row in totals if row > end or not _is_number_or_date(table.peek(times)[row])]
+    table.leave_out(totals, "a total")
+    table.leave_out(note_rows(table), "a note")
+    # A logger may add rows such as ",,Smp".
+    extra = itertools.takewhile(has_only_words, range(len(table.row_numbers)))
+    table.leave_out(extra, "an extra row of the header")
+    if times is not None:
+        untimed = (row for row, cell in enumerate(table.peek(times)) if not is_value(cell))
+        table.leave_out(filter(has_only_words, untimed), "a note")
+
+
+def _is_number_or_date(cell: Cell) -> bool:
+    return is_value(cell) or bool(_TWO_NUMBERS.search(str(cell)))
 
 
 def is_total(cell: Cell) -> bool:
@@ -74,7 +108,15 @@ def note_rows(table: Table, wells: Collection[str] = ()) -> list[int]:
     filled_counts = sum((np.array(column, dtype=object) != "").astype(int) for column in table.columns)
     lone_texts = filter(is_note, np.flatnonzero(filled_counts == 1).tolist())
     at_the_end = itertools.takewhile(is_note, reversed(range(len(numbers))))
-    return [*lone_texts, *at_the_end]
+    notes = [*lone_texts, *at_the_end]
+    if (
+        table.chosen.keys() & {*NAME_COLUMNS} and "time" not in table.keys
+    ):  # Scratch work may go on below the table's last row.
+        ours = [
+            table.peek(k) for k, header in enumerate(table.headers) if header.known or header.rank == CHOSEN
+        ]
+        notes += [row for row, cells in enumerate(zip(*ours, strict=True)) if is_blank(cells)]
+    return notes
 
 
 def _reads_as_note(cells: Sequence[Cell], follows_empty_row: bool) -> bool:

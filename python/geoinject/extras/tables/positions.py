@@ -47,7 +47,8 @@ class Positions:
 
     def _prefers_degrees(self) -> bool:
         """The user's choice comes first. Then the degrees win if x and y disagree, or fill fewer cells."""
-        degrees_chosen, grid_chosen = self._is_chosen(DEGREE_COLUMNS), self._is_chosen(_GRID_COLUMNS)
+        degrees_chosen = any(key in self._table.chosen for key in DEGREE_COLUMNS)
+        grid_chosen = any(key in self._table.chosen for key in _GRID_COLUMNS)
         if degrees_chosen != grid_chosen:
             return degrees_chosen
         if not degrees_chosen and (disagreement := self._disagreement()):
@@ -91,9 +92,6 @@ class Positions:
         if lacking := [self._names[row] for row in np.flatnonzero(on_the_grid & ~has_degrees).tolist()]:
             warning += f". Latitude and longitude are missing for {abbreviate_list(lacking)}"
         return warning
-
-    def _is_chosen(self, keys: Collection[str]) -> bool:
-        return any(header.key in keys and header.rank == CHOSEN for header in self._table.headers)
 
     def _cells_filled(self, keys: Collection[str]) -> int:
         """Columns that hold nothing but markers, such as - or n/a, count as empty."""

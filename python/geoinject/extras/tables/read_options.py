@@ -3,16 +3,20 @@
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ...errors import InputError, quoted
 from ...model.quantities import column_key
 from ...text.decoding import check_encoding
-from ...text.units import is_unit
-from .headers import CHOSEN, OUR_SPELLING, OUR_SPELLING_WITH_UNIT, Header, parse_header
+from ...text.numbers import FULL_WIDTH
+from ...text.units import kind_of
+from .header_units import bare_unit, is_other_reading_unit, same_unit, split_declared_unit
+from .headers import CHOSEN, OUR_SPELLING, OUR_SPELLING_WITH_UNIT, Header, parse_header, ways_to_split
 from .roles import own_roles
 
 _POSITION = re.compile(r"#([0-9]{1,6})")  # #3
+_COMMENT_SIGN = re.compile(r"^# ?(?=[^\W\d])")  # the # of "# time", as numpy.savetxt writes
+_LAST_BRACKET = re.compile(r"(.+?) ?(\([^()]*\)|\[[^\[\]]*\])")  # the "(h)" of "Time (local) (h)"
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,8 @@ class ReadOptions:
     where: Mapping[str, object] | None = None
     encoding: str | None = None
     roles: Mapping[str, str] | None = None
+    mentions: tuple[str, ...] = ()
+    """The texts of other options, which may be headers."""
 
     def __post_init__(self) -> None:
         for name, content in (
@@ -42,14 +48,14 @@ class ReadOptions:
     def own_roles(self) -> dict[str, str]:
         return own_roles(self.roles or {})
 
-    @property
-    def chosen_columns(self) -> list[tuple[str, str]]:
-        """Each of our names that the user has given a header for, with that header."""
-        return [(column_key(str(name)), str(text)) for name, text in (self.columns or {}).items()]
+    @cached_property
+    def chosen_columns(self) -> dict[str, str]:
+        """The header that the user has given for each of our names. An empty one means no column at all."""
+        return {column_key(str(name)): str(text).strip() for name, text in (self.columns or {}).items()}
 
     def chosen_positions(self, known: Collection[str]) -> list[int]:
         """The index of each of these columns that the user has named by its position."""
-        positions = (position_in(text) for name, text in self.chosen_columns if name in known)
+        positions = (position_in(text) for name, text in self.chosen_columns.items() if name in known)
         return [k for k in positions if k is not None and k >= 0]
 
     @cached_property
@@ -76,62 +82,68 @@ def same_name(one: str, other: str) -> bool:
 
 
 def columns_meant(headers: Sequence[Header], text: str) -> list[tuple[int, str]]:
-    """The index and the unit of each column that the user's text names, by its header or its position.
-
-    The text may leave the unit out, or supply one that the header lacks.
-    """
+    """The index of each column that the user's text names, with the unit that the text adds, or ""."""
     by_header, k = columns_named(headers, text), position_in(text)
     if by_header or k is None or not 0 <= k < len(headers):  # A header may itself be "#3", after a well.
         return by_header
-    given, own = parse_header(text, ()).unit, headers[k].unit
-    if given and is_unit(own) and not same_name(given, own):
-        raise InputError(
-            f"column {k + 1} has the header {quoted(headers[k].text)}, so it cannot be in {given}; "
-            "leave the unit out of --column, or correct the header"
-        )
-    return [(k, given or own)]
+    return [(k, parse_header(text, ()).unit)]
 
 
 def columns_named(headers: Sequence[Header], text: str) -> list[tuple[int, str]]:
-    """As `columns_meant`, by the header alone."""
-    if exact := [(k, header.unit) for k, header in enumerate(headers) if same_name(header.text, text)]:
-        return exact
-    wanted = parse_header(text, ())
-    return [
-        (k, wanted.unit or header.unit)
-        for k, header in enumerate(headers)
-        if same_name(header.name, wanted.name) and not (wanted.unit and is_unit(header.unit))
-    ]
+    """As `columns_meant`, by the header alone. Only the closest kind of match counts."""
+    # Case counts first, since t may be a time and T a temperature.
+    if found := [k for k, header in enumerate(headers) if header.text == text != ""]:
+        return [(k, "") for k in found]
+    for name, unit in _readings(text):
+        # A unit may replace what the header has, but "Dye (raw)" does not name "Dye (corrected)".
+        replaces = not unit or kind_of(unit) or is_other_reading_unit(unit)
+        free = [(k, _names_of(header)) for k, header in enumerate(headers) if replaces or not header.unit]
+        found = [k for k, header in enumerate(headers) if same_name(header.text, name)]
+        found = found or [k for k, _ in free if same_name(headers[k].name, name)]
+        found = found or [k for k, names in free if column_key(name) in names]
+        if found:
+            return [(k, unit) for k in [k for k in found if same_unit(headers[k].unit, unit)] or found]
+    return []
 
 
-def assign_keys(
-    written: Sequence[Header], known: Collection[str], options: ReadOptions
-) -> tuple[list[Header], list[int]]:
-    """The headers, with each key left to the best claim: the user's choice, our spelling, then any other.
+@lru_cache(4096)
+def _names_of(header: Header) -> set[str]:
+    """What else a column may be called: our name for it, or its own without a bare unit or a comment sign."""
+    name = _COMMENT_SIGN.sub("", header.name)
+    return set(map(column_key, [header.key, name, *(rest for rest, _ in ways_to_split(name))])) - {""}
 
-    The user may choose one column twice, as when a capacity serves for either role. Its second header is
-    then added at the end. The second result has the index of the column behind each such added header.
+
+@lru_cache(64)
+def _readings(text: str) -> list[tuple[str, str]]:
+    """Each way to read the user's text as a name and a unit, the likeliest first."""
+    text = " ".join(text.translate(FULL_WIDTH).split())
+    readings = [(text, "")]
+    if last := _LAST_BRACKET.fullmatch(text):
+        readings.append((last[1], bare_unit(last[2]) or ""))
+    return [*readings, split_declared_unit(text), *ways_to_split(text)[:1]]
+
+
+def as_chosen(header: Header, column: int, key: str, unit: str) -> Header:
+    """The header of a column that the user has named, and may have given a unit."""
+    return header._replace(
+        text=header.text or f"#{column + 1}",
+        key=key,
+        unit=unit or header.unit,
+        known=bool(unit) or (header.known and not header.unit),
+        rank=CHOSEN,
+    )
+
+
+def without_weaker_claims(
+    headers: list[Header], known: Collection[str], none: Collection[str]
+) -> list[Header]:
+    """Leave each key to the best claim: the user's choice, our spelling, then any other.
+
+    The user has said that no column has the keys in `none`.
     """
-    headers, copied = list(written), []
-    for name, text in options.chosen_columns:
-        if name not in known:
-            continue  # It is meant for another table.
-        for k, unit in columns_meant(written, text):
-            chosen = written[k]._replace(
-                text=written[k].text or f"#{k + 1}", key=name, unit=unit, rank=CHOSEN
-            )
-            if headers[k].rank == CHOSEN:
-                headers.append(chosen)
-                copied.append(k)
-            else:
-                headers[k] = chosen
-    return _without_weaker_claims(headers, known), copied
-
-
-def _without_weaker_claims(headers: list[Header], known: Collection[str]) -> list[Header]:
-    """Where several headers have one key, take it from all but those with the best rank."""
     all_texts = {column_key(f"{over} {header.text}") for header in headers for over in ("", *header.above)}
     best_rank = {key: min((h.rank for h in headers if h.key == key), default=OUR_SPELLING) for key in known}
+    best_rank |= dict.fromkeys(none, CHOSEN)
     settled = []
     for header in headers:
         own_key = column_key(header.text)
@@ -139,10 +151,10 @@ def _without_weaker_claims(headers: list[Header], known: Collection[str]) -> lis
         is_minimum = (
             header.rank == OUR_SPELLING_WITH_UNIT and own_key.removesuffix("min") + "max" in all_texts
         )
-        if is_minimum or header.rank > best_rank.get(header.key, header.rank):
-            # The column becomes an unknown one. If it has our own spelling, that cannot serve as its key.
-            key = "" if header.rank == OUR_SPELLING else own_key
-            settled.append(Header(header.text, key, unit="", name=header.text))
-        else:
+        if not is_minimum and header.rank <= best_rank.get(header.key, header.rank):
             settled.append(header)
+        elif header.rank == OUR_SPELLING:  # Our own spelling cannot serve as the key of an unknown column.
+            settled.append(header._replace(key="", known=False))
+        else:
+            settled.append(Header(header.text, own_key, unit="", name=header.text))
     return settled

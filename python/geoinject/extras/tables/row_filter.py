@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 
 from ...errors import InputError, abbreviate_list, quoted, spelling_hint
 from ...text.numbers import marker_value, number_in, possible_values
-from .cells import NAN_TEXTS, Cell, Unusable, as_text, is_blank
+from .cells import NAN_TEXTS, Cell, Unusable, as_text
 from .headers import NAME_COLUMNS
-from .read_options import columns_named
+from .read_options import columns_meant, position_in
 from .table import Table
 
 _FEW_VALUES = 8
@@ -23,16 +23,11 @@ def filter_faults(tables: Sequence[Table]) -> list[str]:
 
     If only some of a header's values match no row, they get a warning.
     """
-    sources = abbreviate_list([table.source for table in tables])
     faults = []
     for text, values in tables[0].options.filters:
         columns = [(table, k) for table in tables if (k := _column(table, text)) is not None]
         if not columns:
-            headers = list(dict.fromkeys(h.text for table in tables for h in table.headers if h.text))
-            faults.append(
-                f"there is no column {quoted(text)} for --where{spelling_hint(text, headers, 0.6)}, in "
-                f"{sources}; the headers are {abbreviate_list([*map(quoted, headers)], 12)}"
-            )
+            faults.append(no_such_column(tables, text, "for --where"))
             continue
         held = _distinct(cell for table, k in columns for cell in table.peek(k))
         absent = [
@@ -49,6 +44,19 @@ def filter_faults(tables: Sequence[Table]) -> list[str]:
         elif absent:
             columns[0][0].warnings.append(message)
     return faults
+
+
+def no_such_column(tables: Sequence[Table], text: str, purpose: str) -> str:
+    """The fault of an option that names a column which none of the tables has."""
+    headers = list(dict.fromkeys(h.text for table in tables for h in table.headers if h.text))
+    if position_in(text) is not None:
+        hint = f" (the first column is #1, and the last is #{max(len(table.headers) for table in tables)})"
+    else:
+        hint = f" (for a position, write #{text})" if text.isdecimal() else spelling_hint(text, headers, 0.6)
+    return (
+        f"{abbreviate_list([table.source for table in tables])}: there is no column {quoted(text)} "
+        f"{purpose}{hint}; the headers are {abbreviate_list([*map(quoted, headers)], 12)}"
+    )
 
 
 def apply_filters(table: Table) -> None:
@@ -72,12 +80,10 @@ def _keep_rows(table: Table, column: int, values: Sequence[object]) -> None:
         if isinstance(cell, Unusable):  # There is no telling whether its row is wanted.
             table.faults.append(f"{table.place(row, column)}: {cell}")
     # In a row that is too long, the value may have moved to the right. It stays, so that it is refused.
-    if not all(map(is_blank, table.columns[len(table.headers) :])):
+    if shifted := table.lengths.shifted:
         wanted = {_match_key(value) for value in values}
-        for row in range(len(cells)):
-            right = [cells_of[row] for cells_of in table.columns[column:]]
-            is_too_long = not is_blank(right[len(table.headers) - column :])
-            kept[row] |= is_too_long and any(_match_key(cell) in wanted for cell in right)
+        for row, number in enumerate(table.row_numbers):
+            kept[row] |= any(_match_key(cell) in wanted for cell in shifted.get(number, [])[column:])
 
     # An empty cell may mean "the same as above", so these rows do not go in silence.
     blanks = _cells_matching(table, column, [""])
@@ -109,11 +115,11 @@ def _match_key(value: object, is_name: bool = False) -> str:
 
 
 def _column(table: Table, text: str) -> int | None:
-    found = [k for k, _ in columns_named(table.written_headers, text)]
+    found = [k for k, _ in columns_meant(table.written_headers, text)]
     if len(found) > 1:
         raise InputError(
             f"{table.source}, row {table.header_row}: there are {len(found)} columns named {quoted(text)}, "
-            "so --where cannot tell which is meant; rename one"
+            f'so give the position of the one that is meant, as in --where "#{found[-1] + 1}=VALUE"'
         )
     return found[0] if found else None
 

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import cast
 
@@ -11,12 +11,11 @@ from ...text.decoding import FilePath, decode_table, read_bytes
 from .cells import HeaderScore, NumberedRow, Sheet, as_text, is_blank
 from .delimited import delimited_sheet
 from .frames import DataFrame, frame_sheet
-from .header_rows import score_by_columns
-from .headers import CHOSEN, Header
+from .header_search import score_by_columns
 from .leftovers import code_page_remedies
-from .non_data_rows import drop_totals_and_notes
-from .read_options import ReadOptions, position_in, same_name
-from .row_filter import apply_filters, filter_faults
+from .non_data_rows import drop_non_samples
+from .read_options import ReadOptions, same_name
+from .row_filter import apply_filters, filter_faults, no_such_column
 from .table import Table
 from .workbooks import is_workbook, workbook_sheets
 
@@ -98,13 +97,13 @@ def sheet_named(sheets: Iterable[Sheet], name: str) -> Sheet | None:
 
 def choose_sheet(sheets: Sequence[Sheet], name: str) -> Sheet:
     """The sheet of this name, or else the first that is not hidden."""
-    return sheet_named(sheets, name) or _in_view(sheets, name)[0]
+    return sheet_named(sheets, name) or in_view(sheets, name)[0]
 
 
-def _in_view(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
+def in_view(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
     """The sheets without the hidden ones, which are mostly old copies. One that has this name stays."""
-    in_view = [sheet for sheet in sheets if not sheet.hidden.sheet or same_name(sheet.title, name)]
-    return in_view or list(sheets)
+    shown = [sheet for sheet in sheets if not sheet.hidden.sheet or same_name(sheet.title, name)]
+    return shown or list(sheets)
 
 
 def unread_sheets_warnings(source: Source, sheets: Iterable[Sheet], read: Collection[str]) -> list[str]:
@@ -124,47 +123,29 @@ def unread_sheets_warnings(source: Source, sheets: Iterable[Sheet], read: Collec
 
 
 def open_all_tables(
-    sources: Source | Sequence[Source],
-    name: str,
-    known: Collection[str],
-    max_rows: int,
-    options: ReadOptions,
-    *,
-    asked: Collection[str] = (),
-    accept: Callable[[Header], bool] | None = None,
+    sources: Source | Sequence[Source], name: str, known: Collection[str], max_rows: int, options: ReadOptions
 ) -> tuple[list[Table], list[str]]:
-    """Every sheet in view as a table of data alone, and the warnings for the sheets that are passed over.
+    """Every sheet in view as a table, and the warnings for the sheets that are passed over.
 
-    Totals, notes and the rows that --where does not keep are left out. Several files are read as the sheets
-    of one workbook are, with a file's name as the title where it has no other.
-
-    Parameters
-    ----------
-    name
-        What the tables hold, for messages.
-    known
-        Our names for the columns that they may have.
-    asked
-        The keys of other headers that the user has mentioned. They help to find the header's row.
-    accept
-        Says whether a header really is the column that it looks like. If not, it keeps its own name as key.
+    `name` is what the tables hold, and `known` has our names for their columns. Totals, notes and the rows
+    that --where does not keep are left out. Several files are read as the sheets of one workbook are, with a
+    file's name as the title where it has no other.
     """
-    expected = [*known, *asked]
-    score = score_by_columns(expected, options)
+    score = score_by_columns(known, options)
     listed = list(sources) if isinstance(sources, list | tuple) else [cast(Source, sources)]
     if not listed:
         raise InputError(f"the list of {name} is empty")
     tables, warnings = [], []
     for number, source in enumerate(listed, 1):
         sheets = open_sheets(source, name, score, options)
-        in_view = _in_view(sheets, name)
-        passed_over = [sheet for sheet in sheets if not any(sheet is other for other in in_view)]
+        shown = in_view(sheets, name)
+        passed_over = [sheet for sheet in sheets if not any(sheet is other for other in shown)]
         warnings += unread_sheets_warnings(source, passed_over, ())
         if len(listed) > 1 and isinstance(source, DataFrame):
-            in_view = [in_view[0]._replace(source=f"{name} DataFrame {number}")]
-        elif len(listed) > 1 and len(in_view) == 1 and is_default_title(in_view[0].title):
-            in_view = [in_view[0]._replace(title=Path(str(source)).stem)]
-        tables += [Table(sheet, expected, max_rows, options) for sheet in in_view]
+            shown = [shown[0]._replace(source=f"{name} DataFrame {number}")]
+        elif len(listed) > 1 and len(shown) == 1 and is_default_title(shown[0].title):
+            shown = [shown[0]._replace(title=Path(str(source)).stem)]
+        tables += [Table(sheet, known, max_rows, options) for sheet in shown]
 
     check_options_apply(options, known, tables)
     kept = []
@@ -173,11 +154,9 @@ def open_all_tables(
         apply_filters(table)
         if had_rows and not table.row_numbers and not table.faults:
             warnings += table.warnings
-            continue
-        drop_totals_and_notes(table)
-        if accept:
-            table.headers = [header if accept(header) else header.as_unknown() for header in table.headers]
-        kept.append(table)
+        else:
+            drop_non_samples(table)
+            kept.append(table)
     if not kept:
         raise InputError(f"{tables[0].source}: no row meets every --where")
     return kept, warnings
@@ -185,27 +164,15 @@ def open_all_tables(
 
 def check_options_apply(options: ReadOptions, known: Collection[str], tables: Sequence[Table]) -> None:
     """Refuse a --column or a --where that fits none of the tables."""
-    texts = [header.text for table in tables for header in table.headers if header.text]
-    sources = abbreviate_list([table.source for table in tables])
     faults = []
-    for name, text in options.chosen_columns:
+    for name, text in options.chosen_columns.items():
         if name not in known:
             hint = spelling_hint(name, known)
             faults.append(f"unknown column name {quoted(name)}{hint}; the known names are {', '.join(known)}")
-        elif not any(has_chosen_column(table, name) for table in tables):
-            if position_in(text) is not None:
-                hint = f" (the first column is #1, and the last is #{max(len(t.columns) for t in tables)})"
-            elif text.isdecimal():
-                hint = f" (for a position, write #{text})"
-            else:
-                hint = spelling_hint(text, texts)
-            faults.append(f"there is no column {quoted(text)} to read as {name}{hint}, in {sources}")
+        elif text and not any(name in table.chosen for table in tables):
+            faults.append(no_such_column(tables, text, f"to read as {name}"))
     faults += filter_faults(tables)
     raise_if_errors(faults + code_page_remedies(tables, " ".join(faults)))
-
-
-def has_chosen_column(table: Table, name: str) -> bool:
-    return any(header.key == name and header.rank == CHOSEN for header in table.headers)
 
 
 def read_text_table(
@@ -228,6 +195,7 @@ def read_text_table(
     for key in columns:
         column = table.require(key) if key in required else table.find(key)
         texts[key] = [""] * len(table.row_numbers) if column is None else table.names(column)
+    table.lengths.report(table.faults, table.warnings)
     raise_if_errors(table.faults)
     if headers is not None:
         headers += [header.text for header in table.headers]

@@ -1,19 +1,21 @@
 """A sheet whose header has been found, with an account of what has been read from it."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from ...errors import InputError, abbreviate_list, quoted, spelling_hint
 from ...model.field import TableData
 from ...text.numbers import decimal_mark, number_in, possible_values
-from ...text.units import is_unit
+from ...text.units import is_unit, kind_of
 from .cells import DURATION, Amount, Cell, HeaderScore, Sheet, Unusable, as_text
 from .grid import Grid, too_many_rows
-from .header_rows import HeaderRows, score_by_columns
-from .headers import NAME_COLUMNS, parse_header
-from .read_options import ReadOptions, assign_keys
-from .row_lengths import RowShape, check_row_lengths
+from .header_rows import HeaderRows
+from .header_search import score_by_columns
+from .header_units import same_unit
+from .headers import CHOSEN, NAME_COLUMNS, parse_header
+from .read_options import ReadOptions, as_chosen, columns_meant, columns_named, without_weaker_claims
+from .row_lengths import RowLengths
 
 # A spreadsheet's error as a CSV file keeps it: #REF! from Excel, or Err:502 from LibreOffice
 _ERROR_TEXT = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!)|Err:5[0-9]{2}")
@@ -33,6 +35,8 @@ class Table:
         One for each column.
     written_headers
         The same, before the user's choices were applied.
+    declined
+        The keys for which the user has said that there is no column.
     header_row, all_header_rows
         The number of the header's main row, and those of all its rows.
     hidden, encoding_is_assumed
@@ -74,53 +78,66 @@ class Table:
         self.names_read: list[str] = []
 
         score = score or score_by_columns(known, options)
+        self._known = known
+        chosen = {key: text for key, text in options.chosen_columns.items() if key in known}
+        self.declined = {key for key, text in chosen.items() if not text}
         positions = options.chosen_positions(known)
-        top = HeaderRows(grid, known, score)
+        top = HeaderRows(grid, known, score, chosen)
         self.header_row = grid.row_numbers[top.main]
         self.texts_above, self.guessed_above = top.texts_above, top.guessed
-        self._report_on_top_rows(top)
+        report = self.warnings if chosen else self.faults  # It may be the header of a column that is needed.
+        unusable = (cell for cell in grid.row(top.main) if isinstance(cell, Unusable))
+        report += [f"{self.source}, row {self.header_row}: in the header, {cell}" for cell in unusable]
+        for k in top.doubtful_titles:
+            self.warn(grid.row_numbers[k], _title_left_out(top.texts_above[k]))
         if _is_data(grid.row(top.main), positions, score):
             self.warn(self.header_row, "the table seems to have no header, so this row is read as data")
             written, self.all_header_rows, first_data = [], [], top.main
             headed_columns = len(grid.columns)
         else:
-            written, first_data = top.headers, top.first_data
+            written, first_data = top.headers, top.end
             self.all_header_rows = grid.row_numbers[top.start : top.end]
             headed_columns = min(max(positions, default=-1) + 1, len(grid.columns))
         # A column that is chosen by its position needs no header.
-        self.written_headers = written + [parse_header("", ())] * (headed_columns - len(written))
+        written = self.written_headers = written + [parse_header("", ())] * (headed_columns - len(written))
         if len(grid.row_numbers) - first_data > max_rows:
             raise too_many_rows(self.source, max_rows)
-        self._shape = RowShape(
-            named=len(self.written_headers),
-            written=max(grid.row_lengths[top.main : top.end]),
-            delimiter=sheet.delimiter,
-            unfinished_row=grid.row_numbers[-1] if sheet.ends_abruptly else None,
-        )
 
+        header_length = max(grid.row_lengths[top.main : top.end])
         grid.drop_first_rows(first_data)
-        self.headers, copied = assign_keys(self.written_headers, known, options)
-        grid.columns[self._shape.named : self._shape.named] = [grid.columns[k] for k in copied]
-        self._length_messages: set[str] = set()
-        self._check_row_lengths()
+        choices = {
+            key: columns_meant(written, text) or columns_named(top.in_main[: len(written)], text)
+            for key, text in chosen.items()
+        }
+        self.lengths = RowLengths(grid, len(written), header_length, any(choices.values()), options.decimal)
+        self.headers = list(written)
+        self.choose(choices)
 
-    def _report_on_top_rows(self, top: HeaderRows) -> None:
-        grid = self._grid
-        for cell in grid.row(top.main):
-            if isinstance(cell, Unusable):
-                self.faults.append(f"{self.source}, row {self.header_row}: in the header, {cell}")
-        for k in top.doubtful_titles:
-            self.warn(grid.row_numbers[k], _title_left_out(top.texts_above[k]))
-        for k in range(top.end, top.first_data):
-            self.warn(
-                grid.row_numbers[k], f"left out as an extra row of the header: {quoted(self.first_text(k))}"
-            )
+    def choose(self, choices: Mapping[str, list[tuple[int, str]]]) -> None:
+        """Give each key to the columns that the user has named for it, as `columns_meant` returns them."""
+        for key, found in choices.items():
+            for k, unit in found:
+                header = self.written_headers[k]
+                own = header.with_unit(base_unit).unit if (base_unit := kind_of(unit)) else ""
+                if own and kind_of(own) == base_unit and not same_unit(own, unit):
+                    self.warn(self.header_row, f"{quoted(header.text)} is read in {unit}, as you have asked")
+                if self.headers[k].rank == CHOSEN:  # One capacity may serve for either role.
+                    self.headers.append(as_chosen(header, k, key, unit))
+                    self.columns.append(self.columns[k])
+                else:
+                    self.headers[k] = as_chosen(header, k, key, unit)
+        self.headers = without_weaker_claims(self.headers, self._known, self.declined)
 
     # Finding a column
 
     @property
     def keys(self) -> list[str]:
         return [header.key for header in self.headers]
+
+    @property
+    def chosen(self) -> dict[str, int]:
+        """The first column that the user has named for each key."""
+        return {h.key: k for k, h in reversed(list(enumerate(self.headers))) if h.rank == CHOSEN}
 
     def find(self, key: str) -> int | None:
         """The column that has this key, if any. It is a fault if several have."""
@@ -153,7 +170,7 @@ class Table:
 
     @property
     def columns(self) -> list[list[Cell]]:
-        """All the cells, those beyond the last header included. To look at them does not count as use."""
+        """All the cells under the headers. To look at them does not count as use."""
         return self._grid.columns
 
     def peek(self, column: int) -> list[Cell]:
@@ -191,7 +208,7 @@ class Table:
         if mark := decimal_mark(numbers):
             return mark
         has_comma = any("," in t and number_in(t).replace(",", "").lstrip("+-").isdigit() for t in numbers)
-        return "." if self._shape.delimiter in (",", None) and not has_comma else None
+        return "." if self._grid.sheet.delimiter in (",", None) and not has_comma else None
 
     def empty_data(self) -> TableData:
         """A TableData of these rows, for the caller to put the columns' values in."""
@@ -232,17 +249,9 @@ class Table:
     def keep_rows(self, kept: Sequence[bool]) -> None:
         """Drop the other rows with no warning, which is right only if the user has asked for it."""
         self._grid.keep_rows(kept)
-        self._check_row_lengths()
 
     def first_text(self, row: int) -> str:
         return next((as_text(cell) for cell in self._grid.row(row) if isinstance(cell, str) and cell), "")
-
-    def _check_row_lengths(self) -> None:
-        """This replaces any earlier check, because a footnote that has been left out need not fit."""
-        faults, warnings = check_row_lengths(self._grid, len(self.headers), self._shape)
-        earlier, self._length_messages = self._length_messages, {*faults, *warnings}
-        self.faults[:] = [fault for fault in self.faults if fault not in earlier] + faults
-        self.warnings[:] = [warning for warning in self.warnings if warning not in earlier] + warnings
 
 
 def _is_data(row: list[Cell], positions: list[int], score: HeaderScore) -> bool:

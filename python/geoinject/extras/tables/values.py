@@ -10,7 +10,7 @@ from ...text.units import is_unit, rate_kind, unit_size
 from .cell_numbers import NumberReader
 from .cells import Cell
 from .header_units import mentions_a_unit, unit_over
-from .headers import CHOSEN, Header
+from .headers import Header
 from .table import Table
 
 _COULD_BE_A_UNIT = re.compile(r"\D+|m3")  # the "acre-ft" of "Flow (acre-ft)", but not the "2024" of "(2024)"
@@ -23,6 +23,7 @@ def read_numbers(
     *,
     header: Header | None = None,
     cells: Sequence[Cell] | None = None,
+    key: str = "",
     to_unit: str = "",
     faults: list[str] | None = None,
     allow_nr: bool = False,
@@ -35,7 +36,7 @@ def read_numbers(
     base_unit
         Our unit for what the column measures. It is "" for a factor of the user's own, which is converted
         only from a percentage, and None to convert nothing.
-    header, cells
+    header, cells, key
         To be used in place of the column's own.
     to_unit
         The unit of the result, if that is not the base unit.
@@ -63,7 +64,9 @@ def read_numbers(
     values = reader.read(cells)
     if reader.unit_fault:
         place = f"{table.source}, row {table.header_row}, column {header.text}"
-        faults.append(f"{place}: {reader.unit_fault}{_unit_remedy(header, column, base_unit)}")
+        option = f'--column "{key or header.key}=#{column + 1} ({base_unit})"'
+        remedy = f"; if the column is in one of those, say which, as in {option}" if header.key else ""
+        faults.append(f"{place}: {reader.unit_fault}{remedy}")
     faults += [f"{table.place(row, column)}: {fault}" for row, fault in reader.faults]
     if base_unit == "kg/s":
         table.rate_kinds.update(map(rate_kind, reader.units_used))
@@ -91,14 +94,6 @@ def peek_numbers(table: Table, column: int, base_unit: str) -> Floats | None:
     )
     values = reader.read(cells)
     return None if reader.unit_fault else values
-
-
-def _unit_remedy(header: Header, column: int, base_unit: str | None) -> str:
-    """How to give a column its unit without editing the file, where that can be done."""
-    if not base_unit or not header.key or is_unit(header.unit) or not (header.known or header.rank == CHOSEN):
-        return ""
-    option = f'--column "{header.key}=#{column + 1} ({base_unit})"'
-    return f"; if the column is in one of those, say which, as in {option}"
 
 
 def _decimal_mark(table: Table, cells: Sequence[Cell]) -> str | None:
