@@ -18,6 +18,12 @@ fs = import('fs')
 py = import('python').find_installation(pure: false)
 cc = meson.get_compiler('c')
 fc = meson.get_compiler('fortran')
+
+# On Windows, meson prefers Intel's and Microsoft's compilers. The build would then fail later, and less clearly.
+if fc.get_id() in ['intel-cl', 'intel-llvm-cl'] or (cc.get_id() == 'msvc' and fc.get_id() == 'gcc')
+  error('On Windows, geoinject needs MinGW-w64. Set the variables CC=gcc and FC=gfortran, then try again.')
+endif
+
 package_dir = py.get_install_dir() / 'geoinject'
 
 # The Fortran flags
@@ -71,18 +77,25 @@ double_precision = include_directories('fortran/standins/double', 'fortran/solve
 
 # NumPy's headers go in as flags: meson refuses an absolute include directory
 # inside the source tree, and that is where make's environment keeps them.
-numpy_headers = run_command(
+numpy = run_command(
   py,
   '-c',
-  'import numpy, numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',
+  'import numpy, numpy.f2py; print(numpy.__version__, numpy.get_include(), numpy.f2py.get_include(), sep=chr(10))',
   check: true,
 ).stdout().strip().splitlines()
+numpy_version = numpy[0]
+# The headers hold the sizes of C's types, so a cross file must name those of the other system's NumPy.
+numpy_headers = meson.get_external_property('numpy-include-dir', numpy[1])
+f2py_headers = numpy[2]
+
+# The Fortran keeps no state, so free-threaded Python need not turn its lock on. Older f2py cannot say so.
+f2py_options = numpy_version.version_compare('>=2.1') ? ['--freethreading-compatible'] : []
 
 wrappers = custom_target(
   input: 'fortran/_core.pyf',
   depend_files: signatures,
   output: ['_coremodule.c', '_core-f2pywrappers.f'],
-  command: [py, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
+  command: [py, '-m', 'numpy.f2py', '@INPUT@', f2py_options, '--quiet', '--build-dir', '@OUTDIR@'],
 )
 
 # Python on Windows does not look for DLLs on the PATH, so the compiler's own helpers must be linked in.
@@ -95,11 +108,11 @@ endif
 py.extension_module(
   '_core',
   wrappers,
-  fs.copyfile(numpy_headers[1] / 'fortranobject.c'),
+  fs.copyfile(f2py_headers / 'fortranobject.c'),
   standins,
   programs,
   exact,
-  c_args: ['-I' + numpy_headers[0], '-I' + numpy_headers[1]],
+  c_args: ['-I' + numpy_headers, '-I' + f2py_headers],
   include_directories: double_precision,
   link_with: solver_archive,
   link_args: link_args,
