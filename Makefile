@@ -5,6 +5,8 @@
 # make mutation     plant faults in the code, and count those that `geoinject verify` catches
 # make conclusions  test the thesis's conclusions
 # make platforms  build and check on other compilers, processors and systems; ONLY="arm windows" picks some
+# make wheels     build and check the source distribution and the wheels; ONLY="linux-3.12 windows" picks some
+# make workflows  check the workflows in .github/ without running them
 # CHECKED=true builds with bounds checking, in an environment of its own.
 
 PYTHON ?= python3
@@ -16,7 +18,7 @@ BUILD := $(INSTALL) --no-build-isolation -Cbuild-dir=$(VENV)/build -Csetup-args=
 SOURCES := meson.build meson.options pyproject.toml scripts/pack_standins.py \
 	$(shell find fortran python legacy_inputs golden_outputs examples)
 
-.PHONY: run test lint bench mutation conclusions platforms build clean
+.PHONY: run test lint bench mutation conclusions platforms wheels workflows build clean
 
 run: build
 	@$(BIN)/python scripts/tour.py
@@ -50,6 +52,14 @@ conclusions: build
 
 platforms: build
 	@bash scripts/platforms/run.sh $(ONLY)
+
+wheels: build
+	$(BUILD) ".[wheels]"
+	@bash scripts/platforms/wheels.sh $(ONLY)
+
+workflows: build
+	$(BUILD) ".[workflows]"
+	@bash scripts/platforms/workflows.sh
 
 build: $(VENV)/built
 

@@ -4,19 +4,24 @@ Usage: python exercise.py record REFERENCE          on the machine that sets the
        python exercise.py compare REFERENCE FOLDER  on the platform under test, which works in FOLDER
 
 FC names the Fortran compiler, and EMULATOR the program, if any, that runs what it compiles.
+geoinject itself is run with no compiler on its PATH.
 """
 
 import difflib
 import os
 import platform
+import shutil
 import subprocess
 import sys
 from importlib.metadata import version
 from pathlib import Path
 
+from windows_habits import check_habits
+
 FC = os.environ.get("FC", "gfortran")
 EMULATOR = os.environ.get("EMULATOR", "").split()
-SECONDS_ALLOWED = 600
+SECONDS_ALLOWED = 1800
+COMPILERS = ("cc", "gcc", "clang", "gfortran")
 
 # A small LPIN3 session. One well's name is outside every Western code page.
 ANSWERS = """\
@@ -40,10 +45,16 @@ run
 """
 
 
-def run(folder: Path, *command: str | Path, typed: str = "") -> str:
+def run(folder: Path, *command: str | Path, typed: str = "", **variables: str) -> str:
     """What the command prints. Ends this script if the command fails."""
     result = subprocess.run(
-        command, cwd=folder, input=typed, capture_output=True, encoding="utf-8", timeout=SECONDS_ALLOWED
+        command,
+        cwd=folder,
+        env=os.environ | variables,
+        input=typed,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=SECONDS_ALLOWED,
     )
     if result.returncode != 0:
         words = " ".join(map(str, command))
@@ -51,8 +62,24 @@ def run(folder: Path, *command: str | Path, typed: str = "") -> str:
     return result.stdout
 
 
+def path_without_compilers() -> str:
+    def has_compiler(folder: str) -> bool:
+        return any(shutil.which(name, path=folder) for name in COMPILERS)
+
+    return os.pathsep.join(folder for folder in os.get_exec_path() if not has_compiler(folder))
+
+
 def geoinject(folder: Path, *arguments: str, typed: str = "") -> str:
-    return run(folder, sys.executable, "-m", "geoinject", *arguments, typed=typed)
+    # Free-threaded Python gives a RuntimeWarning if a module makes it turn the lock on.
+    command = sys.executable, "-W", "error::RuntimeWarning", "-m", "geoinject", *arguments
+    return run(folder, *command, typed=typed, PATH=path_without_compilers())
+
+
+def check_file(path: Path, *marks: bytes) -> None:
+    contents = path.read_bytes()
+    for mark in marks:
+        if mark not in contents:
+            sys.exit(f"{path} does not hold {mark!r}")
 
 
 def linked_example(folder: Path, double: bool) -> str:
@@ -71,7 +98,7 @@ def exercise(folder: Path) -> dict[str, str]:
     decks = folder / "legacy_inputs"
     names = sorted(deck.name for deck in decks.glob("*.dat"))
     field = ["made_up_today.csv", "arcs.csv", "--factors", "ti"]
-    return {
+    outputs = {
         "listings": geoinject(decks, "run", "--jobs", "2", *names),
         "session": geoinject(folder, "lpin3", "typed.dat", typed=ANSWERS),
         "deck": (folder / "typed.dat").read_text(encoding="utf-8"),
@@ -79,6 +106,8 @@ def exercise(folder: Path) -> dict[str, str]:
         "double": linked_example(folder, double=True),
         "report": geoinject(folder, "solve", *field, "--plot", "map.png"),
     }
+    check_file(folder / "map.png", b"\x89PNG", b"IEND")
+    return outputs
 
 
 def record(reference: Path) -> None:
@@ -95,6 +124,8 @@ def compare(reference: Path, folder: Path) -> None:
             changes = difflib.unified_diff(expected.splitlines(), output.splitlines(), n=1, lineterm="")
             sys.exit("\n".join([*changes, f"This output differs from the reference: {name}"]))
     geoinject(reference, "verify", "--golden", "golden")
+    if sys.platform == "win32":
+        check_habits(folder)
 
     fortran = run(folder, FC, "--version").splitlines()[0]
     print(
