@@ -185,3 +185,13 @@ def test_figure_16_shows_the_injectors_of_table_31():
     chosen = {name: words for name, (words, colour) in labels(axes).items() if colour == BLUE}
     assert chosen == {"WK-88": "53", "WK-116": "28", "WK-121": "19"}
     assert (len(labels(axes)), "chosen to inject" in key(axes)) == (22, True)
+
+
+def test_a_total_of_steam_is_in_the_caption_and_on_the_axis_of_a_sweep(tmp_path):
+    wells = five_wells(steam_fraction=[None, None, 0.5, 0.25, 0.25])
+    field = geoinject.read_field(wells, costs(AP=1, AQ=2, AR=3, BP=4, BQ=5, BR=6))
+    figure = geoinject.solve(field, injection=10, steam=6, factors="c").plot()
+    assert labels(figure.axes[0])["Q"][0] == "4 of 10"  # P makes 5 of the 6, and rates stay total flows.
+    assert "Steam = 6 kg/s. Brine = 8 kg/s." in figure.get_supxlabel()
+    geoinject.sweep(field, injection=10, steam=[4, 6], factors="c", plot=tmp_path / "a.svg")
+    assert ">Total steam (kg/s)<" in (tmp_path / "a.svg").read_text(encoding="utf-8")

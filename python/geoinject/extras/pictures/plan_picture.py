@@ -7,10 +7,11 @@ from matplotlib.figure import Figure
 from ...model.plan import Plan
 from ...model.quantities import INJECTOR
 from ...text.decoding import FilePath
-from ...text.layout import counted, format_number
+from ...text.layout import counted
 from ..advice.changes import has_todays_totals
-from ..advice.gain import describe_assumption, describe_change, today_is_as_good
+from ..advice.gain import describe_assumption, headline
 from ..advice.presentation import KG_S, RateUnit, describe_request, format_percent
+from ..advice.steam import describe_steam
 from ..advice.unmonitored import describe_share
 from . import check_picture_path, picture
 from .field_map import choose_arcs, draw_map
@@ -40,25 +41,14 @@ def draw_plan(plan: Plan, path: FilePath | None = None, unit: RateUnit = KG_S) -
         axes = figure.add_subplot()
         if has_position.all():
             arcs, on_arcs = choose_arcs(reasons, named)
-            add_titles(axes, problem.title, _headline(plan), [on_arcs, *caption])
+            add_titles(axes, problem.title, headline(plan), [on_arcs, *caption])
             draw_map(axes, plan, reasons, named, arcs, points)
         else:
             if has_position.any():
                 caption.append(f"No map: {problem.field.wells[has_position.argmin()]} lacks x or y.")
-            add_titles(axes, problem.title, _headline(plan), caption)
+            add_titles(axes, problem.title, headline(plan), caption)
             _draw_chart(axes, reasons, named, unit)
     return figure
-
-
-def _headline(plan: Plan) -> str:
-    if today_is_as_good(plan):
-        return "Change nothing: today's rates are as good as this plan"
-    name, index, index_today = "B", plan.breakthrough_index, plan.current_index
-    if plan.network.unmonitored.any() and plan.expected_index is not None:
-        name, index, index_today = "Expected B", plan.expected_index, plan.expected_current_index
-    if index_today is None:
-        return f"{name} = {format_number(index)}"
-    return f"{name} is {describe_change(index, index_today)}"
 
 
 def _caption(plan: Plan, marks: list[Mark], named: list[int], unit: RateUnit) -> list[str]:
@@ -71,6 +61,7 @@ def _caption(plan: Plan, marks: list[Mark], named: list[int], unit: RateUnit) ->
     lines.append(
         f"Rates are in {unit.name}. {describe_request(plan.problem, unit)} {_STATUS_WORDS[plan.status]}"
     )
+    lines.append(" ".join(describe_steam(plan, unit)))
     if plan.today and plan.current_index is not None and not has_todays_totals(plan, plan.today):
         lines.append("The plan's totals are not today's, so the comparison is not like for like.")
     if plan.unmonitored_share:
