@@ -3,10 +3,11 @@
 import numpy as np
 
 from ..._fortran import Floats
+from ...model.feasibility import SAME_RATE
 from ...model.ordering import largest_first
 from ...model.plan import Plan
 from ...model.quantities import INJECTOR
-from ..advice.changes import SAME_RATE, planned_rates
+from ..advice.changes import planned_rates
 from .figure import short_name
 from .marks import CHOSEN, CUTS, MORE, Mark
 
