@@ -77,7 +77,7 @@ C
             CALL QPMULT(N, M, H, V(1,P), V(1,HP))
             CURV = QPSLOP(NT, COARSE, V(1,HP), V(1,P))
             IF (CURV .LT. 0D0) THEN
-               IF (QPGAIN(NT, V, KB, STEP, CURV)) THEN
+               IF (QPGAIN(NT, EPS, V, KB, STEP, CURV)) THEN
                   INFO = MOVED
                ELSE
                   BLOCKD = .TRUE.
@@ -102,21 +102,22 @@ C
       END IF
       END
 C
-      LOGICAL FUNCTION QPGAIN(NT, V, KB, STEP, CURV)
+      LOGICAL FUNCTION QPGAIN(NT, EPS, V, KB, STEP, CURV)
 C
-C     Whether a move along P, whose curvature CURV is negative, lowers
-C     the objective by more than rounding error.  KB and STEP are from
-C     QPBLOK.
+C     Whether a move along P, whose curvature CURV is negative, has a
+C     mean slope that counts as negative.  KB and STEP are from QPBLOK.
 C
-C     The slope along P counts as zero, but it need not be.  Where costs
-C     nearly tie and a bound is near, the slope can outweigh the
-C     curvature all the way.  Such a move would go uphill, a later one
-C     would undo it, and the two would alternate for ever.
+C     The first slope counts as zero, but it need not be.  Where costs
+C     nearly tie and a bound is near, it can outweigh the curvature all
+C     the way.  Such a move would go uphill, a later one would undo it,
+C     and the two would alternate for ever.  Nor is any gain enough: a
+C     zigzag of tiny moves would then crawl down a slope that is too
+C     faint for an ordinary step to follow.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
       INTEGER NT, KB, J
-      DOUBLE PRECISION V(NT,NV), STEP, CURV, SLOPE, TERMS, VDOT
+      DOUBLE PRECISION EPS, V(NT,NV), STEP, CURV, SLOPE, TERMS, VDOT
 C
       QPGAIN = .TRUE.
       IF (KB .EQ. 0) RETURN
@@ -125,7 +126,7 @@ C
       DO 10 J = 1, NT
          TERMS = TERMS + V(J,GM)*ABS(V(J,P))
    10 CONTINUE
-      QPGAIN = SLOPE + 0.5D0*STEP*CURV .LT. -ROUNDG*TERMS
+      QPGAIN = SLOPE + 0.5D0*STEP*CURV .LT. -EPS*TERMS
       END
 C
       SUBROUTINE QPCVEX(N, H, R, INFO)

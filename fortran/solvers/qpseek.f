@@ -68,7 +68,7 @@ C
                CURV = QPSLOP(NT, COARSE, CONE(1,G), V(1,P))
                IF (CURV .LT. 0D0) THEN
                   CALL QPBLOK(N, M, V, KX, KB, STEP)
-                  IF (QPGAIN(NT, V, KB, STEP, CURV)) THEN
+                  IF (QPGAIN(NT, EPS, V, KB, STEP, CURV)) THEN
                      INFO = MOVED
                      RETURN
                   END IF

@@ -57,6 +57,16 @@ def test_qpal_ends_at_a_plan_that_neither_side_can_improve():
         assert best_reply(injection @ cost, hi[m:], totals[1]) >= least
 
 
+def test_tiny_wells_do_not_make_qpal_crawl():
+    """Moves that each gain less than a tie, and that a tiny well cuts short, could go on for thousands."""
+    rng = np.random.default_rng(2)
+    for _ in range(FIELDS):
+        m, n = rng.integers(6, 11, 2)
+        cost, hi = 1 + 1e-11 * rng.integers(0, 10, (m, n)), capacities(m + n, rng)
+        _, _, steps, inform = core.qpal(cost, hi, [hi[:m].sum() * rng.random(), hi[m:].sum() * rng.random()])
+        assert inform in (0, 1) and steps < 3 * (m + n)
+
+
 def test_incon_gives_a_plan():
     rng = np.random.default_rng(1)
     for _ in range(FIELDS // 10):
