@@ -4,7 +4,7 @@ C
 C     Completes the simplex tableau of LPAL1, LPAL2 or LPAL3, and calls
 C     ZX0LP for Phase I and for Phase II (Lovekin 1987, Section 3.3.2).
 C     The thesis's Appendices A and B, which gave the tableaux, are
-C     lost.  This is the usual layout for ZX0LP:
+C     missing from our scan.  This is the usual layout for ZX0LP:
 C
 C        row               rates  cost  slack  surplus  w  artificial
 C        -1   Phase I      -sums          -1     +1     1           = 0

@@ -21,6 +21,11 @@ C                   2 negative at Y.
 C                   3 never negative; the search for a zero was cut off.
 C                   4 the search was cut off.
 C
+C     R. W. Cottle, G. J. Habetler and C. E. Lemke, "On classes of
+C        copositive matrices", 1970.
+C     K. G. Murty and S. N. Kabadi, "Some NP-complete problems in
+C        quadratic and nonlinear programming", 1987.
+C
       IMPLICIT NONE
       INTEGER LD, N, IW(LD,2), FOUND
       DOUBLE PRECISION Q(LD,*), Y(LD), W(LD,LD+3)
@@ -71,6 +76,11 @@ C
          CALL COGROW(LD, N, Q, IW(1,LIST), IW(1,PATH), DEPTH + 1,
      $               W(1,R), W(1,Z), W(1,QZ), W(1,QZM), CURV)
          WORK = WORK + DBLE(N + OVERHD)*DBLE(DEPTH + 2)
+C
+C        An index with positive curvature joins the path.  One without
+C        may show the sign.  If Q is semi-definite, its direction is in
+C        the null space.
+C
          IF (CURV .GT. 0D0) THEN
             DEPTH = DEPTH + 1
          ELSE
@@ -117,6 +127,10 @@ C
          R(I,K) = (Q(LIST(PATH(I)),J) - VDOT(I - 1, R(1,I), R(1,K)))
      $            /R(I,I)
    10 CONTINUE
+C
+C     Back substitution gives Z.  The curvature then comes from Q
+C     itself, where its terms can tell a zero from rounding error.
+C
       NORM = SQRT(Q(J,J))
       CALL VFILL(N, 0D0, Z)
       CALL VCOPY(K - 1, R(1,K), QZ)

@@ -1,9 +1,9 @@
 C     The factors of the simplex basis: an LU factorisation with updates
 C     in product form.  The inverse is a product of elementary matrices:
-C     those of L and of U, from Gaussian elimination with partial
-C     pivoting, then one for each pivot since.
-C     Unlike an explicit inverse, L and U leave small residuals however
-C     ill-conditioned the basis is.
+C     those of L and of U, then one for each pivot since.  L and U come
+C     from LPFACT, by Gaussian elimination with partial pivoting, or
+C     from LPMARK.  Unlike an explicit inverse, they leave small
+C     residuals however ill-conditioned the basis is.
 C
 C     F and KF hold them, in a layout that only this file knows.
 C     KF(1..M) is the row of each basic variable's pivot.  KF(M+1) is
@@ -16,6 +16,9 @@ C
 C     The factors of U are made along with those of L, but are used
 C     after them, and in reverse.  So they wait at the far end of the
 C     list, from LPTAIL(M) back, and KF(M+2) counts them until then.
+C
+C     G. B. Dantzig and W. Orchard-Hays, "The product form for the
+C        inverse in the simplex method", 1954.
 C
       INTEGER FUNCTION LPFLEN(M)
 C
@@ -190,6 +193,8 @@ C
       INTEGER M, OWNER(M), KF(*), IP, KU, I, KL
       DOUBLE PRECISION ROWU(M), V(M), F(*), TOP, PIVOT
 C
+C     Apply the eliminations so far, and choose among the free rows.
+C
       CALL LPMULT(M, F, KF, V)
       IP = 0
       TOP = 0D0
@@ -201,6 +206,10 @@ C
             END IF
          END IF
    10 CONTINUE
+C
+C     The other free rows give the multipliers of L.  What is then left
+C     of V, in the rows that have pivots, is the column of U.
+C
       IF (IP .NE. 0) THEN
          PIVOT = V(IP)
          V(IP) = 0D0
@@ -295,6 +304,10 @@ C
       DOUBLE PRECISION F(*), V(M), T, S
 C
       DO 20 J = M + 4, M + 3 + KF(M+1)
+C
+C        A factor does nothing to a V that is zero in its pivot's row,
+C        and in a sparse problem that is true of most.
+C
          K = KF(J)
          IF (ABS(V(KF(K))) .LE. 0D0) GO TO 20
          T = V(KF(K))/F(K)
@@ -333,6 +346,10 @@ C
       DO 10 I = 1, M
          Y(KF(I)) = V(I)
    10 CONTINUE
+C
+C     Transposed, the factors apply in reverse, and each changes one
+C     element.  That becomes zero if it cancels, as in LPMULT.
+C
       DO 30 J = M + 3 + KF(M+1), M + 4, -1
          K = KF(J)
          S = Y(KF(K))

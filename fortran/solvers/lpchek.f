@@ -5,6 +5,8 @@ C     read the caller's data and the candidate answer, never the
 C     factors, and each is written so that a NaN fails it.  Arguments
 C     that are not described are as in LPSOLV and LPITER.
 C
+C     J. Farkas, "Theorie der einfachen Ungleichungen", 1902.
+C
       DOUBLE PRECISION FUNCTION LPTOL(OWN, TERMS, SIZE, REACH, TOL, CAP,
      $                                NOISE)
 C
@@ -41,6 +43,9 @@ C
       IMPLICIT NONE
       INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), IBASIS(M), I, K
       DOUBLE PRECISION B(M), UNIT(NV), V(M), BSIZE
+C
+C     Such a variable's column has one element, or only one below the
+C     objective rows.
 C
       CALL VCOPY(M, B, V)
       DO 10 I = 1, M
@@ -98,6 +103,10 @@ C
       CALL LPCLIP(PHASE, M, KIND, IBASIS, V(1,Z))
       CALL LPRES(M, KCOL, IROW, VAL, IBASIS, B, V(1,Z), V(1,RES),
      $           V(1,TERMS), V(1,SPARE))
+C
+C     An objective that is large beside the costs shows that x has to be
+C     large.
+C
       REACH = ABS(LPVALU(M, C, IBASIS, V(1,Z)))
       IF (REACH .GT. 0D0) REACH = REACH/LPCSIZ(M, C, UNIT, IBASIS)
 C
@@ -161,6 +170,10 @@ C
       VALUE = ABS(LPVALU(M, C, IBASIS, XB))
       REACH = 0D0
       IF (BSIZE .GT. 0D0) REACH = VALUE/BSIZE
+C
+C     A variable of any sign could gain from a reduced cost of either
+C     sign.  One that may not enter has no say.
+C
       CALL LPSIGN(NV, KCOL, IROW, VAL, C, KIND, Y)
       DO 10 J = 1, NV
          IF (KIND(J) .NE. NONNEG .AND. KIND(J) .NE. FREE) GO TO 10
@@ -170,6 +183,10 @@ C
      $                      COLTOL, COLCAP, NOISE)
          IF (.NOT. OK) RETURN
    10 CONTINUE
+C
+C     The two objectives nearly cancel, so their difference is summed in
+C     double-double arithmetic.
+C
       GAP = 0D0
       LO = 0D0
       DO 20 I = 1, M
@@ -278,6 +295,9 @@ C
       DO 10 I = 1, M
          V(I,SIZE) = ABS(Y(I))*UNIT(NV-M+I)
    10 CONTINUE
+C
+C     Each pass clears more of the tiny multipliers, and tries again.
+C
       DO 40 PASS = 1, NTIDY
          CALL LPTIDY(M, PASS, NOISE, V(1,SIZE), Y)
          GAIN = 0D0
@@ -289,6 +309,9 @@ C
    20    CONTINUE
          OK = GAIN + LO .GT. NOISE*LPSENS(M, Y, V(1,ROWS))
          IF (.NOT. OK) RETURN
+C
+C        ERROR is the most by which a column fails, beside its terms.
+C
          ERROR = 0D0
          DO 30 J = 1, NV
             IF (KIND(J) .NE. NONNEG .AND. KIND(J) .NE. FREE) GO TO 30
@@ -323,6 +346,9 @@ C
       PARAMETER (RAY = 1, RHS = 2, RES = 3, TERMS = 4, SPARE = 5)
       DOUBLE PRECISION GAIN, LO, SUM, ERROR
       LOGICAL LPSURE
+C
+C     No variable may fall along a ray.  Clearing those that do leaves a
+C     residual in the rows, which the check then sees.
 C
       CALL VCOPY(M, ALPHA, V(1,RAY))
       CALL VSCALE(M, -1D0, V(1,RAY))

@@ -1,12 +1,14 @@
-C     Steepest-edge pricing (D. Goldfarb and J. K. Reid, "A practicable
-C     steepest-edge simplex algorithm", 1977).  Dantzig's rule takes the
-C     variable that gains most as it rises by 1, however far that moves
-C     the others.  This takes the one that gains most for the LENGTH of
-C     the whole move, and on hard problems needs a tenth of the pivots.
+C     Steepest-edge pricing.  Dantzig's rule takes the variable that
+C     gains most as it rises by 1, however far that moves the others.
+C     This takes the one that gains most for the LENGTH of the whole
+C     move, and on hard problems needs a tenth of the pivots.
 C
 C     Each pivot updates the lengths, and with them the reduced costs.
 C     Their errors can lead to a poor pivot, but never to a verdict.
 C     Arguments that are not described are as in LPSOLV and LPITER.
+C
+C     D. Goldfarb and J. K. Reid, "A practicable steepest-edge simplex
+C        algorithm", 1977.
 C
       SUBROUTINE LPLENS(M, NV, KCOL, IROW, VAL, UNIT, IBASIS, EDGE)
 C

@@ -72,7 +72,7 @@ C
       IF (CSIZE .LE. 0D0 .AND. PHASE .EQ. 1) RETURN
 C
 C     Stage 3.  Choose the entering variable JQ and the leaving row IR:
-C     quickly if the choice is plain, and otherwise with care.  The
+C     by LPQUIK if the choice is plain, and otherwise by LPPICK.  The
 C     quick way needs reduced costs that were PRICED with these factors.
 C
       IR = 0
@@ -90,6 +90,10 @@ C        If the factors are in doubt, choose again with fresh ones.
 C
          RENEW = .TRUE.
          IF (INFO .EQ. DOUBT) GO TO 10
+C
+C        The quick choice measures the edge as it goes.  This one did
+C        not, and Stage 4 needs it.
+C
          IF (STEEP) CALL LPMEAS(M, KCOL, IROW, VAL, UNIT, IBASIS, F, KF,
      $      JQ, IR, V(1,ALPHA), EDGE(JQ,LENGTH), V(1,PAIR), PIVOT,
      $      V(1,SPARE))

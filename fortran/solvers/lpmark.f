@@ -1,13 +1,14 @@
 C     A sparse LU factorisation of the simplex basis, which chooses its
-C     pivots to keep L and U sparse.  (H. M. Markowitz, "The elimination
-C     form of the inverse and its application to linear programming",
-C     1957.  The search is that of U. H. Suhl and L. M. Suhl, "Computing
-C     sparse LU factorizations for large-scale linear programming
-C     bases", 1990.)
+C     pivots by Markowitz's rule, to keep L and U sparse.
 C
 C     It gives the factors as lpbase.f keeps them.  lpmark.inc describes
 C     LINE, ELEM and VALUE.  Sizes are compared in ROWU, the rows'
 C     units, and TOP is the largest size in each active column.
+C
+C     H. M. Markowitz, "The elimination form of the inverse and its
+C        application to linear programming", 1957.
+C     U. H. Suhl and L. M. Suhl, "Computing sparse LU factorizations for
+C        large-scale linear programming bases", 1990.
 C
       INTEGER FUNCTION LPPOOL(M)
 C

@@ -35,6 +35,11 @@ C     F, KF  (out)    (LPFLEN(M)) Factors of the last basis.
 C     W, IW  (work)   Of the lengths that LPWORK gives.
 C     INFO   (out)    LPOPT, LPINF, LPUNB, LPLIM or NOSTRT.
 C
+C     G. B. Dantzig and W. Orchard-Hays, "The product form for the
+C        inverse in the simplex method", 1954.
+C     P. Wolfe, "The composite simplex algorithm", 1965, for a Phase I
+C        that can start from any basis.
+C
       IMPLICIT NONE
       INCLUDE 'lp.inc'
       INTEGER M, MOBJ, NV, KCOL(NV+1), IROW(*), KIND(NV), MAXIT,
@@ -194,6 +199,10 @@ C
       CALL LPBSIZ(M, MOBJ, NV, KCOL, IROW, B, UNIT, IBASIS, V, BSIZE)
       CALL LPVALS(M, KCOL, IROW, VAL, IBASIS, F, KF, B, XB, V(1,ROW),
      $            V(1,TERMS), V(1,SPARE))
+C
+C     A negative value is judged by how far errors in the data could
+C     move it, which its row of the inverse tells.
+C
       CLEAN = .TRUE.
       DO 10 I = 1, M
          IF (KIND(IBASIS(I)) .EQ. FREE .OR. XB(I) .GE. 0D0) GO TO 10
@@ -203,6 +212,10 @@ C
      $        MAX(SMALL, NSMALL*NOISE)*LPSENS(M, V(1,ROW), V(1,TERMS))
          IF (.NOT. OK) RETURN
    10 CONTINUE
+C
+C     Put such values on their bounds, if the rows allow that.  If they
+C     do not, Phase I will mend them.
+C
       IF (.NOT. CLEAN) CALL LPFEAS(1, M, MOBJ, NV, KCOL, IROW, VAL, B,
      $   C, UNIT, KIND, NOISE, TOL, IBASIS, XB, V, CLEAN)
       END

@@ -5,6 +5,10 @@ C     and errors are compared in these units.  A matrix of zeros and
 C     ones gets units of exactly 1.  HI and LO are workspace, and the
 C     other arguments are as in LPSOLV.
 C
+C     J. A. Tomlin, "On scaling linear programming problems", 1975.
+C     R. Sinkhorn, "A relationship between arbitrary positive matrices
+C        and doubly stochastic matrices", 1964.
+C
       SUBROUTINE LPUNIT(M, MOBJ, NV, KCOL, IROW, VAL, UNIT, HI, LO)
 C
 C     Geometric means undo any scaling of the rows and columns.  But
@@ -87,6 +91,9 @@ C
             LO(IROW(K)) = MIN(LO(IROW(K)), ABS(VAL(K))*UNIT(J))
    10    CONTINUE
    20 CONTINUE
+C
+C     The roots are taken apart, for the product could overflow.
+C
       DO 30 I = 1, M
          T = SQRT(HI(I))*SQRT(LO(I))
          IF (T .GT. 0D0) UNIT(NV-M+I) = T

@@ -3,6 +3,12 @@ C     summed in twice the working precision (double-double arithmetic),
 C     so they measure the error of the solution and not their own.
 C     Arguments that are not described are as in LPSOLV and LPITER.
 C
+C     J. H. Wilkinson, "Rounding Errors in Algebraic Processes", 1963.
+C     T. J. Dekker, "A floating-point technique for extending the
+C        available precision", 1971.
+C     D. E. Knuth, "The Art of Computer Programming", Volume 2, Section
+C        4.2.2.
+C
       SUBROUTINE LPSUB(A, X, HI, LO)
 C
 C     Subtracts A*X from the unevaluated sum HI + LO, by Dekker's exact
@@ -12,12 +18,19 @@ C
       DOUBLE PRECISION A, X, HI, LO, A1, A2, X1, X2, P, S, T, SPLIT, BIG
       PARAMETER (SPLIT = 134217729D0, BIG = 1D299)
 C
+C     SPLIT is 2**27 + 1.  It cuts A and X into halves of 26 bits, whose
+C     products are exact.
+C
       T = SPLIT*MAX(MIN(A, BIG), -BIG)
       A1 = T - (T - MAX(MIN(A, BIG), -BIG))
       A2 = A - A1
       T = SPLIT*MAX(MIN(X, BIG), -BIG)
       X1 = T - (T - MAX(MIN(X, BIG), -BIG))
       X2 = X - X1
+C
+C     LO gathers the rounding error of the difference S, and that of the
+C     product P.
+C
       P = A*X
       S = HI - P
       T = S - HI
@@ -83,6 +96,9 @@ C
       DOUBLE PRECISION VAL(*), F(*), RHS(M), Z(M), RES(M), TERMS(M),
      $                 V(M)
       LOGICAL EXACT
+C
+C     The first pass solves, and the others refine.  Updated factors
+C     give no verdict, so they are spared that work.
 C
       CALL VFILL(M, 0D0, Z)
       CALL VCOPY(M, RHS, RES)

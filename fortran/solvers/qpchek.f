@@ -11,6 +11,9 @@ C     Together the residuals may move the objective by GAPTOL of its
 C     size.  In a proof of infeasibility or a ray, a sum is zero if it
 C     is within PROOF of its terms.
 C
+C     H. W. Kuhn and A. W. Tucker, "Nonlinear programming", 1951.
+C     J. Farkas, "Theorie der einfachen Ungleichungen", 1902.
+C
       SUBROUTINE QPTOLS(N, M, V, SHRINK)
 C
 C     Sets TOL to the violation that a verdict allows at X, given the
@@ -22,6 +25,9 @@ C
       INTEGER N, M, J
       DOUBLE PRECISION V(N+M,NV), SHRINK, TOP, SIZE, SHARE, TERMS,
      $                 SMALL, QPNORM
+C
+C     SIZE is the largest bound that is active or violated.  A distant
+C     bound says nothing of how large x should be.
 C
       SIZE = 0D0
       DO 10 J = 1, N + M
@@ -40,6 +46,10 @@ C
       IF (SIZE .LE. 0D0) SIZE = TOP
       SHARE = 1D0
       IF (SIZE .LT. TOP) SHARE = SHRINK
+C
+C     The least of three limits holds: the relative one, the cap, and
+C     the caller's.  None asks for less than rounding can give.
+C
       DO 20 J = 1, N + M
          TERMS = V(J,RESM)
          SMALL = CAP*SIZE*V(J,UNIT) + FINE*(TERMS + TOP*V(J,UNIT))
@@ -141,6 +151,10 @@ C
       DOUBLE PRECISION A(M,N), V(N+M,NV), GAP, DOUBT, WEIGHT, BOUND
       LOGICAL SOUND
 C
+C     GAP adds up each multiplier times the bound that its sign calls
+C     for, and DOUBT the rounding error in that.  If such a bound is
+C     missing, there is no proof.
+C
       CALL QPPULL(N, M, A, V)
       SOUND = .FALSE.
       GAP = 0D0
@@ -178,6 +192,8 @@ C
      $                 SLOPE, NOISE, QPSIG, QPGAP, QPSLOP
       LOGICAL SOUND
 C
+C     The rows' part of P is worked out afresh from A.
+C
       CALL QPISFE(N, M, A, V, SHRINK, SOUND)
       CALL VFILL(M, 0D0, V(N+1,P))
       CALL VFILL(M, 0D0, V(N+1,RESM))
@@ -192,6 +208,9 @@ C
          IF (ABS(V(J,P)) .LE. 0D0) GO TO 20
          IF (QPGAP(N + M, V, J) .LT. BIG) SOUND = .FALSE.
    20 CONTINUE
+C
+C     Clear negative curvature wins in the end, whatever the slope.
+C
       IF (QPSLOP(N + M, COARSE, V(1,HP), V(1,P)) .LT. 0D0) RETURN
       CURV = QPSLOP(N + M, FINE, V(1,HP), V(1,P))
       NOISE = COARSE

@@ -2,6 +2,11 @@ C     The second-order test of QPSOLV, whose header explains the shared
 C     arguments: whether H is copositive on the critical cone.
 C     Motzkin's double description method lists the cone's rays.
 C
+C     L. B. Contesse, "Une caracterisation complete des minima locaux en
+C        programmation quadratique", 1980.
+C     T. S. Motzkin, H. Raiffa, G. L. Thompson and R. M. Thrall, "The
+C        double description method", 1953.
+C
       INTEGER FUNCTION QPRAYS(N)
 C
 C     The most rays that QPCONE keeps for a problem of N variables.
@@ -55,6 +60,9 @@ C
       CALL QPTIDY(N, M, EPS, V, NS, KX, T)
       CALL QPFILL(N, M, H, EPS, V, NS, KX, T, R)
       CALL QPOPEN(N, M, H, EPS, V, NS, KX, T, R, MG, NG, W)
+C
+C     IW marks the facets of the cone: at first, the working set.
+C
       DO 10 K = 1, NT
          IW(KX(K)) = 0
          IF (K .GT. NS .AND. K .LE. N) IW(KX(K)) = 1
@@ -85,6 +93,10 @@ C
                END IF
             END IF
          END IF
+C
+C        A direction that is blocked is not in the true cone.  Cut it
+C        off, and test what is left.
+C
          IF (BLOCKD) THEN
             J = KX(KB)
             CALL QPCUT(NT, MG, NG, W, J, -SIGN(1D0, V(J,P)), IW, ROOM)
@@ -92,10 +104,17 @@ C
          END IF
       END IF
       IF (INFO .EQ. STRONG .AND. NEAR) INFO = WEAK
+C
+C     If the cone was too much work, convexity may settle the matter.
+C     If not, only a search is left.
+C
       IF (INFO .EQ. UNSURE) CALL QPCVEX(N, H, R, INFO)
       IF (INFO .EQ. UNSURE .OR. INFO .EQ. WEAK .AND. .NOT. ROOM)
      $   CALL QPSEEK(N, M, H, A, EPS, V, NS, KX, T, R, W, W(1+NV*NT),
      $               IW, INFO)
+C
+C     A way down that nothing blocks is a ray.
+C
       IF (INFO .EQ. MOVED) THEN
          CALL QPBLOK(N, M, V, KX, KB, STEP)
          IF (KB .EQ. 0) INFO = UNBND
@@ -139,6 +158,8 @@ C
       INTEGER N, INFO, I, J
       DOUBLE PRECISION H(N,N), R(N,N), S, VDOT
 C
+C     A zero on the diagonal is allowed only if its whole row is zero.
+C
       DO 20 J = 1, N
          DO 10 I = 1, J - 1
             R(I,J) = H(I,J) - VDOT(I - 1, R(1,I), R(1,J))
@@ -180,6 +201,9 @@ C
       DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), BEST, TINY
       PARAMETER (TINY = 1D-9)
       LOGICAL QPFREE
+C
+C     The leading part of R is still a Cholesky factor, so the
+C     superbasics before the first at a bound can stay.
 C
       DO 10 K = NS, 1, -1
          IF (.NOT. QPFREE(N + M, V, KX(K))) NS = K - 1
@@ -304,6 +328,8 @@ C
       INTEGER NT, MG, NG, JC, FACET(NT), J, K, L, NEW
       DOUBLE PRECISION RAYS(MG,NT), WAY, A, B, SIGNIF
       LOGICAL ROOM, QPADJ
+C
+C     The weights B and A make variable JC cancel in the new ray.
 C
       NEW = NG
       ROOM = .FALSE.

@@ -15,6 +15,9 @@ C
       DOUBLE PRECISION A(M,N), EPS, V(N+M,NV), T(M,N), VDOT, QPSIG, BEST
       LOGICAL QPSIGN
 C
+C     A working row's multiplier is its column's slope.  A violated row
+C     has one too, from the gradient of Phase I.
+C
       CALL QPRGRD(N, M, N, EPS, KX, T, V(1,G), V(1,D))
       CALL VFILL(N + M, 0D0, V(1,CLEAR))
       CALL VFILL(N + M, 0D0, V(1,Y))
@@ -41,6 +44,8 @@ C
      $          0D0)) V(J,Y) = V(J,Y) + VDOT(M, T(1,K), V(1,U))
    30    CONTINUE
    40 CONTINUE
+C
+C     Clear the rows' multipliers of the wrong sign, and note the worst.
 C
       WORST = 0
       BEST = 0D0
@@ -77,6 +82,8 @@ C     Gauss-Seidel method, for at most SWEEPS sweeps.  The multipliers
 C     only shrink, and so keep their signs.  One below DUST times the
 C     largest becomes zero.  Mending cannot make a verdict false, since
 C     the result must pass the same check.
+C
+C     S. Agmon, "The relaxation method for linear inequalities", 1954.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
@@ -125,6 +132,10 @@ C
       IF (SUM .GT. 0D0 .AND. V(J,HI) .LT. BIG) RETURN
       IF (SUM .LT. 0D0 .AND. V(J,LO) .GT. -BIG) RETURN
       AGAIN = .TRUE.
+C
+C     The terms with the sign of SUM add up to (TERMS + ABS(SUM))/2, and
+C     the others to (TERMS - ABS(SUM))/2.  SHARE makes the two equal.
+C
       SHARE = (TERMS - ABS(SUM))/(TERMS + ABS(SUM))
       DO 20 I = 1, M
          IF (SIGN(1D0, SUM)*A(I,J)*V(N+I,Y) .GT. 0D0)

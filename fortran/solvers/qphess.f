@@ -3,6 +3,12 @@ C     arguments.  Z stands for the edges of the superbasic columns, so
 C     that Z'HZ = R'R.  This is a null-space method, and plane (Givens)
 C     rotations update the Cholesky factor R.
 C
+C     P. E. Gill, G. H. Golub, W. Murray and M. A. Saunders, "Methods
+C        for modifying matrix factorizations", 1974.
+C     J. W. Daniel, W. B. Gragg, L. Kaufman and G. W. Stewart,
+C        "Reorthogonalization and stable algorithms for updating the
+C        Gram-Schmidt QR factorization", 1976.
+C
       SUBROUTINE QPDIR(N, M, H, EPS, V, NS, KX, T, R, KQ, WAY, CURV)
 C
 C     The direction P that moves column KQ by WAY, +1 or -1, and is
@@ -55,6 +61,9 @@ C
       INTEGER N, M, GRAD, NS, KX(N+M), K
       DOUBLE PRECISION EPS, V(N+M,NV), T(M,N), R(N,N), WAY, NOISE, F,
      $                 VDOT, QPSIG
+C
+C     Solve with R' and then with R.  Each element of the move is added
+C     to P as soon as it is known.
 C
       CALL QPRGRD(N, M, NS, 0D0, KX, T, V(1,GRAD), V(1,RES))
       DO 10 K = 1, NS
@@ -159,6 +168,9 @@ C
       DOUBLE PRECISION BEST, STABLE
       PARAMETER (STABLE = 1D-3)
 C
+C     A basic variable must first become superbasic, in exchange for the
+C     one with the largest pivot.
+C
       KP = KB
       IF (KB .GT. N) THEN
          IR = KB - N
@@ -183,6 +195,10 @@ C
          END IF
          CALL QPXCHG(N, M, EPS, IR, KP, NS, KX, T, R, V(1,U))
       END IF
+C
+C     Superbasic KP is now at its bound.  Closing up its column of R
+C     leaves one element below the diagonal in each later column.
+C
       NS = NS - 1
       DO 20 K = KP, NS
          CALL VCOPY(K + 1, R(1,K+1), R(1,K))
@@ -240,6 +256,9 @@ C
       DOUBLE PRECISION A, B, R(N,N), C, S, LENGTH, UPPER
 C
       IF (ABS(B) .LE. 0D0) RETURN
+C
+C     Dividing by S keeps the squares from overflow and underflow.
+C
       S = ABS(A) + ABS(B)
       LENGTH = S*SQRT((A/S)**2 + (B/S)**2)
       C = A/LENGTH

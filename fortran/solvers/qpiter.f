@@ -10,6 +10,8 @@ C     until there is none or no step reduces it.  By the long-step rule,
 C     a step goes on past the constraints that it mends while the sum
 C     falls.
 C
+C     P. Wolfe, "The composite simplex algorithm", 1965.
+C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
       INTEGER N, M, MOST, LEFT, STEPS, DEPTH, KX(N+M), INFO
@@ -20,6 +22,9 @@ C
       LOGICAL MENDED, TAKE
 C
       STEPS = 0
+C
+C     Choose the steepest edge.
+C
    10 CALL QPRGRD(N, M, N, EPS, KX, T, V(1,G), V(1,D))
    20 CALL QPPRIC(N, M, V, 0, KX, T, KQ)
       INFO = ATREST
@@ -27,6 +32,10 @@ C
       CALL VFILL(N + M, 0D0, V(1,P))
       CALL QPEDGE(N, M, EPS, KX, T, KQ, -SIGN(1D0, V(KQ,D)), V(1,P))
       CALL QPTRIM(N, M, EPS, V, 0, KX)
+C
+C     If it is not downhill once it is trimmed, its slope was rounding
+C     error, so choose another.
+C
       V(KQ,D) = 0D0
       IF (QPSLOP(N + M, EPS, V(1,G), V(1,P)) .GE. 0D0) GO TO 20
       INFO = LIMIT
@@ -34,6 +43,10 @@ C
       IF (STEP .LE. 0D0) CALL QPWOLF(N, M, V, KX, DEPTH, KB)
       CALL QPTAKE(N, M, A, MOST, LEFT, STEPS, EPS, V, KX, KB, TAKE)
       IF (.NOT. TAKE) RETURN
+C
+C     Move to the constraint that blocks.  If that mends it and the sum
+C     still falls, go on along the same edge.
+C
    30 IF (KB .EQ. 0) RETURN
       J = KX(KB)
       MENDED = V(J,GM) .GT. 0D0 .AND. V(J,LO) .LT. V(J,HI)
@@ -45,6 +58,10 @@ C
          IF (STEP .LE. 0D0) CALL QPWOLF(N, M, V, KX, DEPTH, KB)
          GO TO 30
       END IF
+C
+C     The last to block joins the working set.  If it is KQ itself, at
+C     its other bound, T does not change.
+C
       IF (KB .GT. N) CALL QPPIV(N, M, EPS, KB - N, KQ, KX, T)
       GO TO 10
       END
@@ -100,6 +117,10 @@ C
             GO TO 20
          END IF
    10 CONTINUE
+C
+C     Choose the move: a Newton step while any superbasic has a slope,
+C     and then the steepest edge.
+C
    20 NEWTON = .TRUE.
    30 CALL QPRGRD(N, M, N, EPS, KX, T, V(1,G), V(1,D))
    40 IF (QPNORM(NS, V(1,D), V(1,UNIT)) .LE. 0D0) NEWTON = .FALSE.
@@ -113,6 +134,10 @@ C
       END IF
       BEFORE = STEPS
 C
+C     Find its direction.  If that is not downhill, then either KQ has
+C     gone far enough, or its slope was rounding error and another
+C     column must be chosen.
+C
    50 CALL QPDIR(N, M, H, EPS, V, NS, KX, T, R, KQ, WAY, CURV)
       SLOPE = QPSLOP(N + M, EPS, V(1,G), V(1,P))
       IF (SLOPE .GE. 0D0) THEN
@@ -121,6 +146,10 @@ C
          NEWTON = .FALSE.
          GO TO 40
       END IF
+C
+C     Go as far as the first constraint, unless the minimum along P is
+C     INSIDE it.  With neither, P is a ray.  G follows by an update.
+C
       CALL QPBLOK(N, M, V, KX, KB, STEP)
       IF (STEP .LE. 0D0) CALL QPWOLF(N, M, V, KX, DEPTH, KB)
       INSIDE = CURV .GT. 0D0
@@ -139,6 +168,11 @@ C
       END IF
       CALL VADD(N, STEP, V(1,HP), V(1,G))
       CALL VADD(N, STEP, V(1,HPM), V(1,GM))
+C
+C     Change the working set.  A whole Newton step changes nothing, and
+C     needs no second.  At a minimum KQ becomes superbasic.  A
+C     constraint that blocks is added, and KQ moves on if a superbasic
+C     made way.
 C
       IF (INSIDE .AND. NEWTON) THEN
          NEWTON = .FALSE.

@@ -22,6 +22,10 @@ C
       NIT = 0
       CALL QPFIND(N, M, H, C, A, MAXIT, LEFT, NIT, PHASE, V, KX, BASIC,
      $            TR, TR(1+M*N), W, IW, INFO)
+C
+C     A second try is of use only if the start was not already the point
+C     of the bounds that is nearest to the origin.
+C
       FAR = .FALSE.
       DO 10 J = 1, N
          IF (ABS(V(J,START)) .GT. MAX(0D0, V(J,LO), -V(J,HI)))
@@ -35,6 +39,9 @@ C
          CALL QPFIND(N, M, H, C, A, MAXIT, LEFT, NIT, PHASE, V, KX,
      $               BASIC, TR, TR(1+M*N), W, IW, INFO)
       END IF
+C
+C     Without a minimum or a proof, the multipliers mean nothing.  In
+C     Phase I, G was the gradient of the violations.
 C
       IF (INFO .EQ. UNBND .OR. INFO .EQ. LIMIT .OR. INFO .EQ. STUCK)
      $   CALL VFILL(N + M, 0D0, V(1,Y))
@@ -71,6 +78,10 @@ C
      $            BASIC, T, R, INFO)
       CALL QPJUDG(N, M, H, C, A, PHASE, EPS, V, NS, KX, BASIC, T, R, W,
      $            IW, INFO)
+C
+C     LIMIT is only for the caller's limits.  To run out of the steps
+C     that are allowed for finishing is to be STUCK.
+C
       IF (NIT .GE. MAXIT .OR. LEFT(PHASE) .LE. 0) THEN
          IF (INFO .EQ. MOVED) INFO = LIMIT
       ELSE IF (INFO .EQ. LIMIT) THEN
@@ -78,11 +89,18 @@ C
       END IF
 C
       IF (INFO .EQ. MOVED) THEN
+C
+C        A saddle.  Leave it, and descend again.
+C
          CALL QPJUMP(N, M, V, KX, BASIC)
          NIT = NIT + 1
          LEFT(DESCND) = LEFT(DESCND) - 1
          GO TO 10
       ELSE IF (INFO .EQ. STUCK .AND. EPS .GT. FINE) THEN
+C
+C        The first failed check.  Either x has run off along a ray, or a
+C        slope that counted as zero is real.
+C
          CALL QPAWAY(N, M, H, C, A, V, KX, T, R, W, W(1+NV*(N+M)), IW,
      $               FOUND)
          IF (FOUND) THEN
@@ -166,6 +184,9 @@ C
       GAINED = NIT
       LAPSES = 0
       CALL VFILL(2, BIG, LOWEST)
+C
+C     Rebuild, and find the objective F of the phase that X calls for.
+C
    10 CALL QPTABL(N, M, A, EPS, V, KX, BASIC, T)
       CALL QPROWS(N, M, A, EPS, V, KX, T, PHASE)
       IF (PHASE .EQ. SEEK) THEN
@@ -175,6 +196,11 @@ C
          CALL QPGRAD(N, M, H, C, V)
          CALL QPOBJ(N, M, C, V, F, FM)
       END IF
+C
+C     A round gains only if F falls by more than rounding error.  A
+C     solver that has stopped gaining gets one last round, of no steps,
+C     so that it ends with everything freshly built.
+C
       IF (F .LT. LOWEST(PHASE) - FINE*FM) THEN
          IDLE = 0
          GAINED = NIT
@@ -196,6 +222,10 @@ C
      $               V, NS, KX, T, R, INFO)
       END IF
       NIT = NIT + STEPS
+C
+C     Keep the basis for the next round.  A ray comes from an updated T,
+C     so it is refined before it is checked.
+C
       CALL QPMARK(N, M, KX, BASIC)
       IF (INFO .EQ. UNBND) THEN
          CALL QPREFN(N, M, A, COARSE, V, P, KX, T)
@@ -204,6 +234,9 @@ C
          IF (SOUND) RETURN
          INFO = STUCK
       END IF
+C
+C     Only a round that takes no step has judged a freshly built point.
+C
       IF (STEPS .GT. 0) GO TO 10
       IF (INFO .EQ. LIMIT .AND. MAX(IDLE, LAPSES) .GT. MAXIDL)
      $   INFO = STUCK

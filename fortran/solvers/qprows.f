@@ -28,6 +28,11 @@ C
    10 CONTINUE
       CALL VCOPY(N, V(1,X), V(1,OLD))
       CALL QPREFN(N, M, A, EPS, V, X, KX, T)
+C
+C     Try the refined point within its bounds, and then the old one.  If
+C     neither meets the rows, the refined point stands as it is, and any
+C     violation calls for Phase I.
+C
       PHASE = DESCND
       CALL VCOPY(N, V(1,X), V(1,U))
       CALL QPFITS(N, M, A, EPS, .TRUE., V(1,U), V, KX, FITS)
@@ -57,6 +62,9 @@ C
          V(J,X) = POINT(J)
          IF (CLIP) V(J,X) = MIN(MAX(POINT(J), V(J,LO)), V(J,HI))
    10 CONTINUE
+C
+C     With a basic row's value at zero, its residual is its value.
+C
       DO 20 K = N + 1, N + M
          IF (KX(K) .GT. N) V(KX(K),X) = 0D0
    20 CONTINUE
@@ -64,6 +72,10 @@ C
       DO 30 K = N + 1, N + M
          IF (KX(K) .GT. N) V(KX(K),X) = V(KX(K),RES)
    30 CONTINUE
+C
+C     A basic row that is within TOL of its bounds is put within them,
+C     so that rounding error starts no Phase I.
+C
       CALL QPTOLS(N, M, V, SHRINK)
       FITS = .TRUE.
       DO 40 K = 1, N + M
@@ -100,6 +112,10 @@ C
 C
       DO 40 PASS = 1, 2
          CALL QPRESD(N, M, A, V(1,Z), KX, V(N+1,RES), V(N+1,RESM))
+C
+C        HP is free, and takes the correction: T times the residuals of
+C        the working rows.
+C
          CALL VFILL(M, 0D0, V(1,HP))
          CALL VFILL(M, 0D0, V(1,HPM))
          DO 20 K = 1, N

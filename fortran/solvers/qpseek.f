@@ -14,8 +14,8 @@ C     variable and row.
 C
 C     INFO becomes MOVED, with the way down in P, or STRONG if every
 C     slice is empty; if it is WEAK, only the latter is in question.
-C     T and R are lost.  CONE, which stands for V in
-C     those programs, ZERO and IW are workspace.
+C     T and R are overwritten.  CONE, which stands for V in those
+C     programs, ZERO and IW are workspace.
 C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
@@ -30,6 +30,9 @@ C
 C
       NT = N + M
       MOST = STEPS + EACH*NT
+C
+C     The cone's bounds are zero, or none where a variable may move.
+C
       CALL VFILL(N, 0D0, ZERO)
       CALL VCOPY(NV*NT, V, CONE)
       CALL VFILL(NT, BIG, CONE(1,ALLOW))
@@ -52,6 +55,10 @@ C
             CALL QPSIDE(N, M, H, ZERO, A, MOST, MOST, CONE, IW, T, R,
      $                  PHASE, FOUND)
             IF (PHASE .EQ. SEEK) THEN
+C
+C              No point was found.  The slice counts as empty only on
+C              proof.
+C
                CALL QPDUAL(N, M, A, EPS, CONE, IW, IW(1,2), T)
                IF (EMPTY) CALL QPFARK(N, M, A, CONE, EMPTY)
             ELSE
@@ -60,6 +67,10 @@ C
                CALL QPOBJ(N, M, ZERO, CONE, F, FM)
                CALL VCOPY(NT, CONE(1,X), V(1,P))
                IF (FOUND .EQ. UNBND) THEN
+C
+C                 The curvature falls without end along a ray.  Go far
+C                 enough along it to make the curvature negative.
+C
                   SLOPE = QPSLOP(NT, EPS, CONE(1,G), CONE(1,P))
                   CALL VADD(NT, -2D0*(FM + ABS(SLOPE))/SLOPE, CONE(1,P),
      $                      V(1,P))
@@ -108,6 +119,10 @@ C
       MOST = STEPS + EACH*NT
       CALL VCOPY(NV*NT, V, CONE)
       CALL VFILL(NT, BIG, CONE(1,ALLOW))
+C
+C     A direction may not lead towards any finite bound.  A box of one
+C     unit keeps the side problem bounded.
+C
       PULL = 0D0
       CURV = 0D0
       DO 10 J = 1, NT
@@ -144,6 +159,10 @@ C
    20    CONTINUE
    30 CONTINUE
       CALL VCOPY(NV*NT, V, CONE)
+C
+C     Find a feasible point near the start, with no step of Phase II,
+C     and check the ray from there.
+C
       CALL VCOPY(N, V(1,START), CONE(1,X))
       CALL QPSIDE(N, M, H, C, A, MOST, 0, CONE, IW, T, R, PHASE, INFO)
       CALL VCOPY(N, COST, CONE(1,P))

@@ -38,6 +38,12 @@ C                     5 stationary, but with too many zero multipliers
 C                       to prove that it is no saddle.
 C                     -I if argument I is wrong.
 C
+C     B. A. Murtagh and M. A. Saunders, "Large-scale linearly
+C        constrained optimization", 1978.
+C     P. E. Gill, W. Murray, M. A. Saunders and M. H. Wright,
+C        "Inertia-controlling methods for general quadratic
+C        programming", 1991.
+C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
       INTEGER N, M, MAXIT, NIT, IW(*), INFO
@@ -107,6 +113,9 @@ C
 C
       INTEGER J, K, NT
 C
+C     Start within the bounds, and on those of the working set.  What is
+C     not in the working set may be basic.
+C
       NT = N + M
       CALL VFILL(NV*NT, 0D0, W)
       CALL VCOPY(N, XAX, W(1,X))
@@ -130,6 +139,10 @@ C
      $            IW(NT+1), W(1,NV+1), W(1,NV+N+1), IW(2*NT+1), INFO)
       CALL VCOPY(NT, W(1,X), XAX)
       CALL VCOPY(NT, W(1,Y), CLAMDA)
+C
+C     A basic variable that merely happens to be at a bound is not in
+C     the working set.
+C
       CALL IFILL(NT, 0, STATE)
       DO 20 K = 1, NT
          J = IW(K)

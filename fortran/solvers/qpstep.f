@@ -2,6 +2,11 @@ C     The parts of a step of QPSOLV, whose header explains the shared
 C     arguments: steepest-edge pricing chooses the column that moves,
 C     and Harris's ratio test how far it goes.
 C
+C     D. Goldfarb and J. K. Reid, "A practicable steepest-edge simplex
+C        algorithm", 1977.
+C     P. M. J. Harris, "Pivot selection methods of the Devex LP code",
+C        1973.
+C
       SUBROUTINE QPRGRD(N, M, NK, EPS, KX, T, G, D)
 C
 C     The slope D along each of the first NK columns, of the function
@@ -62,6 +67,10 @@ C
       DO 20 K = NS + 1, N
          J = KX(K)
          MERIT = ABS(V(K,D))
+C
+C        Pass over a column that could not win even if nothing else
+C        moved, and one whose way down is barred by its own bound.
+C
          IF (MERIT*V(J,UNIT) .LE. BEST) GO TO 20
          IF (V(K,D) .LT. 0D0 .AND. V(J,X) .GE. V(J,HI)) GO TO 20
          IF (V(K,D) .GT. 0D0 .AND. V(J,X) .LE. V(J,LO)) GO TO 20
@@ -109,6 +118,9 @@ C
          REACH = MIN(REACH,
      $               (GAP*(1D0 + TIE) + INSTEP*V(J,TOL))/ABS(V(J,P)))
    10 CONTINUE
+C
+C     Of those within REACH, the largest pivot does least harm to T.
+C
       KB = 0
       STEP = BIG
       BEST = 0D0
@@ -165,6 +177,10 @@ C
       DEPTH = 0
       DO 10 J = 1, NT
          IF (ABS(V(J,P)) .LE. 0D0) GO TO 10
+C
+C        A variable that was within a bound stays within it.  JB's SLACK
+C        is as large as the terms, so it always lands.
+C
          NEW = V(J,X) + STEP*V(J,P)
          IF (V(J,X) .LE. V(J,HI)) NEW = MIN(NEW, V(J,HI))
          IF (V(J,X) .GE. V(J,LO)) NEW = MAX(NEW, V(J,LO))

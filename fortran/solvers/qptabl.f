@@ -35,6 +35,10 @@ C
          CTOP = MAX(CTOP, ABS(C(J)))
          HTOP = MAX(HTOP, ABS(H(J,J)))
    20 CONTINUE
+C
+C     The mean of the exponents gives USUAL.  It is built by doubling,
+C     because ** may call the compiler's run-time library.
+C
       POWERS = POWERS/MAX(COUNT, 1)
       USUAL = 1D0
       DO 25 I = 1, ABS(POWERS)
@@ -47,6 +51,9 @@ C
      $              SQRT(ABS(H(J,J))/HTOP))
          V(J,UNIT) = 1D0
          IF (SIZE .GT. ABSENT) V(J,UNIT) = 1D0/SIZE
+C
+C        A variable that is fixed at zero adds nothing to any row.
+C
          IF (ABS(V(J,LO)) + ABS(V(J,HI)) .LE. 0D0) GO TO 40
          DO 30 I = 1, M
             V(N+I,UNIT) = MAX(V(N+I,UNIT), ABS(A(I,J))*V(J,UNIT))
@@ -101,6 +108,9 @@ C     and has BASIC = 0, unless the others imply it.  The pivots are the
 C     largest in their rows, and a row gives way to one whose element is
 C     over BETTER times as large: a form of threshold rook pivoting.
 C
+C     L. Neal and G. Poole, "A geometric analysis of Gaussian
+C        elimination, II", 1992.
+C
       IMPLICIT NONE
       INCLUDE 'qp.inc'
       INTEGER N, M, KX(N+M), BASIC(N+M)
@@ -110,6 +120,8 @@ C
       DOUBLE PRECISION BEST, BETTER
       PARAMETER (BETTER = 2D0)
       LOGICAL QPFREE
+C
+C     A row that has left its bound is no longer in the working set.
 C
       DO 10 K = 1, N + M
          KX(K) = K
@@ -131,6 +143,10 @@ C
    30       CONTINUE
             IF (IR .NE. I) KQ = QPWIDE(N, M, EPS, V, KX, BASIC, T, IR)
          END IF
+C
+C        Row IR is now dealt with, pivot or none.  If it was not row I,
+C        that row has another turn.
+C
          IF (KQ .GT. 0) CALL QPPIV(N, M, EPS, IR, KQ, KX, T)
          BASIC(N+IR) = 1
          GO TO 20

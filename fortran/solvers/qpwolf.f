@@ -27,6 +27,9 @@ C
       INTEGER N, M, KX(N+M), DEPTH, KB, K
       DOUBLE PRECISION V(N+M,NV)
 C
+C     Rise until some level blocks P.  If the variable that does so has
+C     room, the step makes progress at that level.
+C
    10 IF (DEPTH .GT. 0) THEN
          CALL QPNEAR(N, M, V, KX, DEPTH, K)
          IF (K .EQ. 0) THEN
@@ -39,6 +42,9 @@ C
          CALL VFILL(N + M, 0D0, V(1,VLEVEL))
          CALL VFILL(N + M, 0D0, V(1,VROOM))
       END IF
+C
+C     It has none, so this level is degenerate too.
+C
       CALL QPDOWN(N, M, V, KX, DEPTH)
       CALL QPNEAR(N, M, V, KX, DEPTH, K)
       IF (K .GT. 0) KB = K
