@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import signal
+import stat
 import sys
 import threading
 from collections.abc import Iterable, Iterator
@@ -14,7 +15,8 @@ from ..errors import InputError, abbreviate_list
 from .decoding import FilePath
 
 # The sheets that our commands write. A workbook with any other sheet holds the user's own work.
-_OUR_SHEETS = ("plan", "plans", "warnings", "sweep", "arcs")
+_OUR_SHEETS = ("plan", "plans", "warnings", "sweep", "arcs", "cells", "equations")
+_WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 # Control characters other than the line feed, halves of surrogate pairs, and two non-characters.
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -56,12 +58,23 @@ def _check_writable(path: FilePath) -> None:
         raise InputError(f"{path}: cannot write the file: it is a folder")
     if not os.path.isdir(os.path.dirname(target)):
         raise InputError(f"{path}: cannot write the file: its folder does not exist")
+    _refuse_read_only(path)
     other_sheets = [name for name in _sheet_names(target) if name not in _OUR_SHEETS]
     if other_sheets:
         raise InputError(
             f"{path} holds other sheets ({abbreviate_list(other_sheets)}), so it will not be overwritten; "
             "choose another name"
         )
+
+
+def _refuse_read_only(path: FilePath) -> None:
+    """A file is replaced by renaming, which its own permissions would not prevent. Nor do they bind root."""
+    target = os.path.realpath(path)
+    if os.path.isfile(target) and not (os.stat(target).st_mode & _WRITABLE and os.access(target, os.W_OK)):
+        raise InputError(f"{path} is read-only, so it will not be overwritten; choose another name")
+    folder = os.path.dirname(target)
+    if os.path.isdir(folder) and not os.access(folder, os.W_OK):
+        raise InputError(f"{path}: cannot write the file: its folder is read-only")
 
 
 def _sheet_names(path: str) -> list[str]:
@@ -119,6 +132,7 @@ def whole_file(path: FilePath) -> Iterator[BinaryIO]:
                 with open(path, "wb") as file:
                     yield file
             else:
+                _refuse_read_only(path)
                 with open(draft, "xb") as file:
                     yield file
                 _replace(target, draft)
