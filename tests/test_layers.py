@@ -12,7 +12,7 @@ from geoinject.methods import qpal
 from geoinject.model.methods import METHODS, Method
 from support import DECKS
 
-HEAVY = {"pandas", "scipy", "matplotlib", "openpyxl", "xlrd", "numpy.random", "geoinject.extras"}
+HEAVY = {"pandas", "scipy", "matplotlib", "openpyxl", "xlrd", "jinja2", "numpy.random", "geoinject.extras"}
 COMMAND = "from geoinject.cli import main; main()"
 
 

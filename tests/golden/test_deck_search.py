@@ -8,6 +8,8 @@ import pytest
 import geoinject
 from support import DECKS, command, needs_posix
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*came from the geoinject package")
+
 
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):

@@ -9,6 +9,8 @@ import pytest
 import geoinject
 from support import command
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*came from the geoinject package")
+
 PLAIN = "row,deck,quantity,item,printed\na b,wairakei,rate,WK-107,10\n,wairakei,injectors,,107 b; 101; 80\n"
 SEMICOLONS = (
     'row;deck;quantity;item;printed\na b;wairakei;rate;WK-107;10\n;wairakei;injectors;;"107 b; 101; 80"\n'

@@ -45,7 +45,7 @@ def test_no_cell_falls_to_a_worse_grade():
     with open(ROOT / "tests" / "golden" / "grades.csv", encoding="utf-8") as file:
         worst = {tuple(row[:4]): (GRADES.index(row[4]), -int(row[5] or 0)) for row in [*csv.reader(file)][1:]}
     results = [check for check in CHECKS if check.grade != "input"]
-    assert len(results) >= 584
+    assert len(results) >= 579
     for check in results:
         place = check.cell.case, check.cell.row, check.cell.column, check.cell.item
         assert (GRADES.index(check.grade), -(check.digits or 0)) <= worst.get(place, (0, 0)), check
@@ -124,7 +124,7 @@ def test_the_picture_names_every_mismatch(tmp_path):
     text = " ".join(" ".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext()).split())
     for words in (
         "coarse (69)",
-        "unexplained (6)",
+        "unexplained (5)",
         "Table 29, run 6 wells 76, 74, 108, 103",
         "run 5 well 80",
     ):

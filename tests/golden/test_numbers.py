@@ -7,6 +7,8 @@ from geoinject.golden.agreement import InputNumber, agrees
 from geoinject.golden.printed_numbers import NumberRule
 from support import DECKS, command, deck_plan
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*came from the geoinject package")
+
 
 @pytest.mark.parametrize(
     ("printed", "inside", "outside"),

@@ -72,17 +72,20 @@ def test_every_deck_of_the_thesis():
     rows = read_rows()
     assert {row["source"] for row in rows} == {f"recorded by geoinject {geoinject.__version__}"}
     assert {float(row["tolerance"]) for row in rows} == {1e-9}
+    assert rows.pop(0)["deck"] == "../decks"
     assert {row["deck"] for row in rows} == {f"../decks/thesis/{path.name}" for path in DECKS.iterdir()}
+    rows = [row for row in rows if row["quantity"] != "asked"]
     own = {(r["quantity"], r["item"]): r["printed"] for r in rows if r["deck"].endswith("/wairakei.dat")}
     plan = geoinject.read_deck(DECKS / "wairakei.dat").solve()
     assert own.pop(("status", "")) == "local"
     expected = {("rate", well.well): well.rate for well in plan.wells}
+    expected |= {("coefficient", well.well): well.cost_coefficient for well in plan.wells}
     expected["breakthrough_index", ""] = plan.breakthrough_index
     assert {key: float(text) for key, text in own.items()} == pytest.approx(expected, rel=1e-11)
 
     report = verify()
     assert report.ok, report
-    assert set(report.to_frame().grade) == {"tolerance"}
+    assert set(report.to_frame().grade) == {"tolerance", "input"}
     assert "not the thesis's: they were recorded by geoinject" in str(report)
 
 
@@ -92,7 +95,7 @@ def test_every_deck_of_the_thesis():
 def test_no_number_can_move_by_a_millionth(deck):
     geoinject.record(copy_deck(deck), BASELINE)
     for row in read_rows():
-        if row["quantity"] in ("rate", "breakthrough_index"):
+        if row["quantity"] in ("rate", "coefficient", "breakthrough_index"):
             key = row["quantity"], row["item"]
             rewrite({key: float(row["printed"]) * (1 + 1e-6) or 1e-6})
             [failed] = verify().to_frame().query("outcome == 'failed'").itertuples()
@@ -106,9 +109,10 @@ def test_a_changed_deck_fails_and_the_report_names_the_cells():
     edit(deck, "\n100. ", "\n100.00001 ")
     report = verify()
     assert not report
-    assert re.fullmatch(
-        r"<FAILED 2 of 24: \.\./decks/a\.dat: breakthrough_index is 2294\.6\d+, not 2294\.6\d+; "
-        r"\.\./decks/a\.dat: rate of WK-107 is 10\.00001, not 10>",
+    assert re.match(
+        r"<FAILED 18 of \d+: \.\./decks/a\.dat: the deck changed: its injection is 100\.00001, not 100; "
+        r"\.\./decks/a\.dat: breakthrough_index is 2294\.6\d+, not 2294\.6\d+; "
+        r"\.\./decks/a\.dat: rate of WK-107 is 10\.00001, not 10; ",
         repr(report),
     )
     assert re.search(r"rate, WK-107 +10 +10\.00001 +failed", str(report))
@@ -131,7 +135,8 @@ def test_a_deck_that_no_longer_runs_fails():
     deck = copy_deck("wairakei")
     geoinject.record(deck, BASELINE)
     edit(deck, "\n100. ", "\n1000. ")
-    assert set(verify().to_frame().outcome) == {"failed"}
+    assert set(verify().to_frame().query("quantity != 'asked'").outcome) == {"failed"}
+    assert "the deck changed: its injection is 1000, not 100" in repr(verify())
 
 
 @pytest.mark.parametrize(
@@ -213,7 +218,7 @@ def test_wells_with_odd_names():
     assert not [row for row in read_rows() if row["item"][:1] in ("=", "-")]  # A spreadsheet would run it.
     report = verify()
     assert report.ok, report
-    assert list(report.to_frame().item)[3:] == names
+    assert list(report.to_frame().query("quantity == 'rate'").item)[1:] == names
 
 
 def test_odd_paths_and_a_set_that_moves_with_its_decks(monkeypatch):
@@ -237,7 +242,7 @@ def test_odd_paths_and_a_set_that_moves_with_its_decks(monkeypatch):
     monkeypatch.chdir("moved/decks")
     report = geoinject.verify(golden="../golden")
     assert report.ok, report
-    assert report.to_dict()["checks"] == 24 * len(report.to_dict()["decks"]) == 24 * 9
+    assert list(report.to_frame().quantity).count("rate") == 22 * len(report.to_dict()["decks"]) == 22 * 9
 
 
 def test_a_baseline_that_was_edited_on_windows():

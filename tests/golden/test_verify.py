@@ -6,6 +6,7 @@ import re
 import runpy
 import shutil
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -41,7 +42,7 @@ def test_headline_counts():
     assert (result.exit_code, data["failed"]) == (0, 0)
     assert data == geoinject.verify().to_dict()
     grades = Counter(cell["grade"] for case in data["cases"] for cell in case["cells"])
-    assert [grades[grade] for grade in ("equivalent", "erratum", "unexplained")] == [6, 34, 6]
+    assert [grades[grade] for grade in ("equivalent", "erratum", "unexplained")] == [4, 35, 5]
     assert data["errata"] == 40
     assert data["rounding"] == {"correct": 215, "exceptions": 6, "every_digit": 152}
     assert list(data["coefficients"].values()) == [234, 221, 13, 0, 10]
@@ -50,7 +51,7 @@ def test_headline_counts():
 
 def test_the_report_opens_with_a_verdict_of_two_lines():
     assert command("verify").stdout.split("\n\n")[0].splitlines() == [
-        "PASSED: with a few fitted inputs, we reproduce 544 of 584 results in the thesis.",
+        "PASSED: with a few fitted inputs, we reproduce 539 of 579 results in the thesis.",
         "215 of 234 coefficients are our value, correctly rounded to the digits the author kept.",
     ]
 
@@ -61,6 +62,69 @@ def test_a_named_case_is_shown_cell_by_cell():
     assert re.search(r"24 +2.03E\+04 +20328.5 +digits, with a corrected input", shown)
     assert "ti from" not in shown
     assert "ti from" in command("verify", "inputs").stdout
+
+
+def test_a_table_of_runs_has_a_compact_block_for_each():
+    shown = command("verify", "table29").stdout
+    assert len(shown.splitlines()) < 200
+    assert shown.count("\nTable 29, run ") == 11
+    assert re.search(
+        r"Injector +107 +80 +101\n +Printed +5.98E\+02 +5.86E\+02 .*\n +Ours +598.21\* +582.85!", shown
+    )
+    for check in THESIS.checks(["table29"]):
+        assert check.grade == "input" or check.cell.printed in shown
+
+
+def test_with_every_input_as_printed():
+    result = command("verify", "--as-printed")
+    assert result.exit_code == 0
+    assert result.stdout.startswith("PASSED: with every input as printed, we reproduce 506 of 579 results")
+    assert re.search(r"24 +1.09E\+05 +100000 +fitted\n +Needs cp from WK-107 to WK-24 = 10900", result.stdout)
+    fitted = geoinject.verify(as_printed=True).to_frame().query("grade == 'fitted'")
+    assert Counter(fitted.quantity == "coefficient") == {True: 27, False: 6}
+    assert set(fitted.correction.str.split("; ").explode()) == {
+        "elevation_scale = 0.001, for the printed 0.01",
+        "cp from WK-107 to WK-24 = 10900, for the printed 10,000",
+        "f from WK-107 to WK-70 = 0, for the printed 0.0025",
+    }
+
+
+def test_as_printed_excuses_no_other_difference(copy):
+    edit(copy / "table29.csv", "1.09E+05", "1.19E+05")
+    assert not geoinject.verify("table29", golden=copy, as_printed=True).ok
+
+
+def test_statements_about_qpals_picks_among_ties_are_no_results():
+    picks = [
+        c
+        for c in THESIS.checks(["section5"])
+        if c.cell.quantity == "same_rates_as" and "_qpal" in c.cell.deck
+    ]
+    assert [check.grade for check in picks] == ["input"] * 5
+
+
+def test_how_many_coefficients_are_distinct():
+    assert "167 of them are distinct, as are 157 of the 221" in " ".join(command("verify").stdout.split())
+
+
+def test_the_thesis_s_own_figures_rule_out_the_586_of_run_5():
+    with open(GOLDEN / "table23.csv", encoding="utf-8") as file:
+        height = {(row["column"], row["row"]): float(row["printed"]) for row in csv.DictReader(file)}
+    for injector, printed, offset in (("WK-101", 579, 5), ("WK-107", 598, -26)):
+        assert {height["WK-80", well] - height[injector, well] for _, well in height} == {offset}
+        assert 581 < (printed - 0.5) * np.exp(offset / 1000) < (printed + 1) * np.exp(offset / 1000) < 584
+
+
+def test_the_elevation_scale_has_support_that_was_not_fitted():
+    """The text on Figure 10 calls well 1 only slightly worse than well 2 in the third iteration."""
+    problem = geoinject.read_deck(DECKS / "hypothetical_lpal3.dat")
+    third = [replace(problem, elevation_scale=s).solve().steps[2].coefficients for s in (0.001, 0.01)]
+    assert [float(f"{one / two:.2g}") for one, two in third] == [1.2, 88]
+
+
+def test_table_28_prints_the_coefficients_of_a_fourth_iteration():
+    steps = deck_plan("table28_q550").steps
+    assert [any(abs(step.coefficients - 25.1) < 0.05) for step in steps] == [False, False, False, True]
 
 
 def test_qpal_has_the_index_of_lpal3_and_flags_the_same_four_ties():
@@ -161,7 +225,7 @@ def test_hgen_prints_table_23_and_lgen_is_near_table_22():
         ("table29.csv", "2.82E+01", "2.81E+01", "the values differ"),  # Truncated, but no named exception.
         ("table26.csv", "nearest", "truncated", "is correctly rounded"),
         ("table27.csv", "truncated", "nearest", "the values differ"),
-        ("errata.csv", "5.83E+02,unexplained", "5.83E+02,tie", "our plan has none"),
+        ("errata.csv", "5.83E+02,certain", "5.83E+02,tie", "our plan has none"),
         ("table26.csv", "24 a; 48 a; 121 a", "48 a; 24 a; 121 a", "the values differ"),
         ("table26.csv", "116 a; 76 b", "116 a; 76 a", "the values differ"),
         ("table26.csv", "121 b,c", "121 b", "the values differ"),
@@ -214,8 +278,8 @@ def test_a_changed_formula_changes_the_costs_and_fails(monkeypatch, name):
     before = deck_plan("hypothetical_lpal1").network.cost
     monkeypatch.setitem(factors.FACTORS, name, factors.FACTORS[name]._replace(exponent=2))
     assert not np.allclose(deck_plan("hypothetical_lpal1").network.cost, before, rtol=1e-3, atol=0)
-    # No printed number rests on qrt or qp. test_programs.py checks them against Equation 3.3.
-    assert name in ("qrt", "qp") or failures(Replay(GOLDEN), "table29")
+    assert Replay(GOLDEN).run(["figure8"]).equation_failures
+    assert name in ("qrt", "qp") or failures(Replay(GOLDEN), "table29")  # No printed number rests on those.
 
 
 @pytest.mark.parametrize(

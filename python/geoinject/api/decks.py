@@ -192,7 +192,7 @@ class Plan(plan_data.Plan):
         return plan_report(self, RateUnit.named(rate_unit))
 
     def plot(self, path: FilePath | None = None) -> "matplotlib_figure.Figure":
-        """Draw the plan as a map, or as bars if the wells have no positions.
+        """Draw the plan as a map, or as a chart of rates if the wells have no positions.
 
         Parameters
         ----------

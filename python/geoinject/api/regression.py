@@ -8,14 +8,16 @@ from typing import Any
 
 from ..errors import InputError
 from ..golden.baseline import record_baseline
-from ..golden.checks import FAILED, Check
-from ..golden.json_report import cell_data, report_data
-from ..golden.plain_csv import TextRows
+from ..golden.checks import Verification
+from ..golden.json_report import cell_row, report_data
+from ..golden.plain_csv import TextRow
 from ..golden.replay import Replay
-from ..golden.text_report import brief_outcome, report_lines
+from ..golden.text_report import report_text
+from ..golden.verdict import brief_outcome
 from ..shipped import GOLDEN
 from ..text.decoding import FilePath
 from .lazy import pandas
+from .report_files import save_report
 
 
 class VerifyReport:
@@ -38,15 +40,34 @@ class VerifyReport:
     >>> assert report.ok, report
     """
 
-    def __init__(self, checks: Sequence[Check], is_thesis: bool, every_cell: bool) -> None:
-        self._checks = checks
-        self._is_thesis = is_thesis
-        self._every_cell = every_cell
+    def __init__(self, result: Verification) -> None:
+        self._result = result
 
     @property
     def ok(self) -> bool:
-        """Whether no check failed. A cell that errata.csv accounts for is no failure."""
-        return all(check.outcome != FAILED for check in self._checks)
+        """Whether every cell and every check against the equations passed. An erratum is no failure."""
+        return self._result.ok
+
+    def save(self, path: FilePath) -> None:
+        """Write the report to a file, as `geoinject verify -o` does.
+
+        Parameters
+        ----------
+        path : str or path
+            Its suffix chooses the form. An .html file is one page that needs no other file. A .csv or .xlsx
+            file has a row for each cell, and a .json file holds `to_dict`.
+
+        Raises
+        ------
+        InputError
+            If the suffix is none of these, or if the file cannot be written or is part of the golden set.
+
+        Examples
+        --------
+        >>> import geoinject
+        >>> geoinject.verify("table23").save("report.html")
+        """
+        save_report(self._result, _text(path, "path"))
 
     def to_dict(self) -> dict[str, Any]:
         """The report as plain data, as `geoinject verify --format json` prints it.
@@ -54,8 +75,8 @@ class VerifyReport:
         Returns
         -------
         dict
-            The counts `checks`, `reproduced`, `errata` and `failed`, the `decks` that were run, and the
-            `cases`, each with its `cells`. docs/golden.md lists every key.
+            The counts `checks`, `reproduced`, `errata` and `failed`, the checks against the `equations`, and
+            the `cases`, each with its `cells`. docs/golden.md lists every key.
 
         Examples
         --------
@@ -64,7 +85,7 @@ class VerifyReport:
         >>> data["checks"], data["failed"]
         (57, 0)
         """
-        return report_data(self._checks)
+        return report_data(self._result)
 
     def to_frame(self) -> "pandas.DataFrame":
         """The report as a table, with one row for each cell.
@@ -81,26 +102,24 @@ class VerifyReport:
         >>> import geoinject
         >>> frame = geoinject.verify("table29").to_frame()
         >>> frame[frame.grade == "unexplained"].row.value_counts().to_dict()
-        {'run 6': 5, 'run 5': 1}
+        {'run 6': 5}
         """
-        rows = []
-        for check in self._checks:
-            cell = cell_data(check)
-            erratum = cell.pop("erratum") or dict.fromkeys(("reading", "certainty", "evidence"))
-            rows.append({"case": check.cell.case, **cell, **erratum})
-        return pandas.DataFrame(rows).astype({"digits": "Int64"})
+        frame = pandas.DataFrame(map(cell_row, self._result.checks))
+        return frame.astype({"digits": "Int64", "relative_difference": float})
 
     def __bool__(self) -> bool:
         return self.ok
 
     def __str__(self) -> str:
-        return "\n".join(report_lines(self._checks, self._is_thesis, self._every_cell))
+        return report_text(self._result)
 
     def __repr__(self) -> str:
-        return f"<{brief_outcome(self._checks, self._is_thesis)}>"
+        return f"<{brief_outcome(self._result)}>"
 
 
-def verify(cases: str | Iterable[str] | None = None, *, golden: FilePath | None = None) -> VerifyReport:
+def verify(
+    cases: str | Iterable[str] | None = None, *, golden: FilePath | None = None, as_printed: bool = False
+) -> VerifyReport:
     """Run decks and compare their results with golden outputs, as `geoinject verify` does.
 
     Parameters
@@ -111,6 +130,9 @@ def verify(cases: str | Iterable[str] | None = None, *, golden: FilePath | None 
     golden : str or path, optional
         A folder of golden files, such as the one that `record` wrote to, or one such file. By default, the
         golden outputs are those that the thesis printed.
+    as_printed : bool, default False
+        Replay the thesis with every input as it was printed. The cells that then differ are graded
+        `fitted`, and do not fail.
 
     Returns
     -------
@@ -123,6 +145,11 @@ def verify(cases: str | Iterable[str] | None = None, *, golden: FilePath | None 
     InputError
         If there is no golden file, if one cannot be read, or if a case is unknown.
 
+    Warns
+    -----
+    UserWarning
+        If something that the golden set seems meant to check was not checked, as when a header is misspelt.
+
     Examples
     --------
     >>> import geoinject
@@ -130,19 +157,22 @@ def verify(cases: str | Iterable[str] | None = None, *, golden: FilePath | None 
     True
     >>> _ = geoinject.record("legacy_inputs/wairakei.dat", "golden/wairakei.csv")
     >>> geoinject.verify(golden="golden/wairakei.csv")
-    <PASSED: the decks give 24 of 24 expected values>
+    <PASSED: the decks give 69 of 69 expected values>
     """
     names = [] if cases is None else _texts(cases, "cases")
     path = GOLDEN if golden is None else Path(_text(golden, "golden"))
-    return VerifyReport(Replay(path, read_any_table).checks(names), golden is None, bool(names))
+    result = Replay(path, read_any_table).run(names, as_printed)
+    for warning in result.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return VerifyReport(result)
 
 
 def record(decks: FilePath | Iterable[FilePath], path: FilePath) -> Path:
     """Run decks and write their results as a baseline for `verify`, as `geoinject record` does.
 
-    The baseline holds each deck's B, its status and every rate, with a relative tolerance of 1e-9. Where
-    plans tie, `verify` accepts another plan with the same B. Each row says that it was recorded, and by which
-    version of geoinject.
+    The baseline holds what each deck asks, and its B, status, rates and coefficients, with a relative
+    tolerance of 1e-9. Where plans tie, `verify` accepts another plan with the same B. Each row says that it
+    was recorded, and by which version of geoinject.
 
     Parameters
     ----------
@@ -161,7 +191,7 @@ def record(decks: FilePath | Iterable[FilePath], path: FilePath) -> Path:
     ------
     InputError
         If any deck is bad, has no plan or stops at its time limit; or if the file cannot be written, or
-        holds golden outputs that were not recorded. Nothing is written then.
+        holds anything but recorded rows. Nothing is written then.
 
     Warns
     -----
@@ -177,16 +207,23 @@ def record(decks: FilePath | Iterable[FilePath], path: FilePath) -> Path:
     >>> assert report.ok, report
     """
     destination = Path(_text(path, "path"))
-    for warning in record_baseline(_texts(decks, "decks"), destination, read_any_table).warnings:
+    for warning in record_baseline(_texts(decks, "decks"), destination).warnings:
         warnings.warn(warning, stacklevel=2)
     return destination
 
 
-def read_any_table(path: Path, columns: Sequence[str], required: Sequence[str], max_rows: int) -> TextRows:
+def read_any_table(
+    path: Path,
+    columns: Sequence[str],
+    required: Sequence[str],
+    max_rows: int,
+    headers: list[str],
+    doubts: list[str],
+) -> list[TextRow]:
     """Read a golden file that is not plain CSV. Only such a file makes `verify` load anything in extras/."""
     from ..extras.tables.sources import read_text_table
 
-    return read_text_table(path, columns, required, max_rows)
+    return read_text_table(path, columns, required, max_rows, headers, doubts)
 
 
 def _text(value: object, argument: str) -> str:

@@ -1,14 +1,15 @@
 """geoinject record: a baseline for regression tests."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
-from ..api.regression import read_any_table
 from ..golden.baseline import record_baseline
 from ..text.layout import counted
 from . import complain
+from .output import search_progress
 
 
 @click.command()
@@ -24,12 +25,14 @@ from . import complain
 def record(decks: Sequence[str], output: Path) -> None:
     """Record your decks' results, for regression tests.
 
-    This writes each deck's breakthrough index B, its status and every rate, with a relative tolerance of
-    1e-9. Later, `geoinject verify --golden FOLDER` fails if a result has changed or a deck is gone.
+    This writes what each deck asks, and its breakthrough index B, status, rates and coefficients, with a
+    relative tolerance of 1e-9. Later, `geoinject verify --golden FOLDER` fails if a deck or its answer has
+    changed, or if a deck is gone or new.
 
     A folder stands for the .dat and .deck files in it and below it. If any deck fails, nothing is written.
     """
-    recording = record_baseline(decks, output, read_any_table)
+    with search_progress() as progress:
+        recording = record_baseline(decks, output, progress if sys.stderr.isatty() else None)
     complain("warning", *recording.warnings)
     click.echo(
         f"Recorded {counted(recording.values, 'value')} of {counted(recording.decks, 'deck')} in {output}"

@@ -1,6 +1,8 @@
 """Records what decks give today, as a golden file against which to check them later."""
 
 import os
+import shutil
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -8,16 +10,20 @@ from typing import NamedTuple
 from .. import methods
 from ..errors import GeoinjectError, InputError, abbreviate_list, raise_if_errors
 from ..legacy.deck import DECK_SUFFIXES, find_decks, read_deck
-from ..model.plan import Plan
-from ..model.quantities import OPEN
-from ..text.files import check_outputs, without_controls, write_text
+from ..methods.slices import Progress
+from ..model.quantities import column_key
+from ..text.decoding import MOST_BYTES
+from ..text.files import check_outputs, encoded, whole_file, without_controls
 from ..text.results import csv_text
-from .golden_set import ERRATA_FILE, RECORDED_BY, GoldenCell, TableReader, read_case
+from .agreement import format_computed
+from .golden_rows import MAX_ROWS, RECORDED_BY
+from .golden_set import ERRATA_FILE, REQUIRED_COLUMNS
+from .plain_csv import read_plain_csv
+from .recorded_values import ASKED, NUMBER_FORMAT, UNRECORDED, Value, asked_values, result_values
+from .runs import deck_progress
 
 _HEADER = ("source", "deck", "quantity", "item", "printed", "tolerance")
 _TOLERANCE = "1e-9"
-_NUMBER_FORMAT = ".12g"
-"""Well beyond the tolerance, and short of the last digits, which differ from one processor to another."""
 
 
 class Recording(NamedTuple):
@@ -28,35 +34,49 @@ class Recording(NamedTuple):
     warnings: list[str]
 
 
-def record_baseline(names: Sequence[str], path: Path, read_other: TableReader | None = None) -> Recording:
+def record_baseline(names: Sequence[str], path: Path, progress: Progress | None = None) -> Recording:
     """Run the decks in these files and folders, and write the baseline. If any deck fails, write nothing."""
     from importlib.metadata import version  # It is slow to load, and `verify` does not need it.
 
     decks = _distinct_decks(names)
-    earlier = _earlier_baseline(path, decks, read_other)
+    folders = list(dict.fromkeys(os.path.normpath(name) for name in names if os.path.isdir(name)))
+    dropped = _earlier_decks(path, decks)
     source = f"{RECORDED_BY} {version('geoinject')}"
-    rows: list[tuple[str, ...]] = []
-    faults = []
-    for deck in decks:
-        try:
-            written_path = _path_from(path.parent, deck)
-            rows += [(source, written_path, *cells) for cells in _expected_values(_solve(deck))]
-        except GeoinjectError as error:
-            faults += [
-                line if line.startswith(deck) else f"{deck}: {line}" for line in str(error).split("\n")
-            ]
-    if faults:
-        raise_if_errors([*faults, f"{path} was not written, since a baseline must hold every deck"])
+    count, faults = 0, []
+    # The rows wait on disk, so that memory stays level.
+    with tempfile.TemporaryFile() as draft:
+        draft.write(encoded(csv_text([_HEADER])))
+        # The folders come first, so that a file which is cut short still knows what it should hold.
+        for done, name in enumerate([*folders, *decks], -len(folders)):
+            try:
+                written_path = _path_from(path.parent, name)
+                if done < 0:
+                    values: list[tuple[str, str, Value]] = [(UNRECORDED, "", None)]
+                else:
+                    values = _values_of(name, deck_progress(progress, done, len(decks), name))
+            except GeoinjectError as error:
+                faults += [
+                    line if line.startswith(name) else f"{name}: {line}" for line in str(error).split("\n")
+                ]
+                continue
+            rows = [(source, written_path, *key, _as_text(value), _TOLERANCE) for *key, value in values]
+            draft.write(encoded(csv_text(rows)))
+            count += len(rows)
+            dropped.pop(written_path, None)
+        if count > MAX_ROWS or draft.tell() > MOST_BYTES:
+            faults.append("these decks are too many for one golden file; record them in several")
+        if faults:
+            raise_if_errors([*faults, f"{path} was not written, since a baseline must hold every deck"])
 
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: cannot make its folder: {error.strerror}") from None
-    write_text(path, csv_text([_HEADER, *rows]))
-    recorded = {row[_HEADER.index("deck")] for row in rows}
-    dropped = [deck for deck in dict.fromkeys(cell.deck for cell in earlier) if deck not in recorded]
-    warnings = [f"{path} no longer checks {abbreviate_list(dropped)}"] if dropped else []
-    return Recording(len(decks), len(rows), warnings)
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"{path}: cannot make its folder: {error.strerror}") from None
+        draft.seek(0)
+        with whole_file(path) as file:
+            shutil.copyfileobj(draft, file)
+    warnings = [f"{path} no longer checks {abbreviate_list(list(dropped.values()))}"] if dropped else []
+    return Recording(len(decks), count, warnings)
 
 
 def _distinct_decks(names: Sequence[str]) -> list[str]:
@@ -69,25 +89,36 @@ def _distinct_decks(names: Sequence[str]) -> list[str]:
     return list(by_absolute_path.values())
 
 
-def _earlier_baseline(path: Path, decks: list[str], read_other: TableReader | None) -> list[GoldenCell]:
-    """The cells that a new baseline would replace. Raises an InputError if it must not be written there."""
+def _earlier_decks(path: Path, decks: list[str]) -> dict[str, str]:
+    """What the baseline at this path checks now: each `deck`, with words for it.
+
+    Raises an InputError if a new baseline must not be written there.
+    """
     if path.suffix.lower() != ".csv" or path.name.lower() == ERRATA_FILE:
         raise InputError(
             f"{path}: a baseline is a .csv file other than {ERRATA_FILE}, as golden/baseline.csv"
         )
-    if not os.path.exists(path):
-        return []
-    check_outputs([path], decks)
-    try:
-        cells = read_case(path, read_other)
-    except InputError:  # It is no golden file, and is replaced as any other output would be.
-        return []
-    if not all(cell.is_recorded for cell in cells):
-        raise InputError(
-            f"{path} holds golden outputs that were not recorded, so it will not be overwritten; "
-            "choose another name"
-        )
-    return cells
+    if os.path.isdir(path.parent):
+        check_outputs([path], decks)
+    if not os.path.isfile(path) or not os.path.getsize(path):
+        return {}
+    # A title, a column of notes or a typed row may be the user's only copy.
+    refusal = InputError(
+        f"{path} holds lines or columns that were not recorded, so it will not be overwritten; "
+        "choose another name"
+    )
+    table = read_plain_csv(path, _HEADER, REQUIRED_COLUMNS, MAX_ROWS)
+    if table is None or {column_key(header) for header in table.headers} != set(_HEADER):
+        raise refusal
+    files, folders = {}, {}
+    for _, texts in table.rows:
+        if not texts["source"].startswith(RECORDED_BY):
+            raise refusal
+        if texts["quantity"] == UNRECORDED:
+            folders[texts["deck"]] = f"for new decks in {texts['deck']}"
+        else:
+            files[texts["deck"]] = texts["deck"]
+    return files | folders
 
 
 def _path_from(folder: Path, deck: str) -> str:
@@ -105,28 +136,20 @@ def _path_from(folder: Path, deck: str) -> str:
     return text if text == text.lstrip() else f"./{text}"
 
 
-def _solve(deck: str) -> Plan:
+def _values_of(deck: str, progress: Progress | None) -> list[tuple[str, str, Value]]:
+    """The quantity, the item and the value of each row for one deck."""
     if os.path.isdir(deck):
         raise InputError(f"no readable {' or '.join(DECK_SUFFIXES)} file in the folder")
-    plan = methods.run(read_deck(deck)).raise_if_interrupted()
+    problem = read_deck(deck)
+    plan = methods.run(problem, progress).raise_if_interrupted()
     # LPAL3's limit is a count of iterations, which is the same everywhere. The others' is a time.
-    if plan.status == "limit" and not plan.problem.rules.iterates:
+    if plan.status == "limit" and not problem.rules.iterates:
         raise InputError(
             "the run stopped at its time limit, so its result depends on the speed of the machine; "
             "give the deck a longer time limit"
         )
-    return plan
+    return [*result_values(plan), *((ASKED, *each) for each in asked_values(problem).items())]
 
 
-def _expected_values(plan: Plan) -> list[tuple[str, str, str, str]]:
-    """The quantity, item, value and tolerance of each row for one plan."""
-    rows = [
-        ("breakthrough_index", "", format(plan.breakthrough_index, _NUMBER_FORMAT), _TOLERANCE),
-        ("status", "", plan.status, _TOLERANCE),
-    ]
-    for well, role_in_deck in zip(plan.wells, plan.problem.field.roles, strict=True):
-        if role_in_deck == OPEN:
-            rows.append(("role", well.well, well.role, _TOLERANCE))
-        if well.rate is not None:  # LPAL1 may be run without production rates.
-            rows.append(("rate", well.well, format(well.rate, _NUMBER_FORMAT), _TOLERANCE))
-    return rows
+def _as_text(value: Value) -> str:
+    return format(value, NUMBER_FORMAT) if isinstance(value, float) else format_computed(value)

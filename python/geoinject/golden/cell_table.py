@@ -5,39 +5,51 @@ from collections.abc import Sequence
 from ..text.layout import columns, counted, wrapped
 from .checks import FAILED, Check
 from .golden_set import GoldenCell
+from .printed_numbers import parse_printed
+from .recorded_values import DIGEST, UNRECORDED
 
 _WIDEST_VALUE = 24
 """A value with more characters than this goes on a line of its own, under its row."""
 _NOTE_INDENT = " " * 6
 
 
-def cell_table(checks: Sequence[Check]) -> list[str]:
+def cell_table(checks: Sequence[Check], name_corrections: bool = False) -> list[str]:
     """A row for each check, under a heading for each run, and with notes below it."""
     expected = "Recorded" if all(check.cell.is_recorded for check in checks) else "Printed"
-    header, *rows = columns([("Cell", expected, "Computed", "Grade"), *map(_row, checks)], "<>><")
-    row_of = dict(zip(checks, rows, strict=True))
+    groups = group_by_cause(checks)
+    header, *rows = columns(
+        [("Cell", expected, "Computed", "Grade"), *(_row(own[0]) for own in groups)], "<>><"
+    )
     lines = [header]
     last_heading = ""
-    for check, *repeats in group_by_cause(checks):
+    for row, (check, *repeats) in zip(rows, groups, strict=True):
         heading = run_label(check.cell)
         if heading != last_heading:
             lines.append(heading)
             last_heading = heading
-        lines.append(row_of[check])
-        notes = _notes(check)
+        lines.append(row)
+        notes = [f"printed:  {check.cell.printed}", f"computed: {check.computed}"] if _is_wide(check) else []
+        notes.append(note_on(check, name_corrections))
         if repeats:
-            notes.append(f"{counted(len(repeats), 'more cell')} failed for the same reason.")
+            notes.append(f"{counted(len(repeats), 'more cell')} failed likewise.")
         for note in notes:
             lines += wrapped(note, _NOTE_INDENT)
     return lines
 
 
 def group_by_cause(checks: Sequence[Check]) -> list[list[Check]]:
-    """Each check by itself, except that the cells of a deck that is lost or does not run stay together."""
+    """Each check by itself, but for the cells of a deck that is lost or does not run, which stay together.
+
+    So do a deck's recorded coefficients that fail, since one changed rate moves all those of the other side.
+    """
     groups: dict[object, list[Check]] = {}
     for place, check in enumerate(checks):
-        has_no_value = check.outcome == FAILED and not check.computed and check.cell.deck
-        key = (check.cell.case, check.cell.deck, check.fault) if has_no_value else place
+        cell = check.cell
+        key: object = place
+        if check.outcome == FAILED and not check.computed and cell.deck:
+            key = cell.case, cell.deck, check.fault
+        elif check.outcome == FAILED and cell.is_recorded and cell.quantity == "coefficient":
+            key = cell.case, cell.deck
         groups.setdefault(key, []).append(check)
     return list(groups.values())
 
@@ -52,15 +64,52 @@ def describe_failure(check: Check) -> str:
     """A failed cell in a few words, such as "a.dat: rate of WK-107 is 12, not 10"."""
     cell = check.cell
     name = f"{cell.quantity} of {cell.item}" if cell.item else cell.quantity
+    if cell.quantity == UNRECORDED:
+        return f"{cell.deck}: {check.fault}"
     if not check.computed or check.erratum:
         return f"{cell.deck or cell.place}: {name}: {check.fault}"
-    return f"{cell.deck}: {name} is {check.computed}, not {cell.printed}"
+    difference = f"is {check.computed}, not {cell.printed}"
+    if check.change == "deck":
+        is_digest = cell.printed.startswith(DIGEST)
+        return f"{cell.deck}: the deck changed: its {cell.item} {'differs' if is_digest else difference}"
+    return f"{cell.deck}: {'the answer changed: ' if check.change else ''}{name} {difference}"
+
+
+def short_value(check: Check) -> str:
+    """Our value, with two more digits than a printed number has. One that fails keeps them all."""
+    printed, computed = parse_printed(check.cell.printed), parse_printed(check.computed)
+    if printed is None or computed is None or check.outcome == FAILED:
+        return check.computed
+    digits = max(len(printed.as_tuple().digits) + 2, min(computed.adjusted() + 1, 7))
+    return f"{float(computed):.{digits}g}"
+
+
+def note_on(check: Check, name_corrections: bool, with_reading: bool = True) -> str:
+    """Why a cell differs, if it does."""
+    erratum = check.erratum
+    if check.outcome == FAILED:
+        return f"{check.cell.place}: {check.fault}"
+    if erratum:
+        verb = "Read as" if check.grade == "erratum" else "We expect"
+        start = f"{verb} {erratum.reading}" if with_reading else check.grade.capitalize()
+        certainty = "" if erratum.certainty == check.grade else f" ({erratum.certainty or 'unrated'})"
+        return f"{start}{certainty}: {erratum.evidence}"
+    if name_corrections and check.corrections:
+        return f"Needs {', and '.join(map(str, check.corrections))}"
+    return ""
 
 
 def _row(check: Check) -> tuple[str, str, str, str]:
     cell = check.cell
     heading_names_item = cell.item == cell.row or cell.item.endswith(f" to {cell.row}")
     label = _join(cell.column or cell.quantity, "" if heading_names_item else cell.item)
+    if _is_wide(check):
+        return label, "", "", describe_grade(check)
+    return label, cell.printed, check.computed, describe_grade(check)
+
+
+def describe_grade(check: Check) -> str:
+    cell = check.cell
     grade = check.grade
     if grade == "coarse":
         grade += f", {counted(check.digits or 0, 'digit')}"
@@ -68,24 +117,9 @@ def _row(check: Check) -> tuple[str, str, str, str]:
         grade += ", truncated"
     if check.outcome != FAILED and cell.rule.rounding == "twice":
         grade += ", rounded twice"
-    if check.correction:
+    if check.corrections and check.grade != "fitted":
         grade += ", with a corrected input"
-    if _is_wide(check):
-        return label, "", "", grade
-    return label, cell.printed, check.computed, grade
-
-
-def _notes(check: Check) -> list[str]:
-    notes = []
-    if _is_wide(check):
-        notes += [f"printed:  {check.cell.printed}", f"computed: {check.computed}"]
-    erratum = check.erratum
-    if check.outcome == FAILED:
-        notes.append(f"{check.cell.place}: {check.fault}")
-    elif erratum:
-        verb = "read as" if check.grade == "erratum" else "we expect"
-        notes.append(f"{verb} {erratum.reading} ({erratum.certainty or 'unrated'}): {erratum.evidence}")
-    return notes
+    return grade
 
 
 def _is_wide(check: Check) -> bool:

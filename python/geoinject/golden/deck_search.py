@@ -28,6 +28,14 @@ class DeckFile(NamedTuple):
         """Its path for a report, which is the same on every system and wherever the package is installed."""
         return f"<package>/{_DECK_FOLDER}/{self.path.name}" if self.packaged else self.path.as_posix()
 
+    def stamp(self) -> tuple[int, int] | None:
+        """The file's size and time, which tell whether it has been changed."""
+        try:
+            status = self.path.stat()
+        except OSError:
+            return None
+        return status.st_size, status.st_mtime_ns
+
 
 class DeckChoice(NamedTuple):
     """What the `deck` of a cell stands for."""

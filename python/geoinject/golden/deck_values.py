@@ -57,7 +57,7 @@ def with_changes(problem: Problem, changes: Mapping[str, str]) -> Problem:
         if name == "program":
             settings["method"] = text
         elif name == "factors":
-            settings[name] = parse_factors(text)
+            settings[name] = parse_factors(text, field.arc_data.values)
         elif number is None:
             raise InputError(f"{name} must be a number, but is {text!r}")
         elif name in SETTINGS:

@@ -100,20 +100,15 @@ class _Checker:
             yield from _differences(f"the Phase I objective of {name}", step.phase1_objective, ours)
 
     def feasible(self) -> Iterator[str]:
-        most = self._problem.max_injectors or self._model.m
-        fewest = most if self._problem.method == "incon" else 0
+        model = self._model
         for wells in (self._plan.wells, *(option.wells for option in self._plan.configurations)):
-            rates, used = self._rates_of(wells)
-            if not used.sum() == len({well.well for well in wells}) == len(self._problem.field.wells):
-                yield "a well is missing, or has a role that the deck does not allow"
-            if not fewest <= (count := used[: self._model.m].sum()) <= most:
-                yield f"there are {count} injectors, where the deck asks for {most}"
-            yield from self._broken_constraints("", rates, used, list(self._model.totals))
-        for (name, part, roles, _), step in zip(self._steps, self._plan.steps, strict=True):
+            yield from model.broken_constraints(*self._rates_of(wells), TOLERANCE)
+        for (name, part, _, _), step in zip(self._steps, self._plan.steps, strict=True):
             for phase, own in (("I", step.phase1), ("II", step.phase2)):
-                rates = np.zeros(len(self._rates))
+                rates = self._rates.copy()
                 rates[part] = own
-                yield from self._broken_constraints(f"after Phase {phase} of {name}, ", rates, self._used, roles)
+                for fault in model.broken_constraints(rates, self._used, TOLERANCE):
+                    yield f"after Phase {phase} of {name}, {fault}"
 
     def optimal(self) -> Iterator[str]:
         plan, method = self._plan, self._problem.method
@@ -141,10 +136,7 @@ class _Checker:
             yield from self._saddle(*surely_free)
 
     def _rates_of(self, wells: Sequence[Well]) -> tuple[Floats, Mask]:
-        """The rate of each element, and whether the well has that role."""
-        given = {(well.well, well.role): well.rate or 0.0 for well in wells}
-        elements = self._model.elements
-        return np.array([given.get(key, 0.0) for key in elements]), np.array([key in given for key in elements])
+        return self._model.as_vector({(well.well, well.role): well.rate or 0.0 for well in wells})
 
     def _replayed_steps(self) -> Iterator[tuple[str, slice, list[str], Floats]]:
         """For each linear program: its name, its elements, its sides, and what its coefficients should be."""
@@ -161,30 +153,14 @@ class _Checker:
             yield f"iteration {number}", part, [role], model.coefficients(latest)[part]
             latest[part] = step.phase2
 
-    def _broken_constraints(self, when: str, rates: Floats, used: Mask, roles: list[str]) -> Iterator[str]:
-        model = self._model
-        for role in roles:
-            part, total = model.side(role), model.totals[role]
-            own, slack = rates[part], _RATE_ERROR * total
-            within = (own >= model.lower[part] - slack) & (own <= model.upper[part] + slack)
-            for k in np.flatnonzero(used[part] & ~within):
-                yield f"{when}the rate of {model.elements[part][k][0]}, {own[k]:.10g}, is outside its limits"
-            yield from _differences(f"{when}the sum of the {role}s' rates", own.sum(), total)
-
     def _savings(self, when: str, coefficients: Floats, rates: Floats, roles: list[str]) -> Iterator[str]:
         """A fault for each side whose rates cost more than they need to, at these coefficients."""
         model = self._model
         for role in roles:
             part, total = model.side(role), model.totals[role]
-            costs, used = coefficients[part], self._used[part]
-            # The best rates fill the wells from their minimums, the cheapest first.
-            best = model.lower[part] * used
-            order = np.argsort(costs, kind="stable")
-            room = ((model.upper[part] - model.lower[part]) * used)[order]
-            filled_before = np.append(0, np.cumsum(room)[:-1])
-            best[order] += np.clip(total - best.sum() - filled_before, 0, room)
+            costs = coefficients[part]
             rounding = _RATE_ERROR * total * costs[rates[part] > 0].max(initial=0)
-            theirs, least = costs @ rates[part], costs @ best
+            theirs, least = costs @ rates[part], costs @ model.cheapest_rates(role, costs, self._used[part])
             if not theirs <= least * (1 + TOLERANCE) + rounding:
                 yield f"{when}the {role}s' rates cost {theirs:.10g}, but other rates cost {least:.10g}"
 

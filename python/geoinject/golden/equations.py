@@ -4,6 +4,8 @@ This is a deliberate second opinion, against which `verify` checks every run. So
 model/ or methods/, and never calls the compiled core. It takes only the numbers that the deck holds.
 """
 
+from collections.abc import Iterator, Mapping
+
 import numpy as np
 
 from .._fortran import Floats, Mask
@@ -61,6 +63,38 @@ class Equations:
         """B, by the program's model in Table 4. Only LPAL2 has terms for both sides."""
         terms = self.coefficients(rates) * rates
         return float(terms.sum() if self.problem.method == "lpal2" else terms[: self.m].sum())
+
+    def cheapest_rates(self, role: str, costs: Floats, used: Mask | bool = True) -> Floats:
+        """The best rates of one side at these coefficients: from the minimums up, the cheapest well first."""
+        part = self.side(role)
+        rates = self.lower[part] * used
+        order = np.argsort(costs, kind="stable")
+        room = ((self.upper[part] - self.lower[part]) * used)[order]
+        filled_before = np.append(0, np.cumsum(room)[:-1])
+        rates[order] += np.clip(self.totals[role] - rates.sum() - filled_before, 0, room)
+        return rates
+
+    def as_vector(self, rates: Mapping[tuple[str, str], float]) -> tuple[Floats, Mask]:
+        """From rates by well and role: the rate of each element, and whether its well has that role."""
+        vector = np.array([rates.get(element, 0.0) for element in self.elements])
+        return vector, np.array([element in rates for element in self.elements])
+
+    def broken_constraints(self, rates: Floats, used: Mask, tolerance: float) -> Iterator[str]:
+        """The constraints of Table 4 that a plan breaks. `tolerance` is a fraction of each side's total."""
+        if used.sum() != len(self.problem.field.wells):
+            yield "a well is missing, or has a role that the deck does not allow"
+        # INCON tries only sets of exactly that many injectors. The exact search may use fewer.
+        count, most = used[: self.m].sum(), self.problem.max_injectors or self.m
+        if count > most or (count < most and self.problem.method == "incon"):
+            yield f"there are {count} injectors, where the deck asks for {most}"
+        for role, total in self.totals.items():
+            part, slack = self.side(role), tolerance * total
+            own = rates[part]
+            within = (own >= self.lower[part] - slack) & (own <= self.upper[part] + slack)
+            for k in np.flatnonzero(used[part] & ~within):
+                yield f"the rate of {self.elements[part][k][0]}, {own[k]:.10g}, is outside its limits"
+            if not abs(own.sum() - total) <= slack:
+                yield f"the {role}s' rates add up to {own.sum():.10g}, and not to {total:.10g}"
 
     def _arc_costs(self) -> tuple[Floats, Mask]:
         """Equation 3.3: the product of the factors on each arc. Also which arcs were not monitored."""

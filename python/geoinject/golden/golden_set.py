@@ -2,24 +2,24 @@
 
 import math
 import os
-from collections.abc import Callable, Sequence
+import sys
+from collections.abc import Sequence
+from functools import cache
 from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError, raise_if_errors
-from .plain_csv import TextRows, read_plain_csv
-from .printed_numbers import ROUNDINGS, NumberRule
+from ..shipped import GOLDEN
+from .doubts import doubtful_headers, unread_files
+from .golden_rows import RECORDED_BY, TableReader, read_rows
+from .printed_numbers import ROUNDINGS, NumberRule, with_decimal_points
 
 ERRATA_FILE = "errata.csv"
-RECORDED_BY = "recorded by geoinject"
-"""How the `source` of each row in a recorded baseline begins. The version follows."""
+REQUIRED_COLUMNS = ("deck", "quantity", "printed")
 _CELL_COLUMNS = ("source", "row", "column", "deck", "quantity", "item", "printed", "restates")
 _RULE_COLUMNS = ("tolerance", "rounding")
-_MAX_ROWS = 1_000_000
-
-TableReader = Callable[[Path, Sequence[str], Sequence[str], int], TextRows]
-"""Reads a file that is not plain CSV, given its path, the columns, the required ones, and a limit on rows."""
+_MARKER_COLUMN, _THESIS_MARKER = "golden_set", "Lovekin 1987"
 
 CellKey = tuple[str, str, str, str]
 """The case, row, column and item by which an erratum picks out a cell."""
@@ -30,8 +30,8 @@ class GoldenCell(NamedTuple):
 
     case: str
     """The name of its file, without the suffix."""
-    place: str
-    """Its file and row, for a message."""
+    file: str
+    line: int
     source: str = ""
     """With `row` and `column`, where the value was printed."""
     row: str = ""
@@ -44,6 +44,12 @@ class GoldenCell(NamedTuple):
     restates: str = ""
     """What it follows from, if it is no result of its own."""
     rule: NumberRule = NumberRule()
+    is_thesis: bool = False
+    """Whether the thesis printed it."""
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, row {self.line}"
 
     @property
     def is_recorded(self) -> bool:
@@ -55,20 +61,25 @@ class GoldenCell(NamedTuple):
         return self.case, self.row, self.column, self.item
 
     @property
+    def _is_in_thesis_table(self) -> bool:
+        return self.is_thesis and self.source.startswith("Table")
+
+    @property
     def is_table_coefficient(self) -> bool:
         """Whether it is one of the cost coefficients of Tables 26-29, which are counted apart."""
-        return self.source.startswith("Table") and self.quantity == "coefficient"
+        return self._is_in_thesis_table and self.quantity == "coefficient"
 
     @property
     def is_table_list(self) -> bool:
         """Whether it is one of the lists of wells in Tables 26-29."""
-        return self.source.startswith("Table") and self.quantity in ("injectors", "curtailed")
+        return self._is_in_thesis_table and self.quantity in ("injectors", "curtailed")
 
 
 class Erratum(NamedTuple):
     """A cell whose printed value we do not get. From `case` on, these are the columns of errata.csv."""
 
-    place: str
+    file: str
+    line: int
     case: str
     row: str
     column: str
@@ -93,40 +104,77 @@ class Assumption(NamedTuple):
 
 
 def read_golden_set(
-    path: Path, read_other: TableReader | None = None
+    path: Path, read_other: TableReader | None = None, warnings: list[str] | None = None
 ) -> tuple[Path, list[GoldenCell], dict[CellKey, Erratum]]:
-    """The folder, the cells and the errata of the golden set in a folder, or of one file in it."""
+    """The folder, the cells and the errata of the golden set in a folder, or of one file in it.
+
+    `warnings` is extended with the doubts about what was read.
+    """
+    doubts = [] if warnings is None else warnings
     if os.path.isfile(path):
-        errata = _read_errata(path.parent, read_other)
+        errata = _read_errata(path.parent, read_other, doubts)
         own_errata = {key: erratum for key, erratum in errata.items() if erratum.case == path.stem}
-        return path.parent, read_case(path, read_other), own_errata
+        return path.parent, _read_case(path, read_other, doubts), own_errata
     if not os.path.isdir(path):
         raise InputError(f"{path}: no golden .csv file is there, since there is no such folder")
-    files = [file for file in path.iterdir() if _is_case(file)]
+    files = sorted(filter(_is_case, path.iterdir()), key=_case_order)
     if not files:
         raise InputError(f"{path}: no golden .csv file is there")
-    cells = [cell for file in sorted(files, key=_case_order) for cell in read_case(file, read_other)]
-    return path, cells, _read_errata(path, read_other)
+    cells = [cell for file in files for cell in _read_case(file, read_other, doubts)]
+
+    def headers_of(file: Path) -> Sequence[str]:
+        return read_rows(file, REQUIRED_COLUMNS, REQUIRED_COLUMNS, read_other, []).headers
+
+    doubts += unread_files(path, headers_of)
+    return path, cells, _read_errata(path, read_other, doubts)
 
 
-def read_case(path: Path, read_other: TableReader | None = None) -> list[GoldenCell]:
+def _read_case(path: Path, read_other: TableReader | None, warnings: list[str]) -> list[GoldenCell]:
     """The cells of one golden file."""
-    rows = _read_rows(path, _CELL_COLUMNS + _RULE_COLUMNS, ("deck", "quantity", "printed"), read_other)
-    if not rows:
-        raise InputError(f"{path}: there is no row under the header")
-    cells, faults = [], []
+    columns = _CELL_COLUMNS + _RULE_COLUMNS
+    headers, rows = read_rows(path, (*columns, _MARKER_COLUMN), REQUIRED_COLUMNS, read_other, warnings)
+    warnings += doubtful_headers(path, headers, columns)
+    case, file = path.stem, str(path)
+    cells, faults, tolerances = [], [], set()
     for number, texts in rows:
-        place = f"{path}, row {number}"
+        tolerances.add(texts["tolerance"])
         try:
-            rule = NumberRule(
-                _parse_tolerance(texts.pop("tolerance")), _parse_rounding(texts.pop("rounding"))
-            )
+            rule = _number_rule(texts["tolerance"], texts["rounding"])
         except InputError as error:
-            faults.append(f"{place}, {error}")
-        else:
-            cells.append(GoldenCell(path.stem, place, **texts, rule=rule))
+            faults.append(f"{path}, row {number}, {error}")
+            continue
+        # A baseline repeats a few texts many thousands of times, so each is kept once.
+        own = {name: sys.intern(texts[name]) for name in _CELL_COLUMNS}
+        is_thesis = texts[_MARKER_COLUMN] == _THESIS_MARKER
+        cells.append(GoldenCell(case, file, number, **own, rule=rule, is_thesis=is_thesis))
     raise_if_errors(faults)
+    if not cells:
+        raise InputError(f"{path}: there is no row under the header")
+    rewritten = with_decimal_points({cell.printed for cell in cells} | tolerances)
+    thesis_sources = set() if _MARKER_COLUMN in headers else _sources_of_early_copy(path.name, cells)
+    for k, cell in enumerate(cells):
+        if cell.printed in rewritten or cell.source in thesis_sources:
+            is_thesis = cell.is_thesis or cell.source in thesis_sources
+            cells[k] = cell._replace(printed=rewritten.get(cell.printed, cell.printed), is_thesis=is_thesis)
     return cells
+
+
+def _sources_of_early_copy(file_name: str, cells: Sequence[GoldenCell]) -> set[str]:
+    """The thesis's sources in this file, if it was copied out before version 0.3, and so has no marker.
+
+    Such a copy has the name of one of the thesis's files, and a cell with the same source and deck.
+    """
+    if file_name not in os.listdir(GOLDEN):
+        return set()
+    _, rows = read_rows(GOLDEN / file_name, ("source", "deck"), (), None, [])
+    runs = {(texts["source"], texts["deck"]) for _, texts in rows}
+    is_copy = any((cell.source, cell.deck) in runs for cell in cells)
+    return {source for source, _ in runs} if is_copy else set()
+
+
+@cache
+def _number_rule(tolerance: str, rounding: str) -> NumberRule:
+    return NumberRule(_parse_tolerance(tolerance), _parse_rounding(rounding))
 
 
 def _parse_tolerance(text: str) -> float | None:
@@ -155,25 +203,29 @@ def _parse_rounding(text: str) -> str:
     return text.casefold()
 
 
-def _read_errata(folder: Path, read_other: TableReader | None) -> dict[CellKey, Erratum]:
+def _read_errata(folder: Path, read_other: TableReader | None, warnings: list[str]) -> dict[CellKey, Erratum]:
     """The folder's errata, if it has any, by the cell that each is about."""
     path = folder / ERRATA_FILE
     if not path.exists():
         return {}
+    columns, required = Erratum._fields[2:], ("case", "printed", "reading", "evidence")
+    headers, rows = read_rows(path, columns, required, read_other, warnings)
+    warnings += doubtful_headers(path, headers, columns)
+    listed = [Erratum(str(path), number, **texts) for number, texts in rows]
+    rewritten = with_decimal_points({text for each in listed for text in (each.printed, each.reading)})
     errata: dict[CellKey, Erratum] = {}
-    required = ("case", "printed", "reading", "evidence")
-    for number, texts in _read_rows(path, Erratum._fields[1:], required, read_other):
-        erratum = Erratum(f"{path}, row {number}", **texts)
+    for erratum in listed:
         if erratum.key in errata:
-            raise InputError(f"{erratum.place}: a second erratum for the same cell")
-        errata[erratum.key] = erratum
+            raise InputError(f"{path}, row {erratum.line}: a second erratum for the same cell")
+        printed, reading = (rewritten.get(text, text) for text in (erratum.printed, erratum.reading))
+        errata[erratum.key] = erratum._replace(printed=printed, reading=reading)
     return errata
 
 
 def read_assumptions() -> list[Assumption]:
     """What we had to assume. It is kept apart from the golden outputs, which hold only what was printed."""
     with resources.as_file(resources.files("geoinject.golden") / "assumed.csv") as path:
-        rows = _read_rows(path, Assumption._fields, Assumption._fields, None)
+        _, rows = read_rows(path, Assumption._fields, Assumption._fields, None, [])
     return [Assumption(**texts) for _, texts in rows]
 
 
@@ -185,29 +237,3 @@ def _is_case(path: Path) -> bool:
 def _case_order(path: Path) -> tuple[str, int, str]:
     """A sort key that puts figure9 before figure10."""
     return path.stem.rstrip("0123456789"), len(path.stem), path.stem
-
-
-def _read_rows(
-    path: Path, columns: Sequence[str], required: Sequence[str], read_other: TableReader | None
-) -> TextRows:
-    rows = read_plain_csv(path, columns, required, _MAX_ROWS)
-    if rows is None:
-        if read_other is None:
-            raise InputError(f"{path}: the file is not plain CSV with the columns {', '.join(required)}")
-        rows = read_other(path, columns, required, _MAX_ROWS)
-    raise_if_errors(
-        [
-            f"{path}, row {number}, column {name}: the cell is empty"
-            for name in required
-            for number, texts in rows
-            if not texts[name]
-        ]
-    )
-    return [(number, _with_plain_spaces(texts)) for number, texts in rows]
-
-
-def _with_plain_spaces(texts: dict[str, str]) -> dict[str, str]:
-    """A row with a plain space for each line break, tab or special space that was typed in it."""
-    if texts.get("source", "").startswith(RECORDED_BY):  # Its names are exactly those of files and wells.
-        return texts
-    return {name: text if text.isprintable() else " ".join(text.split()) for name, text in texts.items()}

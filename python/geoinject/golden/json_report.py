@@ -9,6 +9,7 @@ from .checks import (
     FAILED,
     REPRODUCED,
     Check,
+    Verification,
     by_case,
     count_failing_as_printed,
     count_needing_corrected_data,
@@ -17,10 +18,21 @@ from .checks import (
     table_coefficients,
 )
 
+_ERRATUM_KEYS = ("reading", "certainty", "evidence")
 
-def report_data(checks: Sequence[Check]) -> dict[str, Any]:
+
+def report_data(result: Verification) -> dict[str, Any]:
+    checks, failures = result.checks, result.equation_failures
     return {
+        "ok": result.ok,
         **_count_outcomes(checks),
+        "equations": {
+            "runs": result.runs,
+            "checks": len(result.equations),
+            "failed": len(failures),
+            "failures": [check._asdict() for check in failures],
+        },
+        "warnings": list(result.warnings),
         "coefficients": {
             **_count_outcomes(table_coefficients(checks)),
             "need_corrected_input": count_needing_corrected_data(checks),
@@ -38,7 +50,7 @@ def report_data(checks: Sequence[Check]) -> dict[str, Any]:
 def cell_data(check: Check) -> dict[str, Any]:
     cell, erratum = check.cell, None
     if check.erratum:
-        erratum = {name: getattr(check.erratum, name) for name in ("reading", "certainty", "evidence")}
+        erratum = {name: getattr(check.erratum, name) for name in _ERRATUM_KEYS}
     return {
         "source": cell.source,
         "row": cell.row,
@@ -55,7 +67,17 @@ def cell_data(check: Check) -> dict[str, Any]:
         "digits": check.digits,
         "erratum": erratum,
         "fault": check.fault or None,
+        "relative_difference": check.relative_difference,
+        "correction": "; ".join(map(str, check.corrections)) or None,
     }
+
+
+def cell_row(check: Check) -> dict[str, Any]:
+    """A cell as the row of a table: with its case, and with its erratum spread over three columns."""
+    cell = cell_data(check)
+    erratum = cell.pop("erratum") or dict.fromkeys(_ERRATUM_KEYS)
+    added = {key: cell.pop(key) for key in ("relative_difference", "correction")}
+    return {"case": check.cell.case, **cell, **erratum, **added}
 
 
 def _count_outcomes(checks: Sequence[Check]) -> dict[str, int]:

@@ -21,10 +21,11 @@ from .agreement import Computed, FactorList, InputNumber, agrees
 from .curtailment import curtailment, marks_of, ranking
 from .plan_query import PlanQuery, cost_of, costliest_first
 from .printed_numbers import NumberRule
+from .recorded_values import ASKED
 from .well_lists import Leaders, ListEntry, WellList, are_tied, is_descending
 
 INPUT_QUANTITIES = frozenset(
-    {"input", "departures", "factors", "name", "max_rate", "min_rate", "count", "capacity", "deepest"}
+    {ASKED, "input", "departures", "factors", "name", "max_rate", "min_rate", "count", "capacity", "deepest"}
     | set(SETTINGS)
 )
 """These are no results. They are read off a deck, or only restate which injectors were chosen."""

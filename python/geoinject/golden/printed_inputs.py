@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from ..errors import abbreviate_list
 from ..model.problem import SETTINGS
@@ -11,16 +12,31 @@ from .deck_values import DeckValues
 from .golden_set import Assumption, CellKey, Erratum, GoldenCell, read_assumptions
 
 
+class Correction(NamedTuple):
+    """An input of a deck that we read otherwise than it was printed."""
+
+    name: str
+    printed: str
+    reading: str
+
+    def __str__(self) -> str:
+        return f"{self.name} = {self.reading}, for the printed {self.printed}"
+
+
 class PrintedInputs:
     """An input holds for each deck whose name fits its cell, in whichever folder that deck was found."""
 
     def __init__(self, cells: Sequence[GoldenCell], errata: Mapping[CellKey, Erratum]) -> None:
         self._errata = errata
         self._cells = [cell for cell in cells if _is_input(cell)]
-        self._misprinted = [
-            cell
+        # A value that is printed twice, and once as we read it, needs no correction.
+        as_printed = {(_value_name(cell), cell.printed) for cell in self._cells}
+        self._corrections = [
+            (cell.deck, Correction(_value_name(cell), cell.printed, errata[cell.key].reading))
             for cell in self._cells
-            if cell.key in errata and cell.quantity in ("input", "elevation_scale")
+            if cell.key in errata
+            and cell.quantity in ("input", "elevation_scale")
+            and (_value_name(cell), errata[cell.key].reading) not in as_printed
         ]
 
     def departures(self, deck: DeckFile, held: DeckValues) -> str | None:
@@ -29,9 +45,9 @@ class PrintedInputs:
         wrong = [k for k in held | expected if k not in expected or not agrees(expected[k], held[k])]
         return abbreviate_list(wrong, 4) if wrong else None
 
-    def misprints(self, deck: DeckFile) -> dict[str, str]:
-        """The data and the elevation scale of a deck, as printed, where we read them otherwise."""
-        return {_value_name(cell): cell.printed for cell in self._misprinted if _names(cell.deck, deck)}
+    def corrections(self, deck: DeckFile) -> list[Correction]:
+        """Those that were made to the data and the elevation scale of a deck."""
+        return [correction for decks, correction in self._corrections if _names(decks, deck)]
 
     @cached_property
     def _assumptions(self) -> list[Assumption]:

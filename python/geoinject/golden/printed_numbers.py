@@ -2,9 +2,12 @@
 
 import math
 import re
+from collections.abc import Collection
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
+
+from ..text.numbers import TO_ASCII, decimal_mark, possible_values
 
 # A printed number, such as 0.70, +365, 1,540, 8.10E+01 or Fortran's 8.1D+01.
 _NUMBER = re.compile(
@@ -15,6 +18,8 @@ _NUMBER = re.compile(
 )
 # The format of Tables 26-29, such as 8.10E+01. The author kept one to three digits, and padded with zeros.
 _PADDED = re.compile(r"[-+]?[0-9]\.[0-9]{2}E[-+][0-9]{2}")
+# What may come before the number in a cell, and the rest.
+_RELATION_AND_NUMBER = re.compile("(at most |at least |)(.*)")
 _MARGIN = 1e-6
 """In units of the last digit. It keeps a value that is on a boundary, such as 28.5, from depending on its
 last bit."""
@@ -33,10 +38,29 @@ class NumberRule(NamedTuple):
     rounding: str = ""
 
 
-@cache
+@lru_cache(maxsize=1024)
 def parse_printed(text: str) -> Decimal | None:
     """The number with its digits as they were written, or None if the text is no number."""
     return _decimal(text) if _NUMBER.fullmatch(text) else None
+
+
+def with_decimal_points(texts: Collection[str]) -> dict[str, str]:
+    """Of the texts of one file, those that have a decimal comma, each with its spelling with a point.
+
+    1,540 could have either kind of comma. It has a decimal one only if the file's other numbers show that.
+    """
+    if not any("," in text for text in texts):
+        return {}
+    parts = {text: match.groups() for text in texts if (match := _RELATION_AND_NUMBER.fullmatch(text))}
+    has_decimal_commas = decimal_mark([number for _, number in parts.values()]) == ","
+    rewritten = {}
+    for text, (relation, number) in parts.items():
+        marks = possible_values(number) if "," in number else {}
+        if "," in marks and (has_decimal_commas or "." not in marks):
+            rewritten[text] = relation + re.sub("[^-+0-9,eEdD]", "", number.translate(TO_ASCII)).replace(
+                ",", "."
+            )
+    return rewritten
 
 
 def is_within(text: str, value: float, tolerance: float) -> bool:

@@ -1,53 +1,112 @@
 """Runs the decks behind a golden set, and grades each of its cells."""
 
+import os
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 
-from ..errors import GeoinjectError, InputError, abbreviate_list, raise_if_errors, spelling_hint
-from ..model.plan import Plan
-from ..model.problem import SETTINGS
-from .agreement import Computed, agrees, describe_difference, format_computed, grade_agreement
-from .checks import GRADES, Check
-from .deck_search import Changes, DeckChoice, DeckFile, DeckSearch, split_changes
-from .golden_set import Erratum, GoldenCell, TableReader, read_golden_set
-from .plan_quantities import INPUT_QUANTITIES, evaluate, listing_hint
+from ..errors import GeoinjectError, abbreviate_list, raise_if_errors, spelling_hint
+from ..methods.slices import Progress
+from ..shipped import GOLDEN
+from ..text.layout import counted
+from .checks import Check, Verification, decks_used
+from .deck_search import DeckChoice, DeckFile, DeckSearch
+from .golden_rows import TableReader
+from .golden_set import Erratum, GoldenCell, read_golden_set
+from .grading import Grader, merged
 from .printed_inputs import PrintedInputs
-from .printed_numbers import is_rounded, parse_printed
-from .runs import Runs
-from .tied_plans import PLAN_QUANTITIES, tied_wells
-
-_GRADE_OF_CERTAINTY = {"guess": "unexplained", "unexplained": "unexplained", "tie": "equivalent"}
-"""An entry of errata.csv with any other certainty is graded as an erratum."""
+from .recorded_checks import check_folder, excuse_ties, missing_rows, name_the_change
+from .recorded_values import UNRECORDED
+from .runs import Runs, deck_progress
 
 
 class Replay:
     """The golden set in a folder, or one file of it. `read_other` reads a file that is not plain CSV."""
 
     def __init__(self, path: Path, read_other: TableReader | None = None) -> None:
-        folder, self._cells, self._errata = read_golden_set(path, read_other)
-        self._search = DeckSearch(folder)
-        self._runs = Runs()
-        self._inputs = PrintedInputs(self._cells, self._errata)
-        # The rates and roles of each recorded plan, by its case and deck.
-        self._recorded: dict[tuple[str, str], list[GoldenCell]] = {}
-        for cell in self._cells:
-            if cell.is_recorded and cell.quantity in PLAN_QUANTITIES:
-                self._recorded.setdefault((cell.case, cell.deck), []).append(cell)
-        self._tied_wells: dict[tuple[str, str, float], set[str]] = {}
+        self._path = path
+        self._warnings: list[str] = []
+        self._folder, self._cells, self._errata = read_golden_set(path, read_other, self._warnings)
+        self._search = DeckSearch(self._folder)
 
     @property
     def cases(self) -> list[str]:
         return list(dict.fromkeys(cell.case for cell in self._cells))
 
-    def checks(self, names: Sequence[str] = ()) -> list[Check]:
+    @cached_property
+    def inputs(self) -> list[Path]:
+        """The path of the golden set, its files and its decks."""
+        tables = dict.fromkeys(each.file for rows in (self._cells, self._errata.values()) for each in rows)
+        choices = dict.fromkeys(self._decks_of(cell).decks for cell in self._cells)
+        return [self._path, *map(Path, tables), *(deck.path for decks in choices for deck in decks)]
+
+    def checks(self, names: Sequence[str] = ()) -> Sequence[Check]:
         """The checks of the cases or decks with these names, or of the whole set."""
+        return self.run(names).checks
+
+    def run(
+        self, names: Sequence[str] = (), as_printed: bool = False, progress: Progress | None = None
+    ) -> Verification:
+        """Check the cases or decks with these names, or the whole set.
+
+        It goes deck by deck, so that each is run once and only one large deck is in memory at a time.
+        """
         cells, cases = self._select(names) if names else (self._cells, None)
-        checks = [self._check(cell) for cell in cells]
-        keys = {cell.key for cell in self._cells}
-        for erratum in self._errata.values():
-            if erratum.key not in keys and (cases is None or erratum.case in cases):
-                checks.append(_stray_erratum(erratum))
-        return checks
+        runs, warnings = Runs(), list(self._warnings)
+        inputs = PrintedInputs(self._cells, self._errata)
+        grader = Grader(inputs, self._errata, self._search, runs)
+        by_deck = self._by_deck(cells)
+        found: list[Check | None] = [None] * len(cells)
+        from_other_decks: dict[int, list[Check]] = {}
+        as_run = {}
+        for done, (deck, places) in enumerate(by_deck.items()):
+            undone = inputs.corrections(deck) if as_printed else []
+            as_run[deck] = deck.stamp(), tuple((each.name, each.printed) for each in undone)
+            runs.make_room()
+            runs.progress = deck_progress(progress, done, len(by_deck), deck.path.name)
+            for own in _by_case_and_name(cells, places):
+                changes = self._decks_of(cells[own[0]]).changes
+                checks = [grader.check(cells[k], deck, changes, as_printed) for k in own]
+                if any(cells[k].is_recorded for k in own):
+                    checks = _as_recorded(checks, deck, runs, warnings)
+                for k, check in zip(own, checks, strict=True):
+                    if found[k] is None:
+                        found[k] = check
+                    else:
+                        from_other_decks.setdefault(k, []).append(check)
+
+        checks = [
+            merged([first, *from_other_decks.get(k, [])]) if first else self._without_deck(cells[k])
+            for k, first in enumerate(found)
+        ]
+        checks += [
+            _stray_erratum(each) for each in self._stray_errata() if cases is None or each.case in cases
+        ]
+        is_thesis = self._path == GOLDEN
+        if not is_thesis:
+            warnings += _packaged_decks_warning(checks)
+        equations = [check for own in runs.equations.values() for check in own]
+        return Verification(checks, equations, warnings, is_thesis, as_printed, names, as_run, self.inputs)
+
+    def _by_deck(self, cells: Sequence[GoldenCell]) -> dict[DeckFile, list[int]]:
+        """For each deck, the places in the list of the cells that name it."""
+        places: dict[DeckFile, list[int]] = {}
+        for k, cell in enumerate(cells):
+            if cell.quantity != UNRECORDED:
+                for deck in self._decks_of(cell).decks:
+                    places.setdefault(deck, []).append(k)
+        return places
+
+    def _without_deck(self, cell: GoldenCell) -> Check:
+        """The check of a cell that names a folder, or no deck that is there."""
+        if cell.quantity == UNRECORDED:
+            return check_folder(cell, self._folder, set(map(os.path.realpath, self.inputs)))
+        return Check(cell, "failed", erratum=self._errata.get(cell.key), fault=self._decks_of(cell).fault)
+
+    def _stray_errata(self) -> list[Erratum]:
+        used = {cell.key for cell in self._cells if cell.key in self._errata}
+        return [erratum for key, erratum in self._errata.items() if key not in used]
 
     def _select(self, names: Sequence[str]) -> tuple[list[GoldenCell], set[str]]:
         """The cells that these names ask for, and the cases among the names."""
@@ -80,149 +139,46 @@ class Replay:
     def _decks_of(self, cell: GoldenCell) -> DeckChoice:
         return self._search.find(cell.deck, exact_path=cell.is_recorded)
 
-    def _check(self, cell: GoldenCell) -> Check:
-        erratum = self._errata.get(cell.key)
-        choice = self._decks_of(cell)
-        if choice.fault:
-            return Check(cell, "failed", erratum=erratum, fault=choice.fault)
-        decks = list(choice.decks)
-        try:
-            values = [self._compute(cell, deck, choice.changes, decks) for deck in choice.decks]
-        except GeoinjectError as error:
-            fault = " ".join(str(error).split("\n")[:3])
-            return Check(cell, "failed", erratum=erratum, fault=fault, decks=choice.decks)
-        computed = " or ".join(dict.fromkeys(map(format_computed, values)))
-        check = Check(cell, "failed", computed, erratum, decks=tuple(dict.fromkeys(decks)))
-        if erratum:
-            return self._grade_erratum(check, erratum, values)
-        return self._grade(check, values)
 
-    def _grade(self, check: Check, values: list[Computed]) -> Check:
-        """Grade a cell that has no erratum, given our value from each of its decks."""
-        cell = check.cell
-        if fault := self._mismatch(cell, cell.printed, values):
-            if self._is_of_tied_plan(cell):
-                return check._replace(grade="equivalent")
-            return check._replace(fault=fault)
-        if cell.restates or cell.quantity in INPUT_QUANTITIES:
-            return check._replace(grade="input")
-        # The grade is that of whichever deck agrees least well: the latest in GRADES, then the fewest digits.
-        graded = [grade_agreement(cell.printed, value, cell.rule) for value in values]
-        grade, digits = max(graded, key=lambda pair: (GRADES.index(pair[0]), -(pair[1] or 0)))
-        rounded = parse_printed(cell.printed) is not None and all(
-            isinstance(value, float) and is_rounded(cell.printed, value) for value in values
-        )
-        return check._replace(grade=grade, digits=digits, rounded=rounded, correction=self._correction(cell))
+def _by_case_and_name(cells: Sequence[GoldenCell], places: list[int]) -> list[list[int]]:
+    """The places of one deck's cells, in groups that have the same file and the same text for the deck."""
+    groups: dict[tuple[str, str], list[int]] = {}
+    for k in places:
+        groups.setdefault((cells[k].file, cells[k].deck), []).append(k)
+    return list(groups.values())
 
-    def _grade_erratum(self, check: Check, erratum: Erratum, values: list[Computed]) -> Check:
-        """Grade a cell that errata.csv lists as a misprint, together with the value that was meant.
 
-        It passes only while our value is that one, which is the erratum's `reading`, and not the printed one.
-        """
-        cell = check.cell
-        if erratum.printed != cell.printed:
-            return check._replace(fault=f"its erratum is about {erratum.printed}")
-        if all(agrees(cell.printed, value, cell.rule) for value in values):
-            return check._replace(fault="its erratum is no longer needed")
-        if fault := self._mismatch(cell, erratum.reading, values):
-            return check._replace(fault=f"its erratum reads {erratum.reading}, and {fault}")
-        grade = _GRADE_OF_CERTAINTY.get(erratum.certainty.casefold(), "erratum")
-        if grade == "equivalent" and not self._has_tied_plans(cell):
-            return check._replace(fault="its erratum puts it down to a tie, but our plan has none")
-        return check._replace(grade=grade)
+def _as_recorded(checks: list[Check], deck: DeckFile, runs: Runs, warnings: list[str]) -> list[Check]:
+    """The checks of a recorded deck, taken together."""
+    with suppress(GeoinjectError):  # The checks say already that the deck does not run.
+        plan = runs.plan(deck)
+        checks = excuse_ties(checks, plan)
+        if not any(check.fault for check in checks):
+            warnings += missing_rows([check.cell for check in checks], plan, runs.asked(deck))
+    return name_the_change(checks)
 
-    def _mismatch(self, cell: GoldenCell, expected: str, values: list[Computed]) -> str:
-        """How our values differ from the expected one. It is empty if they all agree."""
-        decks, changes, _ = self._decks_of(cell)
-        wrong = [(d, v) for d, v in zip(decks, values, strict=True) if not agrees(expected, v, cell.rule)]
-        if not wrong:
-            return ""
-        fault = "the values differ"
-        if len(decks) > 1:
-            stems_differ = len({deck.path.stem for deck in decks}) == len(decks)
-            names = [deck.path.stem if stems_differ else deck.label for deck, _ in wrong]
-            fault += f" in {abbreviate_list(names, 3)}"
-        deck, value = wrong[0]
-        fault += describe_difference(expected, value, cell.rule)
-        if cell.quantity.startswith("coefficient"):
-            fault += listing_hint(expected, cell.item, self._runs.plan(deck, changes), cell.rule)
-        return fault
 
-    def _compute(self, cell: GoldenCell, deck: DeckFile, changes: Changes, used: list[DeckFile]) -> Computed:
-        """Our value for a cell, from one of its decks. Any other deck that it takes is added to `used`."""
-
-        def other_plan(text: str) -> Plan:
-            if text.startswith("with "):
-                return self._runs.plan(deck, split_changes(f" {text}")[1])
-            other = self._search.find(text)
-            if len(other.decks) != 1:
-                raise InputError(other.fault or f"{text!r} names more than one deck")
-            used.append(other.decks[0])
-            return self._runs.plan(other.decks[0], other.changes)
-
-        if cell.quantity == "input":
-            return self._runs.values(deck)[cell.item]
-        if cell.quantity == "departures":
-            return self._inputs.departures(deck, self._runs.values(deck))
-        if cell.quantity == "stops":  # Whether the run is refused, in the words of the item.
-            try:
-                self._runs.plan(deck, changes)
-            except GeoinjectError as error:
-                return cell.item in str(error)
-            return False
-        return evaluate(cell.quantity, cell.item, self._runs.plan(deck, changes), other_plan)
-
-    def _is_of_tied_plan(self, cell: GoldenCell) -> bool:
-        """Whether the cell is part of a recorded plan that ties with the one that we get now."""
-        tolerance = cell.rule.tolerance
-        if not cell.is_recorded or cell.quantity not in PLAN_QUANTITIES or tolerance is None:
-            return False
-        key = cell.case, cell.deck, tolerance
-        if key not in self._tied_wells:
-            [deck] = self._decks_of(cell).decks
-            recorded = self._recorded[cell.case, cell.deck]
-            self._tied_wells[key] = tied_wells(self._runs.plan(deck, ()), recorded, tolerance)
-        return cell.item in self._tied_wells[key]
-
-    def _has_tied_plans(self, cell: GoldenCell) -> bool:
-        decks, changes, _ = self._decks_of(cell)
-        try:
-            return all(self._runs.plan(deck, changes).unique is False for deck in decks)
-        except GeoinjectError:
-            return False
-
-    def _correction(self, cell: GoldenCell) -> str:
-        """Which of our corrections to the printed inputs a cell of Tables 26-29 needs in order to agree.
-
-        The answer is "data" for those to the wells and arcs, "settings" for those to the run, or "" for none.
-        """
-        if not (cell.is_table_coefficient or cell.is_table_list):
-            return ""
-        if not self._agrees_as_printed(cell, keep_corrected=tuple(SETTINGS)):
-            return "data"
-        if not self._agrees_as_printed(cell, keep_corrected=()):
-            return "settings"
-        return ""
-
-    def _agrees_as_printed(self, cell: GoldenCell, keep_corrected: Sequence[str]) -> bool:
-        """Whether a cell still agrees when the misprinted inputs, but for these, are put back."""
-        decks, changes, _ = self._decks_of(cell)
-        for deck in decks:
-            misprints = self._inputs.misprints(deck)
-            restored = tuple((name, text) for name, text in misprints.items() if name not in keep_corrected)
-            try:
-                if not agrees(cell.printed, self._compute(cell, deck, restored + changes, []), cell.rule):
-                    return False
-            except GeoinjectError:
-                return False
-        return True
+def _packaged_decks_warning(checks: Sequence[Check]) -> list[str]:
+    """A user's deck may be lost or misplaced. Only a copy of the thesis's set with no decks expects ours."""
+    decks = decks_used(checks)
+    if all(deck.packaged for deck in decks):
+        decks = decks_used([check for check in checks if not check.cell.is_thesis])
+    packaged = [deck.path.name for deck in decks if deck.packaged]
+    if not packaged:
+        return []
+    return [
+        f"{counted(len(packaged), 'deck')} came from the geoinject package, since your golden set has none "
+        f"of the same name: {abbreviate_list(packaged, 4)}. Name a deck of your own by its path from the "
+        "golden folder"
+    ]
 
 
 def _stray_erratum(erratum: Erratum) -> Check:
     """The failed check for an erratum that is about no cell."""
     cell = GoldenCell(
         erratum.case,
-        erratum.place,
+        erratum.file,
+        erratum.line,
         row=erratum.row,
         column=erratum.column,
         item=erratum.item,

@@ -6,78 +6,48 @@ feasible there and give today's B.
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-import numpy as np
-
-from .._fortran import Floats
 from ..model.plan import Plan
-from ..model.quantities import INJECTOR, PRODUCER
+from .equations import Equations
 from .golden_set import GoldenCell
 from .printed_numbers import parse_printed
+from .recorded_values import Value
 
-PLAN_QUANTITIES = ("rate", "role")
-"""The recorded quantities that differ between tied plans."""
 _RATE_SLACK = 1e-11
 """As a fraction of a side's total. It allows for the 12 digits to which rates are recorded."""
 
 
-def tied_wells(plan: Plan, cells: Sequence[GoldenCell], tolerance: float) -> set[str]:
-    """The wells whose rates the method chooses, if the plan in these cells ties with this one; else none.
+def tied_plan(plan: Plan, cells: Sequence[GoldenCell], tolerance: float) -> dict[tuple[str, str], Value]:
+    """The values of the plan in these cells, by quantity and well, if it ties with this one; else none.
 
     A rate or role that has no cell is taken from this plan. `tolerance` is the relative one on B.
     """
-    chosen = [well for well in plan.wells if well.state != "given"]
     texts: dict[tuple[str, str], str] = {}
     for cell in cells:
         if texts.setdefault((cell.quantity, cell.item), cell.printed) != cell.printed:
-            return set()  # Two rows contradict each other, so they describe no plan.
+            return {}  # Two rows contradict each other, so they describe no plan.
 
-    recorded = {}
-    for well in chosen:
-        role = texts.get(("role", well.well), well.role)
+    rates: dict[tuple[str, str], float] = {}
+    values: dict[tuple[str, str], Value] = {}
+    for well in plan.wells:
+        if well.state == "given":  # The method does not choose its rate, so no tie can change that.
+            rates[well.well, well.role] = 0
+            continue
+        role = texts.get(("role", well.well), well.role).casefold()
         rate = parse_printed(texts.get(("rate", well.well), repr(well.rate)))
         if rate is None:
-            return set()
-        recorded[well.well, role.casefold()] = float(rate)
+            return {}
+        values["role", well.well] = role
+        values["rate", well.well] = rates[well.well, role] = float(rate)
 
-    rates = _feasible_rates(plan, recorded)
-    if rates is None or not math.isclose(_index(plan, rates), plan.breakthrough_index, rel_tol=tolerance):
-        return set()
-    return {well.well for well in chosen}
-
-
-def _feasible_rates(plan: Plan, recorded: Mapping[tuple[str, str], float]) -> Floats | None:
-    """The rates, given by well and role, over the plan's network; or None if they break a constraint."""
-    problem, network = plan.problem, plan.network
-    # The network's arrays have an element for each of its m injectors, and then for each producer.
-    sides = {INJECTOR: range(network.m), PRODUCER: range(network.m, len(network.wells))}
-    elements = {(problem.field.wells[network.wells[k]], role): k for role in sides for k in sides[role]}
-    if not all(key in elements for key in recorded):  # Some well may not take its recorded role.
-        return None
-
-    if problem.max_injectors:
-        injectors = sum(role == INJECTOR for _, role in recorded)
-        # INCON tries only sets of exactly that many injectors. The exact search may use fewer.
-        fewest = problem.max_injectors if problem.rules.enumerates else 0
-        if not fewest <= injectors <= problem.max_injectors:
-            return None
-
-    rates = np.zeros(len(network.wells))
-    for role in (INJECTOR, PRODUCER) if problem.rules.produces else (INJECTOR,):
-        total = math.fsum(well.rate or 0 for well in plan.wells if well.role == role)
-        slack = _RATE_SLACK * total
-        side = {elements[key]: rate for key, rate in recorded.items() if key[1] == role}
-        if not all(network.lo[k] - slack <= rate <= network.hi[k] + slack for k, rate in side.items()):
-            return None
-        if abs(math.fsum(side.values()) - total) > slack:
-            return None
-        rates[list(side)] = list(side.values())
-    return rates
-
-
-def _index(plan: Plan, rates: Floats) -> float:
-    """B at these rates, as the plan's own method defines it."""
-    network = plan.network
-    weights = plan.problem.rules.weight(rates[: network.m, None], rates[network.m :])
-    return float((network.cost * weights).sum())
+    model = Equations(plan.problem, plan.network.cost)
+    vector, used = model.as_vector(rates)
+    if any(model.broken_constraints(vector, used, _RATE_SLACK)):
+        return {}
+    if not math.isclose(model.index(vector), plan.breakthrough_index, rel_tol=tolerance):
+        return {}
+    if plan.problem.rules.iterates:  # LPAL3's coefficients follow from the rates of the other side.
+        for (name, _), coefficient in zip(model.elements, model.coefficients(vector).tolist(), strict=True):
+            values["coefficient", name] = coefficient
+    return values

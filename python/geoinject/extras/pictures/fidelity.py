@@ -24,6 +24,7 @@ _SYMBOLS: dict[str, dict[str, Any]] = {
     "tolerance": {"marker": "D", "s": 11, "color": BLUE, "zorder": 2.2},
     "coarse": {"marker": "o", "s": 36, "edgecolor": GREEN, "facecolor": "none"},
     "input": {"marker": "+", "s": 36, "color": GREY},
+    "fitted": {"marker": "v", "s": 36, "edgecolor": VERMILION, "facecolor": "none", "zorder": 2.4},
     "erratum": {"marker": "s", "s": 36, "edgecolor": "black", "facecolor": "none", "zorder": 2.4},
     "unexplained": {"marker": "^", "s": 36, "color": VERMILION, "zorder": 2.4},
     "failed": {"marker": "X", "s": 70, "color": VERMILION, "edgecolor": "black", "zorder": 2.6},
