@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -58,3 +59,8 @@ def test_links(page):
 
 def test_the_manual_states_the_tolerance_that_verify_uses():
     assert TOLERANCE in (ROOT / "docs" / "fidelity.md").read_text(encoding="utf-8").replace("\n> ", " ")
+
+
+def test_the_manual_has_the_conclusions_that_the_runs_give():
+    table = runpy.run_path(ROOT / "scripts" / "conclusions.py")["table"]()
+    assert table in (ROOT / "docs" / "fidelity.md").read_text(encoding="utf-8")
