@@ -42,6 +42,14 @@ def test_the_report_opens_with_the_expected_gain():
     assert "37% lower" in command(*WAIRAKEI, "--listing").stdout
 
 
+@pytest.mark.parametrize("unit", ["kg/s", "t/h"])
+def test_a_plan_s_report_is_what_solve_prints(unit):
+    plan = geoinject.solve(geoinject.read_field(*WAIRAKEI[1:3]), factors="ti", error=0.3, draws=5)
+    assert plan.report(unit) == command(*WAIRAKEI, "--rate-unit", unit, "--error", 0.3, "--draws", 5).stdout
+    with pytest.raises(geoinject.InputError, match="unknown unit"):
+        plan.report("m")
+
+
 def test_each_caution_is_given_once(tmp_path):
     asked = *WAIRAKEI, "--injection", 105
     result = command(*asked)
