@@ -33,11 +33,11 @@ class Request(NamedTuple):
     settings: dict[str, Any]
 
     def lacks_total(self, name: str) -> bool:
-        """Whether the method needs a total "injection" or "production" that neither it nor today gives."""
-        if name == "production" and self.totals["steam"] != [None]:
-            return False
+        """Whether the method needs the total "injection" or "production", and nothing supplies it."""
+        names = [name, "steam"] if name == "production" else [name]
+        is_given = any(total is not None for key in names for total in self.totals[key])
         needed = name in METHODS[self.settings["method"]].needs
-        return needed and self.totals[name] == [None] and total_today(self.field, name) is None
+        return needed and not is_given and total_today(self.field, name) is None
 
     def problem(self) -> Problem:
         """The problem, where nothing is swept."""
@@ -81,8 +81,10 @@ def make_request(
     for name, values in rates.items():
         default = settings.pop(name)
         rates[name] = [default if total is None else total for total in values]
-    own_factors = source.factors if factor_sets is None else ()
-    request = Request(field, rates, factor_sets or [[str(term) for term in own_factors]], settings)
+    own_factors: Sequence[Term] = ()
+    if factor_sets is None:
+        own_factors, factor_sets = source.factors, [[str(term) for term in source.factors]]
+    request = Request(field, rates, factor_sets, settings)
     place = source.deck or field.well_data.source
     raise_if_errors([f"{place}: {fault}" for fault in _what_is_lacking(request, own_factors)])
     return request

@@ -40,15 +40,15 @@ def broken_limits(problem: Problem, rates: Floats, injecting: Mask, today: bool 
         # A fixed producer keeps that role, even if it is made to inject.
         sides.append((PRODUCTION, "production", PRODUCER, INJECTOR, ~injecting | (fixed_roles == PRODUCER)))
     for side, total, role, other_role, has_role in sides:
-        name, (min_column, max_column) = TOTALS[total] if today else f"the {total}", RATE_LIMITS[role]
+        name = TOTALS[total] if today else f"the {total}"
+        min_column, max_column = RATE_LIMITS[role]
         faults[f"{name} is negative"] = rates[side] < 0
         faults[f"{name} is above {max_column}"] = rates[side] > field.well_data.get(max_column) * (1 + slack)
         if problem.rules.minimums != "ignored":  # A minimum binds only in a well's own role.
             too_low = rates[side] < field.well_data.get(min_column) * (1 - slack)
             faults[f"{name} is below {min_column}"] = has_role & too_low
-        faults[f"{name} is above 0, but the role is {other_role}"] = (rates[side] > 0) & (
-            fixed_roles == other_role
-        )
+        in_other_role = (rates[side] > 0) & (fixed_roles == other_role)
+        faults[f"{name} is above 0, but the role is {other_role}"] = in_other_role
 
     broken = [
         f"{fault}: {abbreviate_list([field.wells[k] for k in np.flatnonzero(wells)])}"

@@ -68,7 +68,9 @@ class Problem:
 
     def _check_steam(self) -> None:
         if "steam" not in self.rules.takes:
-            raise InputError(f"a total of steam needs the method exact, but the method is {self.method}")
+            raise InputError(
+                f"a total of steam needs the method exact, not {self.method}; give --method exact"
+            )
         if self.production is not None:
             raise InputError("a total of steam takes the place of the total production, so give only one")
         if fault := number_fault("steam", Quantity("total steam rate", "kg/s"), self.steam):

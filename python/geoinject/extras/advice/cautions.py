@@ -17,6 +17,8 @@ from ...model.today import Today
 from .changes import has_todays_totals
 from .presentation import format_percent
 
+_FAULTS_SHOWN = 3
+
 
 def add_warnings(plan: Plan, *warnings: str) -> Plan:
     return replace(plan, warnings=(*plan.warnings, *warnings))
@@ -34,7 +36,9 @@ def _unusable_fractions(plan: Plan) -> list[str]:
         if gives_steam(field):
             steam_fractions(field)
     except InputError as error:
-        return [f"steam and brine are not reported: {abbreviate_list(str(error).splitlines(), 1)}"]
+        return [
+            f"steam and brine are not reported: {fault}" for fault in str(error).splitlines()[:_FAULTS_SHOWN]
+        ]
     return []
 
 

@@ -1,7 +1,7 @@
 """How a plan fared in the draws, in words."""
 
 from ...errors import abbreviate_list
-from ...model.plan import Confidence, Plan, Spread
+from ...model.plan import Plan, Spread
 from ...text.layout import counted
 from .changes import changed_wells
 from .confidence import FEWEST_DRAWS, FIRM, draws_that_agree, spreads_to_report
@@ -24,15 +24,13 @@ def describe_confidence(plan: Plan) -> list[str]:
             paragraphs.append(_describe_regret(confidence.with_unmonitored, lead))
         else:
             paragraphs.append(f"{lead}, too few draws were finished to say how close it stays to the best.")
-    return paragraphs + _describe_firmness(plan) + caution_on_few_draws(confidence)
-
-
-def caution_on_few_draws(confidence: Confidence) -> list[str]:
-    """A sentence if a well could seem firm by chance, and otherwise none."""
-    if not 0 < confidence.draws < FEWEST_DRAWS:
-        return []
-    draws = counted(confidence.draws, "draw")
-    return [f"The plan was compared with the best plan in only {draws}, which is too few to rely on."]
+    paragraphs += _describe_firmness(plan)
+    if confidence.draws < FEWEST_DRAWS:  # A well could seem firm by chance.
+        draws = counted(confidence.draws, "draw")
+        paragraphs.append(
+            f"The plan was compared with the best plan in only {draws}, which is too few to rely on."
+        )
+    return paragraphs
 
 
 def _describe_wins(plan: Plan) -> list[str]:

@@ -23,7 +23,6 @@ _RULES = {
     "distance": "like the monitored pairs at about the same distance",
 }
 """How each rule costs the unmonitored pairs, in words that follow "costed"."""
-GAIN_WARNING = "Beware: most of the gain rests on unmonitored pairs, whose cost is only assumed."
 
 
 def rule_in_effect(plan: Plan) -> str:
@@ -44,15 +43,12 @@ def describe_assumption(plan: Plan) -> str:
     return _RULES[rule_in_effect(plan)]
 
 
-def assumed_condition(plan: Plan) -> str:
-    """What the plan takes the unmonitored pairs to be."""
-    rule = rule_in_effect(plan)
-    return "harmless" if rule == "no-recovery" else _RULES[rule]
-
-
 def if_as_assumed(plan: Plan) -> str:
     """The clause that a claim about B needs where it may not hold of the expected B."""
-    return f", if the unmonitored pairs are {assumed_condition(plan)}" if expectation_differs(plan) else ""
+    if not expectation_differs(plan):
+        return ""
+    rule = rule_in_effect(plan)
+    return f", if the unmonitored pairs are {'harmless' if rule == 'no-recovery' else _RULES[rule]}"
 
 
 def is_lower(index: float | None, other: float | None) -> bool:
