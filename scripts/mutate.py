@@ -43,15 +43,12 @@ spec = importlib.util.spec_from_file_location("geoinject._core", sys.argv[1])
 sys.modules["geoinject._core"] = importlib.util.module_from_spec(spec)
 import geoinject
 from geoinject.shipped import DECKS
-plans = []
-for deck in sorted(DECKS.glob("*.dat")):
-    try:
-        plan = geoinject.read_deck(deck).solve()
-        costs = plan.network.cost.tolist()
-        plans.append({**plan.to_dict(), "arc costs": costs, "listing": plan.listing()})
-    except geoinject.GeoinjectError as error:
-        plans.append({"error": str(error)})
-print(json.dumps({"plans": plans, "passed": geoinject.verify().ok}))
+passed, plans = geoinject.verify().ok, []
+print("passed" if passed else "failed", flush=True)
+for deck in sorted(DECKS.glob("*.dat")) if passed else []:
+    plan = geoinject.read_deck(deck).solve()
+    plans.append({**plan.to_dict(), "arc costs": plan.network.cost.tolist(), "listing": plan.listing()})
+print(json.dumps(plans))
 """
 
 
@@ -102,8 +99,8 @@ class Core:
             "meson", "setup", "-Doptimization=0", str(self._build), str(self._source)
         ).check_returncode()
         self._run("ninja", "-C", str(self._build), self._module).check_returncode()
-        self._sound = self._trial()
-        if not self._sound or not self._sound["passed"]:
+        verdict, self._sound_plans = self._trial()
+        if verdict != "passed":
             raise SystemExit("verify does not pass even without a fault")
 
     def outcome(self, fault: Fault) -> str | None:
@@ -116,28 +113,25 @@ class Core:
         try:
             if self._run("ninja", "-C", str(self._build), self._module).returncode:
                 return None
-            trial = self._trial()
+            verdict, plans = self._trial()
         finally:
             path.write_text(sound_text, "ascii")
-        if trial is None:
-            return STOPPED
-        if not trial["passed"]:
-            return CAUGHT
-        sound_plans = self._sound["plans"] if self._sound else []
-        if _is_same(trial["plans"], sound_plans):
+        if verdict != "passed":
+            return CAUGHT if verdict == "failed" else STOPPED
+        if _is_same(plans, self._sound_plans):
             return NO_CHANGE
-        return (
-            AS_GOOD if _is_same(*([*map(_results, own)] for own in (trial["plans"], sound_plans))) else MISSED
-        )
+        return AS_GOOD if _is_same([*map(_results, plans)], [*map(_results, self._sound_plans)]) else MISSED
 
-    def _trial(self) -> dict[str, Any] | None:
+    def _trial(self) -> tuple[str, list[dict[str, Any]]]:
+        """The verdict of `verify`, if it gave one, and after a pass the plan of each deck."""
         try:
             result = self._run(
                 sys.executable, "-c", _TRIAL, str(self._build / self._module), seconds=_SECONDS
             )
         except subprocess.TimeoutExpired:
-            return None
-        return None if result.returncode else json.loads(result.stdout)
+            return "", []
+        verdict, _, plans = result.stdout.decode().partition("\n")
+        return verdict.strip(), json.loads(plans or "[]")
 
     def _run(self, *command: str, seconds: float | None = None) -> subprocess.CompletedProcess[bytes]:
         path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
