@@ -2,7 +2,8 @@
 C
 C     The run of Figure 8 of Lovekin (1987), through ZX0LP: two
 C     injectors, each of 90 kg/s at most, share 140 kg/s.  The 1987
-C     listing is lost, so the tableau is rebuilt from Section 3.3.
+C     listing is missing from our scan, so the tableau is rebuilt from
+C     Section 3.3.
 C
 C         gfortran lpal1.f $(geoinject link-flags) -o lpal1
 C
