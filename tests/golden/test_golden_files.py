@@ -20,6 +20,7 @@ PLAIN_FORMS = {
     "from Excel": PLAIN.replace("\n", "\r\n").encode("utf-8-sig"),
     "UTF-16": PLAIN.encode("utf-16"),
     "capitals and spaces": PLAIN.replace("deck,quantity", "Deck , QUANTITY").replace(",", ", ").encode(),
+    "a quantity with a capital": PLAIN.replace("rate", "Rate").encode(),
     "empty rows": PLAIN.replace("\n", "\n\n,,,,\n").encode(),
     "a column of remarks": PLAIN.replace("\n", ",why\n").encode(),
     "a wrapped cell": PLAIN.replace("a b", '"a\nb"').encode(),
