@@ -10,7 +10,8 @@ project(
 if not add_languages('fortran', native: false, required: false)
   error(
     'geoinject needs a Fortran compiler. Install gfortran with "sudo apt-get install gfortran", '
-    + '"sudo dnf install gcc-gfortran" or "brew install gcc", then try again. For Windows, see docs/install.md.',
+    + '"sudo dnf install gcc-gfortran" or "brew install gcc", then try again. '
+    + 'On Windows, install MinGW-w64 and set FC=gfortran, as docs/install.md describes.',
   )
 endif
 

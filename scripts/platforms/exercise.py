@@ -94,7 +94,8 @@ def exercise(folder: Path) -> dict[str, str]:
     """Run each command in a new folder. Returns the outputs that must be the same on every platform."""
     folder.mkdir()
     geoinject(folder, "examples", ".")
-    geoinject(folder, "verify")
+    geoinject(folder, "verify", "-o", "report.html")
+    check_file(folder / "report.html", b"PASSED", b"</html>")
     decks = folder / "legacy_inputs"
     names = sorted(deck.name for deck in decks.glob("*.dat"))
     field = ["made_up_today.csv", "arcs.csv", "--factors", "ti"]
