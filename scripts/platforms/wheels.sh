@@ -139,7 +139,7 @@ build_wheel() {
 
 check_wheel() {
   twine check --strict wheel/*.whl
-  "$host_python" "$root/scripts/platforms/inspect_wheel.py" wheel/*.whl --built-in "$root" "$cache" "$scratch"
+  "$host_python" "$root/scripts/platforms/inspect_wheel.py" wheel/*.whl --built-in "$cache" "$scratch"
   # With no index, pip can build nothing, and it fails if the wheel needs a package that is not there.
   "${python[@]}" -m pip install --no-index --no-compile wheel/*.whl
   "${python[@]}" "$exercise" compare "$scratch/reference" exercise
