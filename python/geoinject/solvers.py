@@ -56,7 +56,7 @@ class Result:
         - "optimal": `x` is a minimum. From `solve_qp`, it is a strong (strict) local minimum.
         - "weak": `x` is a local minimum, but the objective may be flat in some direction. Only `solve_qp`
           says this.
-        - "infeasible": no point meets the constraints.
+        - "infeasible": no point meets the constraints, even allowing for rounding error in their bounds.
         - "unbounded": the objective falls without end from the feasible point `x`.
         - "limit": not known. The iterations ran out, or no verdict passed its check.
     multipliers : numpy.ndarray
@@ -280,7 +280,7 @@ def _solve_despite_noise(
 
     `bounds` has the lower bounds above the upper. Those on the rows of `matrix` come last, after any on x.
     """
-    first = result = solve(bounds[0], bounds[1], limit)
+    first = solve(bounds[0], bounds[1], limit)
     if first.status != "infeasible":
         return first
     noise = np.minimum(_NOISE * _sizes(matrix, bounds, reach), _MOST_NOISE)
