@@ -48,16 +48,12 @@ def _arc_rows(field: Field, factor: str, source: str, command_name: str) -> list
     grid = ArcGrid(field)
     if not grid.is_arc.any():
         raise InputError(f"{source}, column role: the field needs both an injector and a producer")
-    missing = [column for column in FACTORS[factor].well_columns if column not in field.well_data.values]
-    # A column that is there, but could not be read, has a better reason to give than that it is missing.
-    raise_if_errors([fault for column in missing for fault in field.well_data.unusable.get(column, [])])
-    raise_if_errors(
-        [
-            f"{source}: the column {key} is missing, and {command_name} needs it; "
-            f"name it with --column {key}=HEADER"
-            for key in missing
-        ]
-    )
+    for key in FACTORS[factor].well_columns:
+        # A column that is there, but could not be read, has a better reason to give than that it is missing.
+        raise_if_errors(field.well_data.unusable.get(key, []))
+        if key not in field.well_data.values:
+            remedy = f"name it with --column {key}=HEADER"
+            raise InputError(f"{source}: the column {key} is missing, and {command_name} needs it; {remedy}")
     values = grid.implied(factor)
     raise_if_errors(missing_values(Term(factor), values, grid.is_arc, grid))
     return [

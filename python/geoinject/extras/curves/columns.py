@@ -13,7 +13,7 @@ from ...errors import quoted
 from ...model.quantities import INJECTOR, PRODUCER
 from ...text.units import is_unit
 from ..tables.cells import NAN_TEXTS, Cell, is_blank
-from ..tables.headers import CHOSEN, Header, kind_by_unit, kind_by_words, words_in
+from ..tables.headers import CHOSEN, Header, words_in
 from ..tables.read_options import columns_named
 from ..tables.table import Table
 from .dates import final_time_of_day, has_time_of_day, is_date, time_of_day
@@ -22,16 +22,11 @@ from .vocabulary import (
     CONCENTRATION,
     CONCENTRATION_UNITS,
     DATE,
-    ELAPSED_WORDS,
     INJECTION_DATE,
-    INJECTION_WORDS,
     LOG_COLUMNS,
-    OTHER_EVENT_WORDS,
     RATE,
     TEST,
-    TEST_WORDS,
     TIME,
-    TIME_WORDS,
     TRACER_MASS,
     WELL,
     is_reading_unit,
@@ -40,12 +35,19 @@ from .vocabulary import (
 
 _GLANCE = 1000  # So many cells are enough to tell what a column holds.
 _NUMBERED_NAME = re.compile(r"[^\W\d].*[0-9]")  # A letter and later a digit, as in WK-24.
+_INJECTION_WORDS = frozenset({"injection", "injected", "inj", "reinjection"})
+_OTHER_EVENT_WORDS = words_in("analysis analysed analyzed lab release released received report reported")
+"""They mark a date or a time that is neither the sampling's nor the injection's."""
+_TIME_WORDS = frozenset({"time", "date", "timestamp", "datetime", "elapsed"})
+_ELAPSED_WORDS = frozenset({"elapsed", "since", "after"})
+_TEST_WORDS = frozenset({"test", "tracer", "campaign", "analyte"})
 # The words of a time's header that cannot be its unit.
-_USUAL_TIME_WORDS = TIME_WORDS.union(
-    ELAPSED_WORDS, INJECTION_WORDS, TEST_WORDS, words_in("t sample sampling log of from the start")
+_USUAL_TIME_WORDS = _TIME_WORDS.union(
+    _ELAPSED_WORDS, _INJECTION_WORDS, _TEST_WORDS, words_in("t sample sampling log of from the start")
 )
 # Those that say nothing of what was timed.
-_CLOCK_WORDS = TIME_WORDS | words_in("of day local clock utc gmt")
+_CLOCK_WORDS = _TIME_WORDS | words_in("of day local clock utc gmt")
+_REPEAT_WORDS = words_in("log 1 2 3 4 5 6 7 8 9")  # They mark a repeated header, as in time.1.
 _FEWEST_ROWS_OF_TEST = 3  # Labels that change more often than this count the samples.
 
 
@@ -96,15 +98,17 @@ class LogColumns:
         self.headers, self._named = table.headers, table.chosen
         self._words = [header.words for header in self.headers]
         # Only these are left to guess at.
-        self._free = [
-            k for k, one in enumerate(self.headers) if one.rank != CHOSEN and not is_blank(table.peek(k))
-        ]
+        filled = (k for k, cells in enumerate(table.columns) if not is_blank(cells))
+        self._free = [k for k in filled if self.headers[k].rank != CHOSEN]
 
         self.injector = table.find(INJECTOR)
         self.injection_date = self._find_injection_date()
         self.test = self._find_test()
-        self._times = [k for k in self._find_times() if k != self.injection_date]
+        ranked = [(rank, k) for k in range(len(self.headers)) if (rank := self._rank_as_time(k)) is not None]
+        self._times = [k for _, k in sorted(ranked) if k != self.injection_date]  # the likeliest first
         self.date_columns = self._pair_dates_with_times()
+        # These leave out the columns that only give a date its time of day.
+        self._whole_times = [k for k in self._times if k not in self.date_columns.values()]
         self._kinds = {k: self._kind(k) for k in range(len(self.headers)) if k not in self._times}
         self.units = self._find_units()
         self.producer = self._find_producer()
@@ -113,12 +117,12 @@ class LogColumns:
     @property
     def has_times(self) -> bool:
         """Whether there is a column of times. If --time is given, it must be that one."""
-        return bool(self._whole_times()) and TIME not in self.values
+        return bool(self._whole_times) and TIME not in self.values
 
     def require_readings_and_times(self) -> None:
         """Raise the error that says which of the two is missing, and how to name it."""
         if not self.readings:
-            self.table.require(CONCENTRATION, f"; name it with --{CONCENTRATION}, or give each well's a unit")
+            self.table.require(CONCENTRATION, f"; name it with --{CONCENTRATION}, or give it a unit")
         self.table.require(TIME, f'; name it with --{TIME}, by its header or as in --{TIME} "#1"')
 
     # Columns that an option names, or that have a name of ours
@@ -132,12 +136,9 @@ class LogColumns:
         if option in (INJECTOR, PRODUCER):
             # --producer P1 names a well, even if the column of that well's readings is called P1.
             may_be_a_well = looks_like_a_well(value) or value == chosen.get(CONCENTRATION)
-            found = [
-                (k, unit)
-                for k, unit in found
-                if not is_unit(unit or table.written_headers[k].with_own_unit().unit)
-            ]
-            found = [(k, unit) for k, unit in found if not may_be_a_well or self._holds_well_names(k)]
+            units = {k: unit or table.written_headers[k].with_own_unit().unit for k, unit in found}
+            unitless = [k for k, unit in units.items() if not is_unit(unit)]
+            found = [(k, "") for k in unitless if not may_be_a_well or self._holds_well_names(k)]
         table.choose({option: found[:1]})
         return bool(found)
 
@@ -154,7 +155,7 @@ class LogColumns:
 
     def _find_injection_date(self) -> int | None:
         """The option outranks a column that we would only be guessing at, unless that dates several tests."""
-        column = self._find_by_words(INJECTION_DATE, INJECTION_WORDS, "date time start of")
+        column = self._find_by_words(INJECTION_DATE, _INJECTION_WORDS, "date time start of")
         if column is None or self.headers[column].key == INJECTION_DATE or INJECTION_DATE not in self.values:
             return column
         return column if self.injector is not None or self._count_distinct(column) > 1 else None
@@ -174,15 +175,12 @@ class LogColumns:
 
     def _find_test(self) -> int | None:
         """A column that labels the tests, as against one that counts the samples or holds the readings."""
-        column = self._find_by_words(TEST, TEST_WORDS, "name id no number type")
+        column = self._find_by_words(TEST, _TEST_WORDS, "name id no number type")
         if column is None or TEST in self._named:
             return column
         labels_repeat = _FEWEST_ROWS_OF_TEST * self._count_distinct(column) <= len(self.table.row_numbers)
-        return (
-            column
-            if labels_repeat and not self.headers[column].with_unit(*CONCENTRATION_UNITS).unit
-            else None
-        )
+        has_unit = self.headers[column].with_unit(*CONCENTRATION_UNITS).unit
+        return column if labels_repeat and not has_unit else None
 
     def _find_units(self) -> int | None:
         """A named column that has a unit takes none from a column that may be another's."""
@@ -206,16 +204,13 @@ class LogColumns:
     def _holds_well_names(self, column: int) -> bool:
         return any(type(cell) is str and _NUMBERED_NAME.match(cell) for cell in self._glance(column))
 
-    def _holds_times_of_day(self, column: int) -> bool:
+    def _is_clock(self, column: int) -> bool:
+        """Whether most cells are such as 13:50, under a header that does not call them durations."""
         cells = [cell for cell in self._glance(column) if cell != ""]
-        return 2 * sum(time_of_day(cell) is not None for cell in cells) > len(cells)
+        is_elapsed = _ELAPSED_WORDS & words_in(self.headers[column].text)
+        return not is_elapsed and 2 * sum(time_of_day(cell) is not None for cell in cells) > len(cells)
 
     # Times
-
-    def _find_times(self) -> list[int]:
-        """The columns of times or dates, the likeliest first."""
-        ranks = {k: rank for k in range(len(self.headers)) if (rank := self._rank_as_time(k)) is not None}
-        return sorted(ranks, key=lambda k: ranks[k])
 
     def _rank_as_time(self, column: int) -> int | None:
         """The lower the rank, the better the column's claim to hold the times. None is no claim."""
@@ -225,28 +220,26 @@ class LogColumns:
         if header.key in LOG_COLUMNS:
             return None
         if words & {TIME, DATE}:
-            return 3 if self._event(column) and not words & ELAPSED_WORDS else 1
+            return 3 if self._event(column) and not words & _ELAPSED_WORDS else 1
         # A lone letter in a name, as the S of "S well", is too weak a sign of a unit.
         unit = header.with_unit("days").unit
         has_unit_of_time = is_unit(unit, "days") and (len(unit) > 1 or header.unit != "")
-        return 2 if words & TIME_WORDS or header.key == "t" or has_unit_of_time else None
+        return 2 if words & _TIME_WORDS or header.key == "t" or has_unit_of_time else None
 
     def _event(self, column: int) -> frozenset[str]:
         """What a column of dates or times of day is of, if that is not the sampling."""
         words = self._words[column]
-        is_injection = column == self.injection_date or words & INJECTION_WORDS
-        if is_injection and (self._holds_dates(column) or self._holds_times_of_day(column)):
-            return INJECTION_WORDS
-        return words & OTHER_EVENT_WORDS
+        is_injection = column == self.injection_date or words & _INJECTION_WORDS
+        if is_injection and (self._holds_dates(column) or self._is_clock(column)):
+            return _INJECTION_WORDS
+        return words & _OTHER_EVENT_WORDS
 
     def _pair_dates_with_times(self) -> dict[int, int | None]:
         """Give each column of bare dates the column of times of day whose header is most like its own."""
         dates = [k for k in self._times if self._holds_dates(k)]
         dates += [] if self.injection_date is None else [self.injection_date]
         bare = [k for k in dates if not any(map(has_time_of_day, self._glance(k)))]
-        clocks = [
-            k for k in self._times if self._holds_times_of_day(k) and not self._words[k] & ELAPSED_WORDS
-        ]
+        clocks = [k for k in self._times if self._is_clock(k)]
         named = {self._named.get(TIME), self._named.get(DATE)}
         pairs: list[tuple[tuple[int, ...], int, int, bool]] = []
         for date, clock in itertools.product(bare, clocks):
@@ -267,55 +260,36 @@ class LogColumns:
                     self.table.warn(self.table.header_row, f"{both} are taken as one date and its time")
         return paired
 
-    def _whole_times(self) -> list[int]:
-        """The columns of times, without those that only give a date its time of day."""
-        return [k for k in self._times if k not in self.date_columns.values()]
-
     def times_of(self, column: int) -> int:
         """The column of times for a column of values: the table's main one, unless another of a like title
         stands nearer on its left."""
         main = self.main_times()
-        nearer = []
-        for k in self._whole_times():
-            own_words = self._words[k] - self._words[main] - words_in("log 1 2 3 4 5 6 7 8 9")
-            # The user's column gives way only to one that is plainly for other values: "rate time".
-            is_for_others = own_words or len(self.readings) > 1 or self.headers[k].rank == CHOSEN
-            may_serve = TIME not in self._named or (
-                is_for_others and column != min(self.readings, default=-1)
-            )
-            # Times that stand next to other times are the same ones in another unit.
-            if (
-                may_serve
-                and main < k < column
-                and own_words <= self._words[column]
-                and k - 1 not in self._times
-            ):
-                nearer.append(k)
-        return max(nearer, default=main)
+        # Times that stand next to other times are the same ones in another unit.
+        nearer = [k for k in self._whole_times if main < k < column and k - 1 not in self._times]
+        own_words = {k: self._words[k] - self._words[main] - _REPEAT_WORDS for k in nearer}
+        if TIME in self._named and column == min(self.readings, default=None):
+            return main
+        if TIME in self._named and len(self.readings) == 1:  # It gives way only to such as "rate time".
+            nearer = [k for k in nearer if own_words[k] or self.headers[k].rank == CHOSEN]
+        return max((k for k in nearer if own_words[k] <= self._words[column]), default=main)
 
     def main_times(self) -> int:
         """The user's column, or the dates that go with it. Failing that the likeliest, unless it holds dates
         that are of no use without the date of injection."""
-        likeliest, times = self._times[0], self._whole_times()
+        likeliest, times = self._times[0], self._whole_times
         if self.headers[likeliest].rank == CHOSEN:
             return next((date for date, clock in self.date_columns.items() if clock == likeliest), likeliest)
-        if (
-            times[0] in self.date_columns
-            and self.injection_date is None
-            and INJECTION_DATE not in self.values
-        ):
+        injection_is_dated = self.injection_date is not None or INJECTION_DATE in self.values
+        if times[0] in self.date_columns and not injection_is_dated:
             for k in times:
-                is_elapsed = self.headers[k].unit or self._words[k] & (ELAPSED_WORDS | {"days", "hours"})
+                is_elapsed = self.headers[k].unit or self._words[k] & (_ELAPSED_WORDS | {"days", "hours"})
                 if is_elapsed and k not in self.date_columns:
                     return k
         return times[0]
 
     def may_be_times_of_day(self, times: int) -> bool:
-        """Whether every time is such as 13:50, under a header that does not call it a duration."""
-        if ELAPSED_WORDS & words_in(self.headers[times].text) or not self._holds_times_of_day(times):
-            return False
-        cells = set(self.table.peek(times)) - {"", *NAN_TEXTS}
-        return all(time_of_day(cell) is not None for cell in cells)
+        cells = self.table.peek(times)
+        return self._is_clock(times) and None not in map(time_of_day, set(cells) - {"", *NAN_TEXTS})
 
     def injection_times_of_day(self) -> list[float]:
         """The seconds since midnight of each injection whose time of day is given."""
@@ -325,9 +299,8 @@ class LogColumns:
         elif (times_of_day := self.date_columns[column]) is not None:
             found = [time_of_day(cell) for cell in set(self.table.peek(times_of_day))]
         else:  # A date cell with no time shows midnight.
-            found = [
-                final_time_of_day(str(cell)) for cell in set(self.table.peek(column)) if has_time_of_day(cell)
-            ]
+            stamps = filter(has_time_of_day, set(self.table.peek(column)))
+            found = [final_time_of_day(str(stamp)) for stamp in stamps]
         return sorted(seconds for seconds in found if seconds is not None)
 
     def may_hide_a_unit(self, times: int) -> bool:
@@ -335,23 +308,27 @@ class LogColumns:
         words = self._words[times]
         has_strange_words = any(word.isalpha() for word in words - _USUAL_TIME_WORDS)
         has_unit = self.headers[times].with_unit("days").unit != ""
-        return has_strange_words and bool(words & TIME_WORDS) and not has_unit
+        return has_strange_words and bool(words & _TIME_WORDS) and not has_unit
 
     # Readings, rates, masses and backgrounds
 
     def _kind(self, column: int) -> str:
         """Our name for what a column holds, by the words of its header or else by its unit, or ""."""
-        header, words = self.headers[column], self._words[column]
+        header = self.headers[column]
         if header.key in LOG_COLUMNS:
             return header.key
-        kind = kind_by_words(header, COLUMN_KINDS.values())
-        if not kind:
-            kind = kind_by_unit(header, [COLUMN_KINDS[name] for name in (CONCENTRATION, RATE, TRACER_MASS)])
-        elif kind == RATE and not words & words_in(COLUMN_KINDS[RATE].marks):
-            words = words_in(header.above[0])  # It is the text above that calls the column a rate.
-        if kind == RATE and words & INJECTION_WORDS:
-            return "injection_rate"  # This is never read: f needs the producer's rate.
-        return kind
+        marked = (
+            (kind.name, words)
+            for words in (header.words, *map(words_in, header.above[:1]))
+            for kind in COLUMN_KINDS.values()
+            if words & words_in(kind.marks)
+        )
+        units = {name: COLUMN_KINDS[name].base_units for name in (CONCENTRATION, RATE, TRACER_MASS)}
+        by_unit = (name for name, bases in units.items() if is_unit(header.with_unit(*bases).unit, *bases))
+        kind, words = next(marked, None) or (next(by_unit, ""), header.words)
+        return (
+            "injection_rate" if kind == RATE and words & _INJECTION_WORDS else kind
+        )  # f needs the producer's.
 
     def _wells_of(self, kind: str, columns: list[int]) -> dict[int, str]:
         """The first of these columns for each well that their headers name, with that name or ""."""
@@ -404,12 +381,9 @@ class LogColumns:
 
     def _candidate_readings(self) -> tuple[list[int], Evidence]:
         """The columns with the strongest evidence of holding readings."""
-        if CONCENTRATION in self._named or CONCENTRATION in self.values:
-            named = [
-                k for k, one in enumerate(self.headers) if (one.key, one.rank) == (CONCENTRATION, CHOSEN)
-            ]
-            return named, Evidence.NAME
         found = [k for k, kind in self._kinds.items() if kind == CONCENTRATION]
+        if CONCENTRATION in self._named or CONCENTRATION in self.values:
+            return [k for k in found if self.headers[k].rank == CHOSEN], Evidence.NAME
         if by_key := [k for k in found if self.headers[k].key in (CONCENTRATION, "conc")]:
             return by_key, Evidence.NAME
         marks = words_in(COLUMN_KINDS[CONCENTRATION].marks)

@@ -13,14 +13,13 @@ from ...text.units import converted, mixing_warnings, parse_amount, rate_kind
 from ..tables.row_filter import where_hint, where_option
 from .dates import time_of_day
 from .noise import dip_depths
-from .readings import ReadingUnit
+from .readings import OVER_RANGE, UNDETECTED, ReadingUnit
 from .series import Pair, Series, TracerLog
 from .times import Timing
 from .vocabulary import (
     AMOUNTS,
     BACKGROUND,
     CONCENTRATION,
-    GIVE_READINGS_A_UNIT,
     INJECTION_DATE,
     RATE,
     TEST,
@@ -29,6 +28,13 @@ from .vocabulary import (
 )
 
 _ONE_TEST_ONLY = "an arcs table holds one test of a pair, so give each test a table of its own"
+# What tells two tests of a pair from repeated samples of one. The last three are shares of the peak.
+_SHORTEST_RUN = 4  # Times that turn back more often are only unsorted.
+_FEWEST_SHARED = 3  # Two curves that overlap or differ at fewer times in a row may be a few mistakes.
+_MOST_ZIGZAG = 1.5  # One curve does not go up and down this much more once its runs are merged.
+_LEAST_RANGE = 0.3  # A flatter series is a steady level, whose noise zigzags too.
+_FAR_APART = 0.2  # Closer readings at one time are replicates.
+_MOST_ROUGHNESS = 0.05  # A rougher series is noise, and no curve of its own.
 
 
 class RateLog(NamedTuple):
@@ -111,12 +117,6 @@ class _Joiner:
         if INJECTION_DATE in log.given:
             self._options[INJECTION_DATE] = self._parse_injection_date()
         self._options_used: set[str] = set()
-
-        # A mass or a date that is given for one of an injector's pairs serves the others too.
-        self._series_of_injector: dict[tuple[str, str], list[Series]] = {}
-        for kind in (TRACER_MASS, INJECTION_DATE):
-            for (injector, _), series in log.series[kind].items():
-                self._series_of_injector.setdefault((kind, injector), []).extend(series)
         self._value_of_injector: dict[tuple[str, str], float] = {}
 
     def curve(self, pair: Pair) -> Curve:
@@ -134,6 +134,7 @@ class _Joiner:
 
         days = _concatenate(series.times.days_since(injection) for series in samples)
         readings = _concatenate(series.values for series in samples)
+        marks = _concatenate(series.marks for series in samples)
         if not self.faults:
             self._check_for_two_tests(name, samples, days, readings)
         is_divided_by_mass = self._unit.base == "1/l"
@@ -142,8 +143,8 @@ class _Joiner:
             producer=producer,
             days=days,
             readings=readings,
-            undetected=np.concatenate([series.undetected for series in samples]),
-            over_range=np.concatenate([series.over_range for series in samples]),
+            undetected=marks == UNDETECTED,
+            over_range=marks == OVER_RANGE,
             unit=self._unit,
             background=background,
             rate_log=self._rate_log(rates, injection, days),
@@ -181,7 +182,7 @@ class _Joiner:
         if not dated:
             return date
         if np.isnan(date):
-            date = self._agreed_for_injector(INJECTION_DATE, pair[0], "injection date")
+            date = self._agreed_for_injector(INJECTION_DATE, pair[0])
         if np.isnan(date):
             date = self._use_option(INJECTION_DATE)
         if np.isnan(date):
@@ -203,7 +204,7 @@ class _Joiner:
         if np.isnan(mass):
             mass = self._use_option(TRACER_MASS)
         if np.isnan(mass):
-            mass = self._agreed_for_injector(TRACER_MASS, pair[0], "tracer mass")
+            mass = self._agreed_for_injector(TRACER_MASS, pair[0])
         return mass
 
     def _rate_log(self, found: list[Series], injection: float, sample_days: Floats) -> RateLog:
@@ -240,15 +241,15 @@ class _Joiner:
                 break
         return float(first.values[0])
 
-    def _agreed_for_injector(self, kind: str, injector: str, meaning: str) -> float:
-        key = (kind, injector)
-        if key not in self._value_of_injector:
-            self._value_of_injector[key] = self._agreed(
-                self._series_of_injector.get(key, []),
-                f"the {meaning} of {injector} differs",
-                "give it for each pair",
-            )
-        return self._value_of_injector[key]
+    def _agreed_for_injector(self, kind: str, injector: str) -> float:
+        """A mass or a date that is given for one of an injector's pairs serves the others too."""
+        if (kind, injector) not in self._value_of_injector:
+            found = [
+                one for pair, its in self._log.series[kind].items() if pair[0] == injector for one in its
+            ]
+            conflict = f"the {kind.replace('_', ' ')} of {injector} differs"
+            self._value_of_injector[kind, injector] = self._agreed(found, conflict, "give it for each pair")
+        return self._value_of_injector[kind, injector]
 
     def _use_option(self, name: str) -> float:
         """The option's value, or NOT_GIVEN."""
@@ -287,20 +288,20 @@ class _Joiner:
 
     def _parse_background(self, text: str) -> float:
         number, unit = split_amount(text.strip())
-        if not unit or unit == self._unit.name:
+        self._unit.check_background(unit)
+        if unit in ("", self._unit.name) or self._unit.base is None:
             return parse_amount(number, "")[0]
-        if not self._unit.name:
-            raise InputError(f"it has a unit, so {GIVE_READINGS_A_UNIT}")
-        if self._unit.base is not None:
-            return converted(parse_amount(text, self._unit.base)[0], 1 / self._unit.size)
-        if not self._unit.accepts(ReadingUnit.called(unit)):
-            raise InputError(f"it must be in {self._unit.name}, as the readings are")
-        return parse_amount(number, "")[0]
+        return converted(parse_amount(text, self._unit.base)[0], 1 / self._unit.size)
 
     def _check_for_two_tests(self, name: str, samples: list[Series], days: Floats, readings: Floats) -> None:
         """Tell two tests of a pair from one test's repeated samples, where no column does."""
         restarts = _find_restarts(days)
-        place = _place_of_sample(samples, restarts[0] if restarts else 0)
+        k = restarts[0] if restarts else 0
+        for series in samples:  # Count through them, one after another.
+            if k < len(series.rows):
+                break
+            k -= len(series.rows)
+        place = series.place(k)
         if _are_two_curves(days, readings, restarts):
             self.faults.append(
                 f"{place}: {name} has two curves over the same times; {_ONE_TEST_ONLY}"
@@ -316,7 +317,8 @@ class _Joiner:
 def _selecting_hint(series: Series) -> str:
     """How to keep only the rows that agree with the first of a series, for the end of a refusal."""
     header = series.table.headers[series.column].text
-    return f", or keep one with {where_option(header, series.text(0).removesuffix(' 00:00:00'))}"
+    option = where_option(header, series.text(0).removesuffix(" 00:00:00"))
+    return f", or keep one with {option}, or leave the column unread with --column {series.kind}="
 
 
 def _concatenate(parts: Iterable[Floats]) -> Floats:
@@ -324,26 +326,17 @@ def _concatenate(parts: Iterable[Floats]) -> Floats:
     return np.concatenate([np.empty(0), *parts])
 
 
-def _place_of_sample(samples: list[Series], k: int) -> str:
-    """Where the k-th value stands, counting through these series one after another."""
-    for series in samples[:-1]:
-        if k < len(series.rows):
-            return series.place(k)
-        k -= len(series.rows)
-    return samples[-1].place(k)
-
-
 def _find_restarts(days: Floats) -> list[int]:
     """The samples at which the times start over, if the table has a few long runs of them that overlap."""
     steps = np.diff(days)
     runs_forward = np.count_nonzero(steps > 0) >= np.count_nonzero(steps < 0)
     starts = np.flatnonzero(steps < 0 if runs_forward else steps > 0) + 1
-    if len(days) < 4 * (len(starts) + 1):  # Runs of under four samples are those of an unsorted table.
+    if len(days) < _SHORTEST_RUN * (len(starts) + 1):
         return []
     runs = np.split(days, starts)
     restarts = []
     for start, earlier, later in zip(starts, runs[:-1], runs[1:], strict=True):
-        if np.count_nonzero((later >= earlier.min()) & (later <= earlier.max())) >= 3:
+        if np.count_nonzero((later >= earlier.min()) & (later <= earlier.max())) >= _FEWEST_SHARED:
             restarts.append(int(start))
     return restarts
 
@@ -351,25 +344,25 @@ def _find_restarts(days: Floats) -> list[int]:
 def _are_two_curves(days: Floats, readings: Floats, restarts: list[int]) -> bool:
     """Whether the readings zigzag between two curves when they are put in order of time."""
     highest = np.abs(readings).max()
-    if np.ptp(readings) < 0.3 * highest:  # Noise on a steady level zigzags too.
+    if np.ptp(readings) < _LEAST_RANGE * highest:
         return False
     order = np.argsort(days, kind="stable")
     in_order = readings[order]
     if restarts:
         variation_of_runs = sum(_total_variation(run) for run in np.split(readings, restarts))
-        if _total_variation(in_order) > 1.5 * variation_of_runs:
+        if _total_variation(in_order) > _MOST_ZIGZAG * variation_of_runs:
             return True
 
     # Two curves may also be interleaved. Compare the first and the last reading of each repeated time.
     _, starts, counts = np.unique(days[order], return_index=True, return_counts=True)
     is_repeated = counts > 1
     firsts, lasts = in_order[starts[is_repeated]], in_order[(starts + counts - 1)[is_repeated]]
-    if len(firsts) < 3:
+    if len(firsts) < _FEWEST_SHARED:
         return False
-    far = 0.2 * highest
+    far = _FAR_APART * highest
     side = np.where(np.abs(firsts - lasts) > far, np.sign(firsts - lasts), 0)
-    stay_apart = np.abs(side[:-2] + side[1:-1] + side[2:]).max() == 3  # For three times in a row.
-    both_are_smooth = max(dip_depths(firsts).mean(), dip_depths(lasts).mean()) < far / 4
+    stay_apart = np.abs(np.convolve(side, np.ones(_FEWEST_SHARED), "valid")).max() == _FEWEST_SHARED
+    both_are_smooth = max(dip_depths(firsts).mean(), dip_depths(lasts).mean()) < _MOST_ROUGHNESS * highest
     return bool(stay_apart and both_are_smooth)
 
 

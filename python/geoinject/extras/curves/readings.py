@@ -5,18 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._fortran import Floats, Mask
+from ..._fortran import Floats
 from ...errors import InputError
 from ...model.quantities import NOT_GIVEN
 from ...text.numbers import split_amount
 from ...text.units import is_unit, unit_size
-from ..tables.cells import Amount, Cell, as_text
+from ..tables.cells import Cell, as_text, unit_of
 from ..tables.headers import Header
 from ..tables.table import Table
 from ..tables.values import read_numbers
 from .columns import LogColumns
 from .vocabulary import CONCENTRATION_UNITS, is_reading_unit
 
+UNDETECTED, OVER_RANGE = -1, 1
 # A reading under the detection limit: <0.1, ND, n.d., BDL, <LOQ or MDL.
 _UNDETECTED = re.compile(
     r"[<\u2264]=?\s*[0-9.,].*|<?\s*(n\.?d\.?|b\.?d\.?l\.?|lo[dq]|m?dl)",
@@ -52,31 +53,32 @@ class ReadingUnit(NamedTuple):
             return _spelling(self.name) == _spelling(other.name)
         return self.base == other.base and bool(self.name) == bool(other.name)
 
+    def check_background(self, written: str) -> None:
+        """Raise an InputError if a background in that unit cannot go with readings in this one."""
+        if written and not self.name:
+            remedy = 'in their header or as in --concentration "HEADER (ppb)"'
+            raise InputError(f"it has a unit, so give the readings one, {remedy}")
+        if written and self.base is None and not self.accepts(ReadingUnit.called(written)):
+            raise InputError(f"{written} cannot go with the readings, so it must be in {self.name}")
+
 
 def _spelling(unit: str) -> str:
     return unit.casefold().replace(" ", "").replace("\u03bc", "u")  # casefold makes a mu of a micro sign.
 
 
-class Readings(NamedTuple):
-    values: Floats
-    undetected: Mask
-    """Which are marked as under the detection limit. Their values are 0."""
-    over_range: Mask
-    """Which are marked as above the instrument's range. Their values are its limit."""
-    unit: ReadingUnit
-
-
-def read_concentrations(columns: LogColumns, column: int, log_unit: ReadingUnit | None) -> Readings:
-    """A column of readings, in `log_unit`, or in its own unit if it is the log's first."""
+def read_concentrations(
+    columns: LogColumns, column: int, log_unit: ReadingUnit | None
+) -> tuple[Floats, Floats, ReadingUnit]:
+    """A column's readings, their marks, and their unit: `log_unit`, or its own if it is the log's first."""
     table = columns.table
-    cells, undetected, over_range = _take_off_marks(table.take(column))
+    cells, marks = _take_off_marks(table.take(column))
     if columns.units is not None and len(columns.readings) == 1:
         cells = _with_units(cells, table.take(columns.units))
 
     header = columns.headers[column]
     written = header.with_unit(*CONCENTRATION_UNITS).unit
     if not written:
-        written = _first_unit_in(cells)
+        written = next((unit for cell in cells if (unit := unit_of(cell)) and is_reading_unit(unit)), "")
         header = header._replace(unit=written)
     if is_unit(written, "kg/s", "days"):
         raise InputError(
@@ -90,7 +92,7 @@ def read_concentrations(columns: LogColumns, column: int, log_unit: ReadingUnit 
             f"{table.source}, column {header.text}: readings in {written or 'no unit'} "
             f"cannot go with those in {log_unit.name or 'no unit'}"
         )
-        return Readings(np.zeros(len(cells)), undetected, over_range, log_unit)
+        return np.zeros(len(cells)), marks, log_unit
 
     values = read_in_unit(table, column, header, cells, log_unit)
     as_written = values if log_unit.base is None else values * (log_unit.size / own_unit.size)
@@ -99,7 +101,7 @@ def read_concentrations(columns: LogColumns, column: int, log_unit: ReadingUnit 
             f"{table.place(row, column)}: {table.text(row, column)} looks like a mark for a missing "
             "reading; leave the cell empty"
         )
-    return Readings(values, undetected, over_range, log_unit)
+    return values, marks, log_unit
 
 
 def read_in_unit(table: Table, column: int, header: Header, cells: list[Cell], unit: ReadingUnit) -> Floats:
@@ -117,19 +119,15 @@ def read_in_unit(table: Table, column: int, header: Header, cells: list[Cell], u
     return read_numbers(table, column, None, header=header, cells=cells)
 
 
-def _take_off_marks(cells: list[Cell]) -> tuple[list[Cell], Mask, Mask]:
-    """The cells with <0.1 as 0 and >45 as 45, which are undetected, and which are over the range."""
+def _take_off_marks(cells: list[Cell]) -> tuple[list[Cell], Floats]:
+    """The cells with <0.1 as 0 and >45 as 45, and the mark of each: UNDETECTED, OVER_RANGE or 0."""
     texts = [cell for cell in set(cells) if type(cell) is str and not cell[:1].isdigit()]
-    zeros: dict[Cell, Cell] = {text: 0.0 for text in texts if _UNDETECTED.fullmatch(text)}
-    limits: dict[Cell, Cell] = {
-        text: mark["limit"] for text in texts if (mark := _OVER_RANGE.fullmatch(text))
-    }
-    if not zeros and not limits:
-        return cells, np.zeros(len(cells), dtype=bool), np.zeros(len(cells), dtype=bool)
-    undetected = np.array([cell in zeros for cell in cells], dtype=bool)
-    over_range = np.array([cell in limits for cell in cells], dtype=bool)
-    replacements = zeros | limits
-    return [replacements.get(cell, cell) for cell in cells], undetected, over_range
+    marked: dict[Cell, tuple[Cell, int]] = {t: (0.0, UNDETECTED) for t in texts if _UNDETECTED.fullmatch(t)}
+    marked |= {text: (mark["limit"], OVER_RANGE) for text in texts if (mark := _OVER_RANGE.fullmatch(text))}
+    if not marked:
+        return cells, np.zeros(len(cells))
+    plain, marks = zip(*(marked.get(cell, (cell, 0)) for cell in cells), strict=True)
+    return list(plain), np.array(marks, dtype=float)
 
 
 def _with_units(cells: list[Cell], units: list[Cell]) -> list[Cell]:
@@ -138,16 +136,3 @@ def _with_units(cells: list[Cell], units: list[Cell]) -> list[Cell]:
         f"{as_text(cell)} {unit}".strip() if _NONZERO_DIGIT.search(as_text(cell)) else cell
         for cell, unit in zip(cells, units, strict=True)
     ]
-
-
-def _first_unit_in(cells: list[Cell]) -> str:
-    """The first unit of a reading that is typed in a cell or set in its format, or ""."""
-    for cell in cells:
-        unit = ""
-        if type(cell) is str:
-            unit = split_amount(cell)[1]
-        elif isinstance(cell, Amount):
-            unit = cell.unit
-        if unit and is_reading_unit(unit):
-            return unit
-    return ""

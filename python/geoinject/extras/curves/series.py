@@ -20,7 +20,7 @@ from ..tables.table import Table
 from ..tables.values import read_numbers
 from .columns import Evidence, LogColumns
 from .dates import DATE_ORDERS, DateReader, infer_date_order
-from .readings import Readings, ReadingUnit, read_concentrations, read_in_unit
+from .readings import ReadingUnit, read_concentrations, read_in_unit
 from .times import Times, Timing, read_dates, read_times
 from .vocabulary import (
     AMOUNTS,
@@ -28,7 +28,6 @@ from .vocabulary import (
     COLUMN_KINDS,
     CONCENTRATION,
     CONCENTRATION_UNITS,
-    GIVE_READINGS_A_UNIT,
     INJECTION_DATE,
     LOG_COLUMNS,
     RATE,
@@ -48,14 +47,14 @@ Pair: TypeAlias = tuple[str, str]
 class Series(NamedTuple):
     """The filled cells of one column that belong to one pair."""
 
+    kind: str
     table: Table
     column: int
     rows: NDArray[np.intp]
     values: Floats
     times: Times
-    undetected: Mask
-    over_range: Mask
-    """Only readings have these two marks."""
+    marks: Floats
+    """UNDETECTED or OVER_RANGE for a reading that is marked so, and otherwise 0."""
 
     def place(self, k: int) -> str:
         """Where its k-th value stands, for a message."""
@@ -97,28 +96,19 @@ def read_log(sources: Source | Sequence[Source], options: TracerOptions) -> Trac
         for columns in all_columns
         if columns in with_samples or not columns.readings or columns.evidence == Evidence.OTHER_UNIT
     ]
-    log = TracerLog(
-        given={
-            name: value
-            for name, value in options.by_column().items()
-            if all(name in columns.values for columns in all_columns)
-        },
-        date_reader=DateReader(_date_order(candidates, options)),
-        warnings=warnings,
-    )
+    given = options.by_column().items()
+    values = {name: value for name, value in given if all(name in one.values for one in all_columns)}
+    log = TracerLog(values, DateReader(_date_order(candidates, options)), warnings=warnings)
 
     # The samples come first, since they show which wells' rates are wanted.
     readers = {columns: _TableReader(columns, log) for columns in candidates}
     for columns in with_samples:
         readers[columns].read_samples(is_one_of_many=len(with_samples) > 1)
     producers = {producer.casefold(): producer for _, producer in log.series[CONCENTRATION]}
-    used = []
-    for columns in candidates:
-        if columns in with_samples:
-            readers[columns].read_amounts(producers)
-            used.append(columns)
-        elif columns.has_times and columns.amounts(RATE) and readers[columns].read_rate_log(producers):
-            used.append(columns)
+    for columns in with_samples:
+        readers[columns].read_amounts(producers)
+    others = [one for one in candidates if one not in with_samples and one.has_times and one.amounts(RATE)]
+    used = with_samples + [columns for columns in others if readers[columns].read_rate_log(producers)]
 
     has_dates = any(readers[columns].has_read_dates for columns in used)
     for columns in all_columns:
@@ -151,10 +141,9 @@ def _date_order(tables: list[LogColumns], options: TracerOptions) -> str | None:
     if options.date_order:
         return choice("the date order", options.date_order, DATE_ORDERS)
     # Other columns of dates may be in another order, so they count only if the samples' own show none.
-    own = [
-        one.table.peek(k) for one in tables if one.has_times and (k := one.main_times()) in one.date_columns
-    ]
-    every = [one.table.peek(k) for one in tables for k in one.date_columns]
+    dates = [(one, k) for one in tables for k in one.date_columns]
+    own = [one.table.peek(k) for one, k in dates if one.has_times and k == one.main_times()]
+    every = [one.table.peek(k) for one, k in dates]
     given = [str(options.injection_date)]
     return infer_date_order(itertools.chain(*own, given)) or infer_date_order(itertools.chain(*every, given))
 
@@ -162,15 +151,10 @@ def _date_order(tables: list[LogColumns], options: TracerOptions) -> str | None:
 def _warn_of_what_is_unread(table: Table) -> None:
     """A column of remarks passes in silence, unless it tells of a shut-in, which would change f."""
     warn_of_leftovers(table)
-    for k, key in enumerate(table.keys):
+    for key, cells in zip(table.keys, table.columns, strict=True):
         if is_remark(key):
-            remarks = zip(table.row_numbers, table.peek(k), strict=True)
-            rows = [str(number) for number, remark in remarks if "shut" in str(remark).lower()]
-            if rows:
-                table.warnings.append(
-                    f"{table.source}, row {abbreviate_list(rows)}: remarks are not read; "
-                    "log a shut-in as a rate of 0"
-                )
+            rows = (row for row, remark in enumerate(cells) if "shut" in str(remark).lower())
+            table.warn_of_rows(rows, "remarks are not read; log a shut-in as a rate of 0")
 
 
 class _TableReader:
@@ -194,9 +178,8 @@ class _TableReader:
         if times in columns.date_columns and not injection_is_dated:
             raise InputError(f"{self._table.place(0, times)}: the times are dates, so give --injection-date")
         for column, well in wells.items():
-            readings = read_concentrations(columns, column, log.unit)
-            log.unit = readings.unit
-            self._add_series(CONCENTRATION, column, well, readings.values, readings)
+            values, marks, log.unit = read_concentrations(columns, column, log.unit)
+            self._add_series(CONCENTRATION, column, well, values, marks)
 
     def _name_the_wells(self, is_one_of_many: bool) -> tuple[Pair, dict[int, str]]:
         """The pair for the rows that name none, and each column of readings with its well.
@@ -269,23 +252,18 @@ class _TableReader:
     def _read_background(self, column: int) -> Floats:
         table, header, unit = self._table, self._columns.headers[column], self._log.unit
         assert unit is not None  # The samples have been read.
-        written = header.with_unit(*CONCENTRATION_UNITS).unit
-        if written and not unit.name:
-            table.faults.append(f"{table.source}: the background has a unit, so {GIVE_READINGS_A_UNIT}")
-        elif written and unit.base is None and not unit.accepts(ReadingUnit.called(written)):
-            table.faults.append(
-                f"{table.source}: a background in {written} cannot go with readings in {unit.name}"
-            )
+        try:
+            unit.check_background(header.with_unit(*CONCENTRATION_UNITS).unit)
+        except InputError as error:
+            table.faults.append(f"{table.source}, column {header.text}: {error}")
         return read_in_unit(table, column, header, table.take(column), unit)
 
     def read_tests(self, log_has_dates: bool) -> None:
         """Read what tells tests apart. Where no time is a date, an injection date is only a label."""
         columns = self._columns
         if (column := columns.injection_date) is not None:
-            if log_has_dates:
-                values = read_dates(columns, column, self._log.date_reader)
-            else:
-                values = self._read_labels(column)
+            reader = self._log.date_reader
+            values = read_dates(columns, column, reader) if log_has_dates else self._read_labels(column)
             self._add_series(INJECTION_DATE, column, "", values)
         if columns.test is not None:
             self._add_series(TEST, columns.test, "", self._read_labels(columns.test))
@@ -312,16 +290,14 @@ class _TableReader:
         return [name or default for name in names]
 
     def _add_series(
-        self, kind: str, column: int, well: str, values: Floats, readings: Readings | None = None
+        self, kind: str, column: int, well: str, values: Floats, marks: Floats | None = None
     ) -> None:
         """Share out a column's values among the pairs. `well` is the producer in its header, or ""."""
         time_column = self._columns.times_of(column)
         if time_column not in self._times:
             self._times[time_column] = read_times(self._columns, time_column, self._log.date_reader)
         times, timing = self._times[time_column]
-        undetected = over_range = np.zeros(len(values), dtype=bool)
-        if readings is not None:
-            undetected, over_range = readings.undetected, readings.over_range
+        marks = np.zeros(len(values)) if marks is None else marks
         usable = self._usable_rows(kind, values, times)
 
         for (injector, producer), all_rows in self._rows_of_pair.items():
@@ -330,19 +306,10 @@ class _TableReader:
             pair, rows = (injector, well or producer), all_rows[usable[all_rows]]
             if kind == CONCENTRATION and not all(pair):
                 self._refuse_unnamed(PRODUCER if injector else INJECTOR, rows)
-            elif len(rows):
-                series = Series(
-                    self._table,
-                    column,
-                    rows,
-                    values[rows],
-                    Times(times[rows], timing),
-                    undetected[rows],
-                    over_range[rows],
-                )
-                self._log.series[kind].setdefault(pair, []).append(series)
-            elif kind == CONCENTRATION:  # A pair with no readings is kept, to be reported.
-                self._log.series[kind].setdefault(pair, [])
+            elif len(rows) or kind == CONCENTRATION:  # A pair with no readings is kept, to be reported.
+                its_times = Times(times[rows], timing)
+                series = Series(kind, self._table, column, rows, values[rows], its_times, marks[rows])
+                self._log.series[kind].setdefault(pair, []).extend([series] if len(rows) else [])
 
     def _refuse_unnamed(self, role: str, rows: NDArray[np.intp]) -> None:
         column = self._columns.producer if role == PRODUCER else self._columns.injector
@@ -357,12 +324,11 @@ class _TableReader:
         # A time that could not be read is a fault already, and would be reported twice.
         if kind not in (CONCENTRATION, RATE) or table.faults:
             return filled
-        untimed = [str(table.row_numbers[row]) for row in np.flatnonzero(filled & np.isnan(times))]
+        untimed = np.flatnonzero(filled & np.isnan(times)).tolist()
         if kind == CONCENTRATION:
-            table.faults += [f"{table.source}, row {number}: the sample has no time" for number in untimed]
+            table.faults += [
+                f"{table.source}, row {table.row_numbers[k]}: the sample has no time" for k in untimed
+            ]
             return filled
-        if untimed:
-            table.warnings.append(
-                f"{table.source}, row {abbreviate_list(untimed)}: a rate with no time is left out"
-            )
+        table.warn_of_rows(untimed, "a rate with no time is left out")
         return filled & ~np.isnan(times)

@@ -18,6 +18,9 @@ from .dates import SECONDS_PER_DAY, DateReader, could_be_swapped, is_date, time_
 from .vocabulary import TIME
 
 _MOST_DAYS = 20_000  # A spreadsheet stores each date since 1954 as a number above this.
+_NEARLY_A_DAY = 0.75 * SECONDS_PER_DAY  # A longer step or wait is really a short one back, over midnight.
+_LATEST_START = 0.1  # A log that starts later than this share of its last time is no stopwatch's.
+_FEWEST_DAYS = 3  # Fewer dates may all have a day of 12 or under by chance.
 _GIVE_THE_TIME = 'give the time of the injection, as in --injection-date "2024-03-01 14:30"'
 
 
@@ -59,7 +62,7 @@ def _seconds_since(injection: float, times_of_day: Floats) -> Floats:
     # shortly before the log began, or never does.
     first, last = np.nanmin(seconds), np.nanmax(seconds)
     wait = (injection - first) % SECONDS_PER_DAY
-    if wait > 0.75 * SECONDS_PER_DAY or first + wait > last:
+    if wait > _NEARLY_A_DAY or first + wait > last:
         wait -= SECONDS_PER_DAY
     return seconds - (first + wait)
 
@@ -111,7 +114,7 @@ def _are_times_of_day(columns: LogColumns, column: int, seconds: Floats) -> bool
 
     faults: list[str] = []
     read_numbers(table, column, "days", faults=faults)  # 2:30 PM is no duration.
-    passes_midnight = (np.abs(steps) > 0.75 * SECONDS_PER_DAY).any()
+    passes_midnight = (np.abs(steps) > _NEARLY_A_DAY).any()
     if faults or passes_midnight:
         raise InputError(f"{place}: the times look like times of day, so {_GIVE_THE_TIME}")
     table.warnings.append(
@@ -125,7 +128,7 @@ def _starts_like_a_stopwatch(seconds: Floats) -> bool:
     """Whether the first time is near zero, for the length of the log. A log that passes midnight is not."""
     given = seconds[~np.isnan(seconds)]
     start = min(given[0], given[-1])
-    return bool(start == given.min() and start <= 0.1 * given.max())
+    return bool(start == given.min() and start <= _LATEST_START * given.max())
 
 
 def read_dates(columns: LogColumns, column: int, date_reader: DateReader) -> Floats:
@@ -147,7 +150,8 @@ def _refuse_half_converted_dates(columns: LogColumns, column: int) -> None:
         return
     texts = [row for row, cell in enumerate(cells) if isinstance(cell, str) and is_date(cell)]
     # Text such as 2024-01-13 is harmless, unless the cells show the damage by having no day above 12.
-    cells_look_swapped = len({date.date() for date in dates}) > 2 and all(date.day <= 12 for date in dates)
+    days = {date.date() for date in dates}
+    cells_look_swapped = len(days) >= _FEWEST_DAYS and all(date.day <= 12 for date in days)
     suspects = [row for row in texts if cells_look_swapped or could_be_swapped(str(cells[row]))]
     if suspects:
         raise InputError(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from ...model.quantities import INJECTOR, PRODUCER, Quantity, positive
 from ...text.units import is_unit
 from ..tables.header_units import is_other_reading_unit
-from ..tables.headers import ColumnKind, words_in
+from ..tables.headers import ColumnKind
 from ..tables.read_options import ReadOptions, position_in
 
 WELL = "well"
@@ -17,19 +17,6 @@ TRACER_MASS = "tracer_mass"
 BACKGROUND = "background"
 INJECTION_DATE = "injection_date"
 TEST = "test"
-LOG_COLUMNS = (
-    INJECTOR,
-    PRODUCER,
-    WELL,
-    TIME,
-    DATE,
-    CONCENTRATION,
-    RATE,
-    TRACER_MASS,
-    BACKGROUND,
-    INJECTION_DATE,
-    TEST,
-)
 
 CONCENTRATION_UNITS = ("kg/l", "1/l")
 """The base units of a reading. It is in 1/l if it has already been divided by the tracer's mass."""
@@ -39,6 +26,7 @@ AMOUNTS = {
     BACKGROUND: Quantity("background", most=1e300),
 }
 """The numbers that may come from a column or from an option."""
+LOG_COLUMNS = (INJECTOR, PRODUCER, WELL, TIME, DATE, CONCENTRATION, *AMOUNTS, INJECTION_DATE, TEST)
 
 COLUMN_KINDS = {
     kind.name: kind
@@ -60,15 +48,6 @@ COLUMN_KINDS = {
     )
 }
 """A header is of the first kind that fits it. Any words that its kind does not list are a well's name."""
-
-INJECTION_WORDS = frozenset({"injection", "injected", "inj", "reinjection"})
-OTHER_EVENT_WORDS = words_in("analysis analysed analyzed lab release released received report reported")
-"""They mark a date or a time that is neither the sampling's nor the injection's."""
-TIME_WORDS = frozenset({"time", "date", "timestamp", "datetime", "elapsed"})
-ELAPSED_WORDS = frozenset({"elapsed", "since", "after"})
-TEST_WORDS = frozenset({"test", "tracer", "campaign", "analyte"})
-
-GIVE_READINGS_A_UNIT = 'give the readings one, in their header or as in --concentration "HEADER (ppb)"'
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,9 @@ from ..._fortran import Floats
 from ...errors import abbreviate_list, quoted
 from ...model.field import MATRIX, TableData, WellNames
 from ...model.quantities import ARC_COLUMNS, INJECTOR, PRODUCER
-from ...text.numbers import BOUND, split_amount
 from ...text.units import is_unit, kind_of
 from .arcs_table import NamedPairs
-from .cells import DURATION, Amount, Cell, as_text
+from .cells import as_text, unit_of
 from .header_units import bare_unit, unit_over
 from .headers import is_remark, parse_header
 from .leftovers import warn_of_leftovers
@@ -98,7 +97,7 @@ def _factor_and_unit(table: Table, labels: int, columns: Iterable[int]) -> tuple
     """The factor and the unit that the corner, the texts above or the sheet's title give, if any."""
     corner = table.headers[labels]
     over_values = [text for column in columns for text in table.headers[column].above]
-    nearest_first = [corner.text, *corner.above, *over_values, table.title, *reversed(table.texts_above)]
+    nearest_first = [corner.text, *corner.above, *over_values, table.title, *reversed(table.top.texts_above)]
     headers = {text: parse_header(text, ARC_COLUMNS) for text in nearest_first}
     factor = next((header.key for header in headers.values() if header.known), None)
 
@@ -123,7 +122,7 @@ def _read_values(
         own_unit = header.unit if name != header.text else ""
         headers[column] = header._replace(key="", unit=own_unit or unit, known=True, above=())
     units = {header.unit for header in headers.values()}
-    units.update(_unit_in(cell) for column in headers for cell in table.peek(column))
+    units.update(filter(is_unit, (unit_of(cell) for column in headers for cell in table.peek(column))))
     units.discard("")
 
     # With no factor named, the units say what is measured. If they disagree, the odd ones are refused below.
@@ -136,17 +135,6 @@ def _read_values(
         for column, header in headers.items()
     ]
     return np.array(columns).T.ravel(), base_unit
-
-
-def _unit_in(cell: Cell) -> str:
-    """The unit that a cell gives itself, if it is one that we know."""
-    if isinstance(cell, Amount):
-        unit = "days" if cell.unit == DURATION else cell.unit
-    elif isinstance(cell, str) and cell.strip("0123456789.,-"):
-        unit = split_amount(BOUND.sub("", cell, 1))[1]
-    else:
-        return ""
-    return unit if is_unit(unit) else ""
 
 
 def _arc_cells(table: Table, down: list[str | None], across: list[str | None], values: Floats) -> list[int]:

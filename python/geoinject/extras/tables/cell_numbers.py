@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -28,45 +29,34 @@ _HOURS_UNIT = re.compile(r"(?i)h+(:mm?)?|hrs?|hours?")  # h, hh:mm or hours
 _NOT_IN_PLAIN_NUMBER = {mark: re.compile(f"[^-+0-9eE{mark or ''}]") for mark in (".", ",", None)}
 
 
+@dataclass
 class NumberReader:
-    """Reads the cells of one column. `values.read_numbers` describes the arguments.
+    """Reads the cells of one column. `values.read_numbers` describes the arguments."""
 
-    Attributes
-    ----------
-    faults
-        The index of each cell that could not be read, with the reason.
-    unit_fault
-        What is wrong with the header's unit, unless every number has a unit of its own.
-    limit_rows
-        The indices of the cells that hold a limit, such as >90.
-    units_used
-        The units in which a value other than zero came.
-    """
+    header_unit: str
+    base_unit: str | None
+    decimal_mark: str | None
+    to_unit: str = ""
+    allow_nr: bool = False
+    allow_limits: bool = False
 
-    def __init__(
-        self,
-        header_unit: str,
-        base_unit: str | None,
-        to_unit: str,
-        decimal_mark: str | None,
-        *,
-        allow_nr: bool,
-        allow_limits: bool,
-    ) -> None:
-        self._header_unit, self._base_unit, self._to_unit = header_unit, base_unit, to_unit
-        self._decimal_mark, self._allow_nr, self._allow_limits = decimal_mark, allow_nr, allow_limits
-        self._usual_markers: dict[Cell, float] = dict.fromkeys(["", "-", *NAN_TEXTS], NOT_GIVEN)
-        if allow_nr:
-            self._usual_markers["NR"] = NO_RECOVERY
+    def __post_init__(self) -> None:
         self.faults: list[tuple[int, str]] = []
+        """The index of each cell that could not be read, with the reason."""
         self.unit_fault: str | None = None
+        """What is wrong with the header's unit, unless every number has a unit of its own."""
         self.limit_rows: list[int] = []
+        """The indices of the cells that hold a limit, such as >90."""
         self.units_used: set[str] = set()
+        """The units in which a value other than zero came."""
+        self._usual_markers: dict[Cell, float] = dict.fromkeys(["", "-", *NAN_TEXTS], NOT_GIVEN)
+        if self.allow_nr:
+            self._usual_markers["NR"] = NO_RECOVERY
         self._header_unit_needed = self._some_cell_has_unit = False
         self._header_size = 1.0
-        if self._converts(header_unit):
+        if self._converts(self.header_unit):
             try:
-                self._header_size = self._size(header_unit)
+                self._header_size = self._size(self.header_unit)
             except InputError as error:
                 self.unit_fault = str(error)
 
@@ -81,24 +71,24 @@ class NumberReader:
 
     def _converts(self, unit: str) -> bool:
         """Whether a number in this unit is converted. The user's own factors are, but only from %."""
-        if self._base_unit == "":
+        if self.base_unit == "":
             return is_unit(unit, "fraction")
-        return self._base_unit is not None
+        return self.base_unit is not None
 
     def _size(self, unit: str) -> float:
         """How many of the result's unit make one of this. Raises an InputError for an unknown unit."""
         if not unit:
             return 1.0
-        base_unit = self._base_unit or "fraction"
-        return unit_size(unit, base_unit) / unit_size(self._to_unit, base_unit)
+        base_unit = self.base_unit or "fraction"
+        return unit_size(unit, base_unit) / unit_size(self.to_unit, base_unit)
 
     def _read_plain(self, block: Sequence[Cell]) -> list[float] | None:
         """The fast path: the values, if each cell is a usual marker or a number that `float` reads right."""
         markers = self._usual_markers
         cells: list[Any] = [cell for cell in block if cell not in markers]
         types = set(map(type, cells))
-        if types == {str} and not _NOT_IN_PLAIN_NUMBER[self._decimal_mark].search("".join(cells)):
-            if self._decimal_mark == ",":
+        if types == {str} and not _NOT_IN_PLAIN_NUMBER[self.decimal_mark].search("".join(cells)):
+            if self.decimal_mark == ",":
                 cells = [cell.replace(",", ".") for cell in cells]
         elif not types <= {float}:
             return None
@@ -110,7 +100,7 @@ class NumberReader:
             return None
         if any(values):
             self._header_unit_needed = True
-            self.units_used.add(self._header_unit)
+            self.units_used.add(self.header_unit)
         if self._header_size != 1:
             values = [converted(value, self._header_size) for value in values]
         numbers = iter(values)
@@ -124,7 +114,7 @@ class NumberReader:
                 if type(cell) is not str:
                     values.append(self._value(cell))
                     continue
-                if self._allow_limits and (sign := BOUND.match(cell)):
+                if self.allow_limits and (sign := BOUND.match(cell)):
                     self.limit_rows.append(row)
                     cell = cell[sign.end() :]
                 if cell not in seen:
@@ -137,16 +127,14 @@ class NumberReader:
 
     def _value(self, cell: Cell) -> float:
         value, own_unit = self._number_and_unit(cell)
-        if value == NO_RECOVERY and not self._allow_nr:
+        if value == NO_RECOVERY and not self.allow_nr:
             raise InputError(f"{quoted(str(cell))} marks no tracer recovery, but this column needs a number")
         if not math.isfinite(value):  # A marker has no unit.
             return value
-        if own_unit == DURATION and self._base_unit != "days":
+        if own_unit == DURATION and self.base_unit != "days":
             raise InputError("the cell holds a time, but this column needs a number")
-        if own_unit == "fraction" and isinstance(cell, Amount) and self._base_unit not in ("", "fraction"):
-            raise InputError(
-                f"the cell is formatted as a percentage, but this column is in {self._base_unit}"
-            )
+        if own_unit == "fraction" and isinstance(cell, Amount) and self.base_unit not in ("", "fraction"):
+            raise InputError(f"the cell is formatted as a percentage, but this column is in {self.base_unit}")
         if own_unit:
             size = self._size("days" if own_unit == DURATION else own_unit)
             self._some_cell_has_unit = True
@@ -156,7 +144,7 @@ class NumberReader:
             raise InputError(f"{cell} has both a minus sign and a direction; give one or the other")
         if value != 0:  # Zero is zero in any unit.
             self._header_unit_needed |= not own_unit
-            self.units_used.add(own_unit or self._header_unit)
+            self.units_used.add(own_unit or self.header_unit)
         value = converted(value, size)
         if not math.isfinite(value):
             raise InputError(f"{quoted(str(cell))} is too large to be a finite number")
@@ -185,8 +173,8 @@ class NumberReader:
         """
         if cell == 0.0 or _MULTIPLIERS.get(cell.suffix.casefold()) == cell.divisor:
             return
-        if self._base_unit and is_unit(cell.suffix, self._base_unit) and not self.unit_fault:
-            ratio = unit_size(cell.suffix, self._base_unit) / unit_size(self._header_unit, self._base_unit)
+        if self.base_unit and is_unit(cell.suffix, self.base_unit) and not self.unit_fault:
+            ratio = unit_size(cell.suffix, self.base_unit) / unit_size(self.header_unit, self.base_unit)
             if math.isclose(ratio, cell.divisor):
                 return
         shown = f"{cell / cell.divisor:.12g} {cell.suffix}".strip()
@@ -196,16 +184,16 @@ class NumberReader:
         )
 
     def _parse(self, text: str) -> tuple[float, str]:
-        time = _ELAPSED_TIME.fullmatch(text) if self._base_unit == "days" else None
+        time = _ELAPSED_TIME.fullmatch(text) if self.base_unit == "days" else None
         # 12:30 could be minutes and seconds, unless the header says that it is hours.
-        if time and (time["seconds"] or _HOURS_UNIT.fullmatch(self._header_unit)):
+        if time and (time["seconds"] or _HOURS_UNIT.fullmatch(self.header_unit)):
             return _elapsed_days(time), DURATION
         number, unit = split_amount(text)
-        if unit and (self._base_unit is None or not is_unit(unit, self._base_unit or "fraction")):
-            if self._base_unit and _looks_like_a_unit(unit):
+        if unit and (self.base_unit is None or not is_unit(unit, self.base_unit or "fraction")):
+            if self.base_unit and _looks_like_a_unit(unit):
                 self._size(unit)  # This raises the error that lists the units that would do.
             raise InputError(f"{quoted(text)} is not a finite number")
-        return parse_number(number, self._decimal_mark, _DECIMAL_REMEDY), unit
+        return parse_number(number, self.decimal_mark, _DECIMAL_REMEDY), unit
 
 
 def _looks_like_a_unit(text: str) -> bool:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from ...text.numbers import BOUND, split_amount
 from ...text.units import is_unit
 
 Cell = str | float | datetime.datetime
@@ -108,6 +109,14 @@ def is_value(cell: Cell) -> bool:
     if type(cell) is not str:
         return True
     return bool(_STARTS_LIKE_A_NUMBER.match(cell)) and (cell == "1" or not is_unit(cell))
+
+
+def unit_of(cell: Cell) -> str:
+    """The unit that is typed in a cell or set in its format, or ""."""
+    if isinstance(cell, Amount):
+        return "days" if cell.unit == DURATION else cell.unit
+    is_more_than_a_number = isinstance(cell, str) and cell.strip("0123456789.,-")
+    return split_amount(BOUND.sub("", str(cell), 1))[1] if is_more_than_a_number else ""
 
 
 def is_blank(cells: Sequence[Cell]) -> bool:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -43,12 +44,8 @@ def delimited_sheet(text: str, source: str, score: HeaderScore) -> Sheet:
     titles = [(k + 1, _first_row(lines[k : k + 1], delimiter)) for k in range(first_line, header_line)]
     spaces_after_quote = re.compile(rf'" +(?=[{re.escape(delimiter)}\n])')  # "a" , "b"
     body = spaces_after_quote.sub('"', text.split("\n", header_line)[-1])
-
-    def rows() -> Iterator[NumberedRow]:
-        yield from titles
-        yield from _body_rows(body, source, delimiter, header_line)
-
-    return Sheet(source, rows(), delimiter=delimiter, ends_abruptly=not text.endswith("\n"))
+    rows = itertools.chain(titles, _body_rows(body, source, delimiter, header_line))
+    return Sheet(source, rows, delimiter=delimiter, ends_abruptly=not text.endswith("\n"))
 
 
 def _best_split(lines: list[str], k: int, delimiters: str, score: HeaderScore) -> _Split:
@@ -71,30 +68,25 @@ def _rows_below(lines: list[str], k: int) -> list[str]:
 
 def _holds_delimiter(text: str, delimiters: str) -> bool:
     """Whether a text has one of them, other than as the comma inside a number."""
-    return any(delimiter in text for delimiter in delimiters) and (
-        text[-1] == "," or not possible_values(text)
-    )
+    has_one = any(delimiter in text for delimiter in delimiters)
+    return has_one and (text.endswith(",") or not possible_values(text))
 
 
-def _layout_by_spaces(
-    lines: list[str], header_line: int, header: _Split, score: HeaderScore
-) -> Layout | None:
-    """How spaces set the columns apart, if they do so better than the best delimiter."""
-    layout = find_layout(lines, score)
-    if layout is None or layout.score // NAMED > header.score // NAMED:
-        return layout
-    below = [line.split(" ") for line in _rows_below(lines, header_line)]
-    delimited = [any(_holds_delimiter(word, header.delimiter) for word in words) for words in below]
-    # A line that names no column may be a title, so it needs more evidence.
-    if len(header.cells) > 1 and any(delimited) and (header.score >= 1 or all(delimited)):
+def _layout_by_spaces(lines: list[str], line: int, header: _Split, score: HeaderScore) -> Layout | None:
+    """How spaces set the columns apart, if they do so better than the best delimiter does at that line."""
+    if (layout := find_layout(lines, score)) is None:
         return None
-    if layout.header_line < header_line and header.score >= 1:
+    # The line may be a mere title, unless it names a column, and as many of the user's as spaces would.
+    is_header = header.score >= max(1, layout.score // NAMED * NAMED)
+    below = [row.split(" ") for row in _rows_below(lines, max(line, layout.header_line))]
+    delimited = [any(_holds_delimiter(word, header.delimiter) for word in words) for words in below]
+    if len(header.cells) > 1 and any(delimited) and (is_header or all(delimited)):
+        return None
+    if is_header and layout.header_line < line:
         return None  # What spaces would split is a title.
-    if layout.score > header.score:
-        return layout
     # "Well name" scores the same as one column and as two.
-    is_tie = layout.score == header.score and len(header.cells) == 1
-    return layout if is_tie and is_plainly_aligned(lines, layout) else None
+    wins_tie = layout.score == header.score and len(header.cells) == 1 and is_plainly_aligned(lines, layout)
+    return layout if layout.score > header.score or wins_tie else None
 
 
 def _first_row(lines: list[str], delimiter: str) -> list[str]:

@@ -17,8 +17,7 @@ from .row_filter import apply_filters, where_hint
 from .sources import (
     Source,
     check_options_apply,
-    choose_sheet,
-    in_view,
+    likeliest_sheets,
     open_sheets,
     sheet_named,
     unread_sheets_warnings,
@@ -79,9 +78,8 @@ def wells_from_table(source: Source, columns: Collection[str], options: ReadOpti
 def _open_wells(source: Source, options: ReadOptions) -> tuple[Table, list[Sheet]]:
     """The wells table, and all the sheets of its source. A cover sheet is passed over."""
     sheets = open_sheets(source, "wells", score_by_columns(WELL_HEADERS, options), options)
-    own = sheet_named(sheets, "wells")
     tables = []
-    for sheet in [own] if own else in_view(sheets, "wells"):
+    for sheet in likeliest_sheets(sheets, "wells"):
         tables.append(table := Table(sheet, WELL_HEADERS, _MOST_WELL_ROWS, options))
         if "well" in (table.chosen if "well" in options.chosen_columns else table.keys):
             return table, sheets
@@ -125,7 +123,7 @@ def _open_arcs(source: Source, wells_table: Table, in_one_file: bool) -> Table:
 
     def open_table(known: Collection[str], score: HeaderScore) -> Table:
         sheets = open_sheets(source, "arcs", score, options)
-        table = Table(choose_sheet(sheets, "arcs"), known, _MOST_ARC_ROWS, options, score)
+        table = Table(likeliest_sheets(sheets, "arcs")[0], known, _MOST_ARC_ROWS, options, score)
         if not in_one_file:
             table.warnings += unread_sheets_warnings(source, sheets, [table.title])
         return table

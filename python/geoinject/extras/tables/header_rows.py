@@ -20,7 +20,7 @@ from .grid import Grid
 from .header_search import header_index
 from .header_units import bare_unit, is_other_reading_unit, mentions_a_unit, unit_over
 from .headers import NAME_COLUMNS, Header, parse_header
-from .read_options import columns_meant
+from .read_options import columns_meant, columns_named
 
 _MOST_ROWS_ABOVE = 2
 _MOST_ROWS_BELOW = 2
@@ -38,8 +38,8 @@ class HeaderRows:
         The indices of the header's first row, of its main row, and of the row after it.
     headers
         One for each column, up to the last that has any text.
-    in_main
-        What the main row alone says of each column.
+    named_in_main
+        The columns that each of the user's choices names, by the main row alone.
     texts_above
         The text of each row above the main row.
     doubtful_titles
@@ -54,9 +54,10 @@ class HeaderRows:
         self._grid, self._known = grid, known
         top = [grid.row(k) for k in range(min(len(grid.row_numbers), HEADER_WITHIN))]
         self.main = header_index(top, [score(row) for row in top])
-        self.in_main = [self._parse(as_text(cell)) for cell in top[self.main]]
-        self._chosen = {k: key for key, text in chosen.items() for k, _ in columns_meant(self.in_main, text)}
-        self._keys = [self._chosen.get(k, header.key) for k, header in enumerate(self.in_main)]
+        in_main = [self._parse(as_text(cell)) for cell in top[self.main]]
+        self.named_in_main = {key: columns_named(in_main, text) for key, text in chosen.items()}
+        self._chosen = {k: key for key, text in chosen.items() for k, _ in columns_meant(in_main, text)}
+        self._keys = [self._chosen.get(k, header.key) for k, header in enumerate(in_main)]
         self._first_column = next(
             k for k, cells in enumerate(grid.columns) if not is_blank(cells[self.main :])
         )

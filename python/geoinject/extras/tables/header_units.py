@@ -163,11 +163,8 @@ def same_unit(one: str, other: str) -> bool:
 
 def units_disagree(units: Collection[str], base_units: Collection[str]) -> bool:
     """Whether those of the units that fit the base units are of different sizes."""
-    sizes = set()
-    for unit in units:
-        if base_unit := next((base for base in base_units if is_unit(unit, base)), None):
-            sizes.add((base_unit, unit_size(unit, base_unit)))
-    return len(sizes) > 1
+    fitting = [unit for unit in units if is_unit(unit, *base_units)] if base_units else []
+    return not all(same_unit(unit, fitting[0]) for unit in fitting)
 
 
 def bare_unit(text: str) -> str | None:

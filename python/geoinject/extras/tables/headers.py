@@ -1,11 +1,11 @@
 """Recognises a column by its header: which of our columns it is, and in what unit.
 
 `parse_header` knows a column by its whole name, in our spelling or a usual one. Where a header also holds
-free text, such as the well in `Flow rate P1`, `kind_by_words` and `kind_by_unit` tell what it measures.
+free text, such as the well in `Flow rate P1`, a `ColumnKind` tells what it measures.
 """
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -213,20 +213,3 @@ class ColumnKind(NamedTuple):
         whole_word = re.compile(rf"(?i)(?<![^\s_(])(?:{words})(?![^\s_.:,)])\.?")  # "Conc." in "Conc. P1"
         rest = whole_word.sub("", text).replace("()", "").strip(" _-:,")
         return "" if rest.casefold() == "well" else rest
-
-
-def kind_by_words(header: Header, kinds: Collection[ColumnKind]) -> str:
-    """The name of the first kind that a word of the header marks, or else a word just above it; or ""."""
-    for words in (header.words, *map(words_in, header.above[:1])):
-        for kind in kinds:
-            if not words.isdisjoint(kind.marks.split()):
-                return kind.name
-    return ""
-
-
-def kind_by_unit(header: Header, kinds: Iterable[ColumnKind]) -> str:
-    """The name of the first kind that is measured in the header's unit, or ""."""
-    for kind in kinds:
-        if is_unit(header.with_unit(*kind.base_units).unit, *kind.base_units):
-            return kind.name
-    return ""

@@ -28,6 +28,8 @@ _ACCURATE_WITHIN = 300e3  # metres from the centre of the map
 _METRES_PER_DEGREE = 111.7e3  # at most
 _GRID_TOLERANCE = 0.01  # Survey grids keep distances far better than this: UTM is true to 0.1%.
 _COARSEST_ROUNDING = 2000.0  # metres, which allows for degrees with two decimals
+_WIDEST_FIELD = 3  # degrees. Points that are farther apart are not one field in degrees.
+_LARGEST_TOY = 10  # Round positions up to this are an invented example, not degrees.
 _FOOT, _KILOMETRE = unit_size("ft", "m"), unit_size("km", "m")
 
 
@@ -218,12 +220,12 @@ def _surface_points(normals: Floats) -> Floats:
 
 
 def _look_like_degrees(x: Floats, y: Floats) -> bool:
-    """Whether the points are within the range of degrees and at most 3 apart, but are no toy example."""
+    """Whether the points are within the range of degrees and close together, but are no toy example."""
     points = np.array([x, y])[:, np.isfinite(x + y)]
     if points.shape[1] < 2:
         return False
     largest = np.abs(points).max(axis=1)
     in_range = largest.min() <= 90 and largest.max() <= 360
     spread = np.minimum(np.ptp(points, axis=1), np.ptp(points % 360, axis=1)).max()  # 179.9 is near -179.9.
-    small_and_round = largest.max() <= 10 and not (points % 0.5).any()
-    return bool(in_range and 0 < spread <= 3 and not small_and_round)
+    small_and_round = largest.max() <= _LARGEST_TOY and not (points % 0.5).any()
+    return bool(in_range and 0 < spread <= _WIDEST_FIELD and not small_and_round)

@@ -1,7 +1,7 @@
 """What the user has said about how to read a table, and which column each of our names then falls to."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -123,20 +123,7 @@ def _readings(text: str) -> list[tuple[str, str]]:
     return [*readings, split_declared_unit(text), *ways_to_split(text)[:1]]
 
 
-def as_chosen(header: Header, column: int, key: str, unit: str) -> Header:
-    """The header of a column that the user has named, and may have given a unit."""
-    return header._replace(
-        text=header.text or f"#{column + 1}",
-        key=key,
-        unit=unit or header.unit,
-        known=bool(unit) or (header.known and not header.unit),
-        rank=CHOSEN,
-    )
-
-
-def without_weaker_claims(
-    headers: list[Header], known: Collection[str], none: Collection[str]
-) -> list[Header]:
+def without_weaker_claims(headers: list[Header], known: Collection[str], none: Set[str]) -> list[Header]:
     """Leave each key to the best claim: the user's choice, our spelling, then any other.
 
     The user has said that no column has the keys in `none`.

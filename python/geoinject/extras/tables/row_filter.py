@@ -11,9 +11,10 @@ from ...text.numbers import marker_value, number_in, possible_values
 from .cells import NAN_TEXTS, Cell, Unusable, as_text
 from .headers import NAME_COLUMNS
 from .read_options import columns_meant, position_in
-from .table import Table
+from .table import LEAST_LIKENESS, MOST_LISTED, Table
 
 _FEW_VALUES = 8
+_MOST_SPELLINGS = 3  # of one value. A column with more distinct cells than that allows sorts no rows.
 _MOST_HINTS = 3
 _DECIMAL_NUMBER = re.compile(r"-?[0-9]+\.[0-9]+")  # 2020.0 or -1.50
 
@@ -49,13 +50,14 @@ def filter_faults(tables: Sequence[Table]) -> list[str]:
 def no_such_column(tables: Sequence[Table], text: str, purpose: str) -> str:
     """The fault of an option that names a column which none of the tables has."""
     headers = list(dict.fromkeys(h.text for table in tables for h in table.headers if h.text))
+    hint = spelling_hint(text, headers, LEAST_LIKENESS)
     if position_in(text) is not None:
         hint = f" (the first column is #1, and the last is #{max(len(table.headers) for table in tables)})"
-    else:
-        hint = f" (for a position, write #{text})" if text.isdecimal() else spelling_hint(text, headers, 0.6)
+    elif text.isdecimal():
+        hint = f" (for a position, write #{text})"
     return (
         f"{abbreviate_list([table.source for table in tables])}: there is no column {quoted(text)} "
-        f"{purpose}{hint}; the headers are {abbreviate_list([*map(quoted, headers)], 12)}"
+        f"{purpose}{hint}; the headers are {abbreviate_list([*map(quoted, headers)], MOST_LISTED)}"
     )
 
 
@@ -75,15 +77,17 @@ def apply_filters(table: Table) -> None:
 def _keep_rows(table: Table, column: int, values: Sequence[object]) -> None:
     cells = table.take(column)
     matching = _cells_matching(table, column, values)
-    kept = [cell in matching for cell in cells]
     for row, cell in enumerate(cells):
         if isinstance(cell, Unusable):  # There is no telling whether its row is wanted.
             table.faults.append(f"{table.place(row, column)}: {cell}")
     # In a row that is too long, the value may have moved to the right. It stays, so that it is refused.
-    if shifted := table.lengths.shifted:
-        wanted = {_match_key(value) for value in values}
-        for row, number in enumerate(table.row_numbers):
-            kept[row] |= any(_match_key(cell) in wanted for cell in shifted.get(number, [])[column:])
+    wanted = {_match_key(value) for value in values}
+    moved = {
+        n for n, (_, row) in table.shifted.items() if not wanted.isdisjoint(map(_match_key, row[column:]))
+    }
+    kept = [
+        cell in matching or number in moved for cell, number in zip(cells, table.row_numbers, strict=True)
+    ]
 
     # An empty cell may mean "the same as above", so these rows do not go in silence.
     blanks = _cells_matching(table, column, [""])
@@ -174,7 +178,7 @@ def where_option(header: str, value: str) -> str:
 def _repeated_words(cells: list[Cell], most_values: int) -> list[str]:
     """The values of a column that sorts its rows into groups, as Status does, the commonest first."""
     distinct = [cell for cell, _ in Counter(cells).most_common()]
-    if len(distinct) > 3 * most_values or not all(type(cell) is str for cell in distinct):
+    if len(distinct) > _MOST_SPELLINGS * most_values or not all(type(cell) is str for cell in distinct):
         return []
     words = [label for label in _distinct(distinct).values() if marker_value(label) is None]
     repeats = len(words) < len(cells) - cells.count("")

@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import cast
 
-from ...errors import InputError, abbreviate_list, quoted, raise_if_errors, spelling_hint
+from ...errors import InputError, quoted, raise_if_errors, spelling_hint
 from ...text.decoding import FilePath, decode_table, read_bytes
 from .cells import HeaderScore, NumberedRow, Sheet, as_text, is_blank
 from .delimited import delimited_sheet
 from .frames import DataFrame, frame_sheet
 from .header_search import score_by_columns
-from .leftovers import code_page_remedies
+from .leftovers import check_row_lengths, code_page_remedies, subject
 from .non_data_rows import drop_non_samples
 from .read_options import ReadOptions, same_name
 from .row_filter import apply_filters, filter_faults, no_such_column
@@ -95,12 +95,12 @@ def sheet_named(sheets: Iterable[Sheet], name: str) -> Sheet | None:
     return next((sheet for sheet in sheets if same_name(sheet.title, name)), None)
 
 
-def choose_sheet(sheets: Sequence[Sheet], name: str) -> Sheet:
-    """The sheet of this name, or else the first that is not hidden."""
-    return sheet_named(sheets, name) or in_view(sheets, name)[0]
+def likeliest_sheets(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
+    """The sheet of this name, or else those that are not hidden."""
+    return [own] if (own := sheet_named(sheets, name)) else _in_view(sheets, name)
 
 
-def in_view(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
+def _in_view(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
     """The sheets without the hidden ones, which are mostly old copies. One that has this name stays."""
     shown = [sheet for sheet in sheets if not sheet.hidden.sheet or same_name(sheet.title, name)]
     return shown or list(sheets)
@@ -114,11 +114,8 @@ def unread_sheets_warnings(source: Source, sheets: Iterable[Sheet], read: Collec
     unread = [sheet for sheet in sheets if sheet.title not in (*read, "warnings")]
     warnings = []
     for is_hidden, noun in ((False, "sheet"), (True, "hidden sheet")):
-        titles = [quoted(sheet.title) for sheet in unread if sheet.hidden.sheet == is_hidden]
-        if len(titles) == 1:
-            warnings.append(f"{source}: the {noun} {titles[0]} is not read")
-        elif titles:
-            warnings.append(f"{source}: the {noun}s {abbreviate_list(titles)} are not read")
+        if titles := [quoted(sheet.title) for sheet in unread if sheet.hidden.sheet == is_hidden]:
+            warnings.append(f"{source}: {subject(noun, titles)} not read")
     return warnings
 
 
@@ -138,7 +135,7 @@ def open_all_tables(
     tables, warnings = [], []
     for number, source in enumerate(listed, 1):
         sheets = open_sheets(source, name, score, options)
-        shown = in_view(sheets, name)
+        shown = _in_view(sheets, name)
         passed_over = [sheet for sheet in sheets if not any(sheet is other for other in shown)]
         warnings += unread_sheets_warnings(source, passed_over, ())
         if len(listed) > 1 and isinstance(source, DataFrame):
@@ -190,17 +187,15 @@ def read_text_table(
     """
     options, name = ReadOptions(), Path(path).stem
     sheets = open_sheets(path, name, score_by_columns(columns, options), options)
-    table = Table(choose_sheet(sheets, name), columns, max_rows, options)
+    table = Table(likeliest_sheets(sheets, name)[0], columns, max_rows, options)
     texts = {}
     for key in columns:
         column = table.require(key) if key in required else table.find(key)
         texts[key] = [""] * len(table.row_numbers) if column is None else table.names(column)
-    table.lengths.report(table.faults, table.warnings)
+    check_row_lengths(table)
     raise_if_errors(table.faults)
     if headers is not None:
         headers += [header.text for header in table.headers]
     if warnings is not None:
         warnings += table.warnings + unread_sheets_warnings(path, sheets, [table.title])
-    return [
-        (number, {key: texts[key][row] for key in columns}) for row, number in enumerate(table.row_numbers)
-    ]
+    return [(n, {key: texts[key][row] for key in columns}) for row, n in enumerate(table.row_numbers)]

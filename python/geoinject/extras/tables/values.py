@@ -54,12 +54,7 @@ def read_numbers(
     header = written.with_unit(base_unit) if base_unit else written
 
     reader = NumberReader(
-        header.unit,
-        base_unit,
-        to_unit,
-        _decimal_mark(table, cells),
-        allow_nr=allow_nr,
-        allow_limits=allow_limits,
+        header.unit, base_unit, _decimal_mark(table, cells), to_unit, allow_nr, allow_limits
     )
     values = reader.read(cells)
     if reader.unit_fault:
@@ -78,7 +73,7 @@ def read_numbers(
         )
     if base_unit and header.unit in reader.units_used:
         for text in header.above:
-            if fate := _fate_of_unit_above(text, written, base_unit, (column, text) in table.guessed_above):
+            if fate := _fate_of_unit_above(text, written, base_unit, (column, text) in table.top.guessed):
                 table.warn(table.header_row, f"{quoted(text)} stands above the column {header.text}, {fate}")
     return values
 
@@ -89,9 +84,7 @@ def peek_numbers(table: Table, column: int, base_unit: str) -> Floats | None:
     Nothing is reported, and the column is not taken.
     """
     cells, unit = table.peek(column), table.headers[column].with_unit(base_unit).unit
-    reader = NumberReader(
-        unit, base_unit, "", _decimal_mark(table, cells), allow_nr=False, allow_limits=False
-    )
+    reader = NumberReader(unit, base_unit, _decimal_mark(table, cells))
     values = reader.read(cells)
     return None if reader.unit_fault else values
 

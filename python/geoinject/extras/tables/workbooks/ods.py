@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from ....text.numbers import possible_values, split_amount
-from ..cells import DURATION, Cell, Hidden, Merge, NumberedRow, Sheet, amount, scaled
+from ..cells import DURATION, Cell, Hidden, Merge, Sheet, amount, scaled
 from .archives import check_cell_count, elements, elements_with_table, local_name
 from .cell_formats import UNCALCULATED, error_cell, maker_with_unit
 
@@ -18,15 +18,13 @@ _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _NUMBER = "{urn:oasis:names:tc:opendocument:xmlns:datastyle:1.0}"
 _USUAL_DIVISORS = (1e3, 1e6, 1e9)
+_SHOWN_WITHIN = 0.01  # A cell that shows its value as closely as this, as most do, is not scaled.
 _MOST_COLUMNS = 2**14
 _ISO_DURATION = re.compile(r"(-?)P(?:([0-9]+)D)?T?(?:([0-9]+)H)?(?:([0-9]+)M)?(?:([0-9.]+)S)?")  # PT36H30M
 _PARTS_PER_DAY = (1, 24, 1440, 86400)
 _FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:[0-9]+")  # #DIV/0! or Err:502
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")  # -12.5
 _ZERO_PADDED = re.compile("0[0-9]+")  # 007
-
-_RepeatedRow = tuple[range, tuple[Cell, ...]]
-"""The numbers of some equal rows, and the cells of each."""
 
 
 def read_sheets(archive: ZipFile, source: str) -> Iterator[Sheet]:
@@ -54,10 +52,6 @@ def _was_calculated(archive: ZipFile) -> bool:
     )
 
 
-def _each_row(repeated_rows: list[_RepeatedRow]) -> Iterator[NumberedRow]:
-    return ((number, cells) for numbers, cells in repeated_rows for number in numbers)
-
-
 class _SheetReader:
     def __init__(self, was_calculated: bool) -> None:
         self._was_calculated = was_calculated
@@ -74,7 +68,7 @@ class _SheetReader:
                 self._divisors.add(divisor)
 
     def sheet(self, table: Element, columns_and_rows: Iterator[Element], source: str) -> Sheet:
-        repeated_rows: list[_RepeatedRow] = []
+        repeated_rows: list[tuple[range, tuple[Cell, ...]]] = []  # The numbers and the cells of equal rows
         merges: list[Merge] = []
         hidden_rows: set[int] = set()
         hidden_columns: set[int] = set()
@@ -95,7 +89,8 @@ class _SheetReader:
                 next_row = numbers.stop
         is_hidden = table.get(f"{_TABLE}style-name") in self._hidden_styles
         hidden = Hidden(is_hidden or table.get(f"{_TABLE}display") == "false", hidden_rows, hidden_columns)
-        return Sheet(source, _each_row(repeated_rows), table.get(f"{_TABLE}name", ""), merges, hidden)
+        rows = ((number, cells) for numbers, cells in repeated_rows for number in numbers)
+        return Sheet(source, rows, table.get(f"{_TABLE}name", ""), merges, hidden)
 
     def _cells(self, row: Element, numbers: range, merges: list[Merge]) -> list[Cell]:
         cells: list[Cell] = []
@@ -140,7 +135,7 @@ class _SheetReader:
 
 def _number(stored: float, shown: str, divisors: set[float]) -> Cell:
     """`divisors` are those that the workbook's styles use."""
-    if _PLAIN_NUMBER.fullmatch(shown) and abs(float(shown) - stored) < 0.01 * abs(stored):  # most cells
+    if _PLAIN_NUMBER.fullmatch(shown) and abs(float(shown) - stored) < _SHOWN_WITHIN * abs(stored):
         return stored
     digits, suffix = split_amount(shown)
     if _ZERO_PADDED.fullmatch(digits) and float(digits) == stored:
