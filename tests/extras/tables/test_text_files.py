@@ -137,3 +137,18 @@ def test_an_aligned_matrix_with_an_empty_corner(texts):
     field = texts(wells, "      P1    P2\nI1           5\nI2    50     4\n")
     assert field.pairs.tolist() == [[0, 3], [1, 2], [1, 3]]
     assert [values.tolist() for values in field.arc_data.values.values()] == [[5, 50, 4]]
+
+
+def test_a_unit_that_cannot_be_placed_is_no_well(texts):
+    with pytest.raises(InputError, match=r"row 2: .* does not show which are empty"):
+        texts("well role x\n  (km)\nA injector 0\nB producer 0.3\n")
+
+
+def test_a_header_of_two_words_is_kept_whole_over_aligned_rows(tmp_path):
+    table = open_log(tmp_path, "Day  Clock time  Li (ppb)\n1    08:00       0\n2    09:00       5\n")
+    assert [header.text for header in table.headers] == ["Day", "Clock time", "Li (ppb)"]
+
+
+def test_a_footnote_under_aligned_rows(texts):
+    field = texts("well  role      x\nA     injector  0\nB     producer  3\nSource: well tests\n")
+    assert field.wells == ("A", "B") and "row 4: left out as a note" in field.warnings[0]

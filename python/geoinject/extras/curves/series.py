@@ -1,6 +1,7 @@
 """Reads the tables of a tracer log as series: each pair's readings, rates and so on, with their own times."""
 
 import itertools
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
@@ -76,9 +77,7 @@ class TracerLog:
     """Those that were read."""
     unit: ReadingUnit | None = None
     """That of all the readings and backgrounds."""
-    series: dict[str, dict[Pair, list[Series]]] = field(
-        default_factory=lambda: {kind: {} for kind in (CONCENTRATION, *AMOUNTS, INJECTION_DATE, TEST)}
-    )
+    series: dict[str, dict[Pair, list[Series]]] = field(default_factory=lambda: defaultdict(dict))
     """By our name for the column, and then by pair."""
     labels: dict[str, float] = field(default_factory=lambda: {"": NOT_GIVEN})
     """A number for each label of a test, so that labels can be held as a series."""
@@ -91,11 +90,9 @@ def read_log(sources: Source | Sequence[Source], options: TracerOptions) -> Trac
     all_columns = [LogColumns(table, options.by_column()) for table in tables]
     with_samples = _choose_tables_of_samples(all_columns, options.producer)
     # A sheet of rates may also log something such as conductivity, which does not make it one of samples.
-    candidates = [
-        columns
-        for columns in all_columns
-        if columns in with_samples or not columns.readings or columns.evidence == Evidence.OTHER_UNIT
-    ]
+    no_samples = [one for one in all_columns if not one.readings or one.evidence == Evidence.OTHER_UNIT]
+    others = [one for one in no_samples if one not in with_samples]
+    candidates = with_samples + others
     given = options.by_column().items()
     values = {name: value for name, value in given if all(name in one.values for one in all_columns)}
     log = TracerLog(values, DateReader(_date_order(candidates, options)), warnings=warnings)
@@ -107,8 +104,8 @@ def read_log(sources: Source | Sequence[Source], options: TracerOptions) -> Trac
     producers = {producer.casefold(): producer for _, producer in log.series[CONCENTRATION]}
     for columns in with_samples:
         readers[columns].read_amounts(producers)
-    others = [one for one in candidates if one not in with_samples and one.has_times and one.amounts(RATE)]
-    used = with_samples + [columns for columns in others if readers[columns].read_rate_log(producers)]
+    with_rates = [columns for columns in others if columns.has_times and columns.amounts(RATE)]
+    used = with_samples + [columns for columns in with_rates if readers[columns].read_rate_log(producers)]
 
     has_dates = any(readers[columns].has_read_dates for columns in used)
     for columns in all_columns:

@@ -13,6 +13,7 @@ from ...errors import InputError
 from ...text.numbers import possible_values
 from .cells import HeaderScore, NumberedRow, Sheet
 from .header_search import NAMED, header_index
+from .header_units import bare_unit
 
 # A cell that ends at two spaces or a tab, so that it may be "Pozo 1" or "2031-03-01 14:00"
 _WIDE_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: \S+)*')
@@ -51,11 +52,13 @@ def _layout_from(lines: list[str], k: int, score: HeaderScore) -> Layout:
         return Layout(0, k, _NARROW_CELL)  # It is a title over a single column.
 
     def merit(layout: Layout) -> tuple[float, bool, float, bool]:
-        """For the user's columns, the rows decide. Otherwise a tie goes to wide cells, unless each narrow one
-        has a number under it."""
-        width, rows = len(_split(header, layout.cell)), [_split(row, layout.cell) for row in below]
-        fits = layout.score >= NAMED and 2 * sum(len(row) == width for row in rows) > len(rows)
-        numbers = all(len(row) == width and all(map(possible_values, row)) for row in rows)
+        """The rows count for more than the names that we know. A tie goes to wide cells, unless each narrow
+        one has a number under it."""
+        heads, rows = _spans(header, layout.cell), [_split(row, layout.cell) for row in below]
+        full = [spans for row in below if len(spans := _spans(row, layout.cell)) == len(heads)]
+        fitting = [spans for spans in full if layout.score >= NAMED or _columns_over(spans, heads)]
+        fits = layout.score > 0 and 2 * len(fitting) > len(rows)
+        numbers = len(full) == len(rows) and all(all(map(possible_values, row)) for row in rows)
         return layout.score // NAMED, fits, layout.score, numbers and layout.cell is _NARROW_CELL
 
     splits = {cell: _split(header, cell) for cell in (_WIDE_CELL, _NARROW_CELL)}
@@ -154,7 +157,7 @@ def _split_each_line(lines: list[str], source: str, layout: Layout) -> Iterator[
                 cells = [placed.get(column, "") for column in range(len(headers))]
             elif index < layout.header_line:
                 cells = [" ".join(words)]  # a title
-            elif 1 < len(cells) < len(headers):
+            elif len(cells) < len(headers) and (len(cells) > 1 or (line[0] == " " and bare_unit(cells[0]))):
                 raise InputError(
                     f"{source}, row {index + 1}: the row has {len(cells)} cells for {len(headers)} columns, "
                     "and its spacing does not show which are empty; write - in each empty cell"

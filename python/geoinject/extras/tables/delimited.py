@@ -78,10 +78,11 @@ def _layout_by_spaces(lines: list[str], line: int, header: _Split, score: Header
         return None
     # The line may be a mere title, unless it names a column, and as many of the user's as spaces would.
     is_header = header.score >= max(1, layout.score // NAMED * NAMED)
-    below = [row.split(" ") for row in _rows_below(lines, max(line, layout.header_line))]
-    delimited = [any(_holds_delimiter(word, header.delimiter) for word in words) for words in below]
-    if len(header.cells) > 1 and any(delimited) and (is_header or all(delimited)):
-        return None
+    for top in (line, max(line, layout.header_line)):
+        below = [row.split(" ") for row in _rows_below(lines, top)]
+        delimited = [any(_holds_delimiter(word, header.delimiter) for word in words) for words in below]
+        if len(header.cells) > 1 and any(delimited) and (is_header or all(delimited)):
+            return None
     if is_header and layout.header_line < line:
         return None  # What spaces would split is a title.
     # "Well name" scores the same as one column and as two.

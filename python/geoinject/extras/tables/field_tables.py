@@ -14,14 +14,7 @@ from .header_search import score_by_columns, score_by_wells
 from .leftovers import code_page_remedies
 from .read_options import ReadOptions, position_in, same_name
 from .row_filter import apply_filters, where_hint
-from .sources import (
-    Source,
-    check_options_apply,
-    likeliest_sheets,
-    open_sheets,
-    sheet_named,
-    unread_sheets_warnings,
-)
+from .sources import Source, check_options_apply, likeliest_sheets, open_sheets, unread_sheets_warnings
 from .table import Table
 from .wells_table import WELL_HEADERS, Wells, read_wells, where_remedies
 
@@ -33,7 +26,7 @@ _MOST_ARC_ROWS = MOST_WELLS**2
 def field_from_tables(wells_source: Source, arcs_source: Source | None, options: ReadOptions) -> Field:
     """The work of `geoinject.read_field`. The faults of both tables are raised together where possible."""
     wells_table, sheets = _open_wells(wells_source, options)
-    if arcs_source is None and sheet_named(sheets, "arcs"):
+    if arcs_source is None and any(same_name(sheet.title, "arcs") for sheet in sheets):
         arcs_source = wells_source
     in_one_file = isinstance(arcs_source, str | PathLike) and str(arcs_source) == str(wells_source)
 
@@ -90,9 +83,7 @@ def _check_positions_are_clear(options: ReadOptions, tables: list[Table]) -> Non
     """Both tables may have a column qpt, and it is unlikely to be in the same place in both."""
     for name, text in options.chosen_columns.items():
         if position_in(text) is not None and sum(name in table.chosen for table in tables) > 1:
-            raise InputError(
-                f"{name} may be in either table, so name its column by its header, and not as {text}"
-            )
+            raise InputError(f"{name} may be in either table, so name its column by its header, not {text}")
 
 
 def _build(
@@ -133,9 +124,7 @@ def _open_arcs(source: Source, wells_table: Table, in_one_file: bool) -> Table:
         return listed
     names = [as_text(cell) for cell in wells_table.peek(wells_table.keys.index("well")) if cell != ""]
     matrix = open_table((), score_by_wells(names))
-    if not is_matrix(matrix, WellNames(names)):
-        return listed
-    return listed if _corner_is_well(matrix, names) else matrix
+    return matrix if is_matrix(matrix, WellNames(names)) and not _corner_is_well(matrix, names) else listed
 
 
 def _corner_is_well(table: Table, names: Collection[str]) -> bool:

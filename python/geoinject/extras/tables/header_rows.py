@@ -38,7 +38,7 @@ class HeaderRows:
         The indices of the header's first row, of its main row, and of the row after it.
     headers
         One for each column, up to the last that has any text.
-    named_in_main
+    named
         The columns that each of the user's choices names, by the main row alone.
     texts_above
         The text of each row above the main row.
@@ -55,7 +55,7 @@ class HeaderRows:
         top = [grid.row(k) for k in range(min(len(grid.row_numbers), HEADER_WITHIN))]
         self.main = header_index(top, [score(row) for row in top])
         in_main = [self._parse(as_text(cell)) for cell in top[self.main]]
-        self.named_in_main = {key: columns_named(in_main, text) for key, text in chosen.items()}
+        self.named = {key: columns_named(in_main, text) for key, text in chosen.items()}
         self._chosen = {k: key for key, text in chosen.items() for k, _ in columns_meant(in_main, text)}
         self._keys = [self._chosen.get(k, header.key) for k, header in enumerate(in_main)]
         self._first_column = next(

@@ -10,7 +10,7 @@ from ...text.numbers import marker_value
 from ...text.units import is_unit
 from .cells import NAN_TEXTS, Cell, is_blank, is_value
 from .header_units import mentions_a_unit
-from .headers import CHOSEN, NAME_COLUMNS
+from .headers import NAME_COLUMNS
 from .table import Table
 
 _TOTAL = re.compile(
@@ -109,12 +109,8 @@ def note_rows(table: Table, wells: Collection[str] = ()) -> list[int]:
     lone_texts = filter(is_note, np.flatnonzero(filled_counts == 1).tolist())
     at_the_end = itertools.takewhile(is_note, reversed(range(len(numbers))))
     notes = [*lone_texts, *at_the_end]
-    if (
-        table.chosen.keys() & {*NAME_COLUMNS} and "time" not in table.keys
-    ):  # Scratch work may go on below the table's last row.
-        ours = [
-            table.peek(k) for k, header in enumerate(table.headers) if header.known or header.rank == CHOSEN
-        ]
+    if table.chosen and "time" not in table.known:  # Scratch work may go on below a field's table.
+        ours = [table.peek(k) for k, key in enumerate(table.keys) if key in table.known]
         notes += [row for row, cells in enumerate(zip(*ours, strict=True)) if is_blank(cells)]
     return notes
 

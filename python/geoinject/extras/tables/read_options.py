@@ -91,16 +91,16 @@ def columns_meant(headers: Sequence[Header], text: str) -> list[tuple[int, str]]
 
 def columns_named(headers: Sequence[Header], text: str) -> list[tuple[int, str]]:
     """As `columns_meant`, by the header alone. Only the closest kind of match counts."""
-    # Case counts first, since t may be a time and T a temperature.
-    if found := [k for k, header in enumerate(headers) if header.text == text != ""]:
-        return [(k, "") for k in found]
     for name, unit in _readings(text):
         # A unit may replace what the header has, but "Dye (raw)" does not name "Dye (corrected)".
         replaces = not unit or kind_of(unit) or is_other_reading_unit(unit)
-        free = [(k, _names_of(header)) for k, header in enumerate(headers) if replaces or not header.unit]
-        found = [k for k, header in enumerate(headers) if same_name(header.text, name)]
-        found = found or [k for k, _ in free if same_name(headers[k].name, name)]
-        found = found or [k for k, names in free if column_key(name) in names]
+        free = [(k, header) for k, header in enumerate(headers) if replaces or not header.unit]
+        # Case counts first for a letter, since t may be a time and T a temperature.
+        found = [k for k, header in enumerate(headers) if header.text == name != ""]
+        found = found or [k for k, header in free if header.name == name and len(name) == 1]
+        found = found or [k for k, header in enumerate(headers) if same_name(header.text, name)]
+        found = found or [k for k, header in free if same_name(header.name, name)]
+        found = found or [k for k, header in free if column_key(name) in _names_of(header)]
         if found:
             return [(k, unit) for k in [k for k in found if same_unit(headers[k].unit, unit)] or found]
     return []

@@ -10,7 +10,7 @@ from ...errors import InputError, abbreviate_list, quoted, spelling_hint
 from ...text.numbers import marker_value, number_in, possible_values
 from .cells import NAN_TEXTS, Cell, Unusable, as_text
 from .headers import NAME_COLUMNS
-from .read_options import columns_meant, position_in
+from .read_options import columns_named, position_in
 from .table import LEAST_LIKENESS, MOST_LISTED, Table
 
 _FEW_VALUES = 8
@@ -82,19 +82,13 @@ def _keep_rows(table: Table, column: int, values: Sequence[object]) -> None:
             table.faults.append(f"{table.place(row, column)}: {cell}")
     # In a row that is too long, the value may have moved to the right. It stays, so that it is refused.
     wanted = {_match_key(value) for value in values}
-    moved = {
-        n for n, (_, row) in table.shifted.items() if not wanted.isdisjoint(map(_match_key, row[column:]))
-    }
-    kept = [
-        cell in matching or number in moved for cell, number in zip(cells, table.row_numbers, strict=True)
-    ]
-
+    moved = {n for n, (_, row) in table.shifted.items() if wanted & set(map(_match_key, row[column:]))}
     # An empty cell may mean "the same as above", so these rows do not go in silence.
-    blanks = _cells_matching(table, column, [""])
-    empty = {table.row_numbers[row] for row, cell in enumerate(cells) if cell in blanks and not kept[row]}
-    table.keep_rows([keep or number in empty for keep, number in zip(kept, table.row_numbers, strict=True)])
-    rows = [row for row, number in enumerate(table.row_numbers) if number in empty]
-    table.leave_out(rows, f"not matching --where, because {table.headers[column].text} is empty")
+    blanks = _cells_matching(table, column, [""]) - matching
+    empty = [row for row, cell in enumerate(cells) if cell in blanks and table.row_numbers[row] not in moved]
+    table.leave_out(empty, f"not matching --where, because {table.headers[column].text} is empty")
+    rest = zip(table.peek(column), table.row_numbers, strict=True)
+    table.keep_rows([cell in matching or number in moved for cell, number in rest])
 
 
 def _cells_matching(table: Table, column: int, values: Iterable[object]) -> set[Cell]:
@@ -119,11 +113,11 @@ def _match_key(value: object, is_name: bool = False) -> str:
 
 
 def _column(table: Table, text: str) -> int | None:
-    found = [k for k, _ in columns_meant(table.written_headers, text)]
+    found = [k for k, _ in columns_named(table.written_headers, text)]
     if len(found) > 1:
         raise InputError(
             f"{table.source}, row {table.header_row}: there are {len(found)} columns named {quoted(text)}, "
-            f'so give the position of the one that is meant, as in --where "#{found[-1] + 1}=VALUE"'
+            "so --where cannot tell which is meant; rename one"
         )
     return found[0] if found else None
 

@@ -30,6 +30,8 @@ def shifted_rows(body: Grid, width: int, written: int, is_named: bool, decimal: 
 
     If the user has named any column, a row with stray cells is at fault only if it shows signs of a shift.
     """
+    if not body.sheet.delimiter:
+        return {}
     strays, lengths = stray_cells(body, width), np.array(body.row_lengths, dtype=int)
     touching = [row for row in strays if body.columns[width][row] != ""]
     if not is_named:
@@ -47,10 +49,8 @@ def shifted_rows(body: Grid, width: int, written: int, is_named: bool, decimal: 
             rows, remedy = {k for k in rows if not has_points and _split_number(body, k)}, "give --decimal ."
     faults = {}
     for row in rows:
-        hint = f"; {_QUOTE_HINT}" if _split_number(body, row) else ""
-        faults[row] = (
-            f"{quoted(as_text(strays[row]))} is beyond the last header{hint}; if no cell has moved, {remedy}"
-        )
+        stray, hint = quoted(as_text(strays[row])), f"; {_QUOTE_HINT}" if _split_number(body, row) else ""
+        faults[row] = f"{stray} is beyond the last header{hint}; if no cell has moved, {remedy}"
 
     # The extra cells may also be empty. Some programs end every row with a comma, so that alone is no sign.
     if (lengths > written).any():

@@ -91,13 +91,9 @@ def is_default_title(title: str) -> bool:
     return bool(_DEFAULT_TITLE.fullmatch(title))
 
 
-def sheet_named(sheets: Iterable[Sheet], name: str) -> Sheet | None:
-    return next((sheet for sheet in sheets if same_name(sheet.title, name)), None)
-
-
 def likeliest_sheets(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
     """The sheet of this name, or else those that are not hidden."""
-    return [own] if (own := sheet_named(sheets, name)) else _in_view(sheets, name)
+    return [sheet for sheet in sheets if same_name(sheet.title, name)][:1] or _in_view(sheets, name)
 
 
 def _in_view(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
@@ -136,8 +132,7 @@ def open_all_tables(
     for number, source in enumerate(listed, 1):
         sheets = open_sheets(source, name, score, options)
         shown = _in_view(sheets, name)
-        passed_over = [sheet for sheet in sheets if not any(sheet is other for other in shown)]
-        warnings += unread_sheets_warnings(source, passed_over, ())
+        warnings += unread_sheets_warnings(source, sheets, [sheet.title for sheet in shown])
         if len(listed) > 1 and isinstance(source, DataFrame):
             shown = [shown[0]._replace(source=f"{name} DataFrame {number}")]
         elif len(listed) > 1 and len(shown) == 1 and is_default_title(shown[0].title):

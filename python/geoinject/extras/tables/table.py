@@ -33,8 +33,8 @@ class Table(Grid):
 
     Attributes
     ----------
-    title
-        That of its sheet.
+    title, known
+        The title of its sheet, and our names for the columns that it may have.
     top
         What was found at the top of the sheet. Its indices no longer apply, since those rows are gone.
     headers, written_headers
@@ -69,7 +69,7 @@ class Table(Grid):
         super().__init__(sheet, max_rows)
         if not self.row_numbers:
             raise InputError(f"{self.source}: the table is empty")
-        self.title, self.options, self._known = sheet.title, options, known
+        self.title, self.options, self.known = sheet.title, options, known
         self.faults: list[str] = []
         self.warnings: list[str] = []
         self.rate_kinds: set[str] = set()
@@ -104,13 +104,9 @@ class Table(Grid):
         header_length = max(self.row_lengths[top.main : top.end])
         self.unfinished_rows = self.row_numbers[-1:] if sheet.ends_abruptly else []
         self.drop_first_rows(first_data)
-        choices = {
-            key: columns_meant(written, text) or top.named_in_main[key] for key, text in chosen.items()
-        }
+        choices = {key: columns_meant(written, chosen[key]) or top.named[key] for key in chosen}
         width, is_named = len(written), any(choices.values())
-        faults = (
-            shifted_rows(self, width, header_length, is_named, options.decimal) if sheet.delimiter else {}
-        )
+        faults = shifted_rows(self, width, header_length, is_named, options.decimal)
         self.shifted = {self.row_numbers[row]: (fault, self.row(row)) for row, fault in faults.items()}
         self._cut_off({row: cell for row, cell in stray_cells(self, width).items() if row not in faults})
         self.headers = list(written)
@@ -140,7 +136,7 @@ class Table(Grid):
                     self.columns.append(self.columns[k])
                 else:
                     self.headers[k] = chosen
-        self.headers = without_weaker_claims(self.headers, self._known, self.declined)
+        self.headers = without_weaker_claims(self.headers, self.known, self.declined)
 
     # Finding a column
 
@@ -216,9 +212,7 @@ class Table(Grid):
     def empty_data(self) -> TableData:
         """A TableData of these rows, for the caller to put the columns' values in."""
         keys = self.keys
-        return TableData(
-            self.source, self.row_numbers, typed=lambda row, key: self.text(row, keys.index(key))
-        )
+        return TableData(self.source, self.row_numbers, typed=lambda k, key: self.text(k, keys.index(key)))
 
     # Accounting for what is not used
 
