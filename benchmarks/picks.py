@@ -4,7 +4,8 @@
 
 Each curve is the sum of one to three flow channels, each the solution of the advection-dispersion equation
 for a slug of tracer. Its true picks are read off the exact curve. It is then sampled, and spoiled by a random
-choice of the faults in FAULTS. The rules were tuned on seeds under 100,000, so the default seeds start there.
+choice of the faults in FAULTS. A second set of curves each has one of the BACKGROUND_FAULTS as well. The
+rules were tuned on seeds under 100,000, so the default seeds start there.
 """
 
 import re
@@ -35,6 +36,9 @@ FAULTS = {
 }
 """The chance that a curve has each fault. They are drawn independently, so most curves have several."""
 
+BACKGROUND_FAULTS = ("stray first reading", "unsettled readings", "wetted late", "short rise")
+"""Faults that hide the background after the injection, or leave few readings to show it."""
+
 CAUSES = {
     "noise": "noise",
     "uneven sampling": "gap|first sample",
@@ -46,9 +50,14 @@ CAUSES = {
     "bad start": "dirty|settle",
     "late start": "shows the background|first sample",
     "several channels": "as high follows",
+    "stray first reading": "--background.*--window",
+    "unsettled readings": "--background.*--window",
+    "wetted late": "--background.*--window",
+    "short rise": "before the peak",
 }
 """What a warning must say to count as naming each cause. It counts only for a curve that has that cause."""
 
+ONSET = 0.01  # The tracer is first seen at this fraction of its highest peak.
 RATE, TRACER_MASS = 20.0, 10.0  # kg/s and kg
 RECOVERY_PER_PPB_DAY = 1e-9 * RATE * 86400 / TRACER_MASS
 
@@ -131,14 +140,50 @@ def spoil_the_start(rng: np.random.Generator, readings: Floats, count_before: in
         readings += offset * np.exp(-4 * np.arange(len(readings)) / count)
 
 
+def add_early_samples(rng: np.random.Generator, days: Floats, onset: float, fault: str) -> Floats:
+    """At least 4 to 11 samples between the injection and the onset of the tracer, for a fault to spoil. Only
+    a dry probe is logged before the injection, and half the other logs start after it."""
+    count = int(rng.integers(4, 12))
+    if np.count_nonzero((days > 0) & (days < onset)) < count:
+        early = np.linspace(0, onset, count + 2)[1:-1]
+        days = np.concatenate([days[days <= 0], early, days[days >= onset]])
+    if fault == "wetted late":
+        return days
+    return days[days >= 0] if rng.random() < 0.5 else days[days > 0]
+
+
+def hide_the_background(
+    rng: np.random.Generator, readings: Floats, days: Floats, exact: Floats, background: float, fault: str
+) -> None:
+    """Spoil the first readings, but leave at least three sound ones before the tracer."""
+    onset = int(np.argmax(exact > ONSET * exact.max()))
+    first = int(np.count_nonzero(days <= 0))
+    if fault == "stray first reading":
+        readings[0] += rng.choice([-1, -1, 1]) * log_uniform(rng, 0.003, 0.1) * background
+    elif fault == "unsettled readings":
+        count = max(min(int(rng.integers(2, 6)), onset - 3), 1)
+        offset = rng.choice([-min(exact.max(), background / 2), exact.max(), exact.max()])
+        readings[:count] += offset * rng.uniform(0.2, 2) * rng.choice([1, 0.5]) ** np.arange(count)
+    elif fault == "wetted late":
+        wetted = max(min(first + round(rng.uniform(0.2, 0.8) * (onset - first)), onset - 4), 1)
+        dry = rng.uniform(0, 0.05) * background
+        readings[:wetted] = dry
+        if rng.random() < 0.5:  # One reading catches the probe on its way in.
+            readings[wetted] *= rng.uniform(0.2, 1)
+        if rng.random() < 0.5:  # It is taken out again while the logger runs on.
+            readings[np.flatnonzero(exact > ONSET * exact.max())[-1] + 2 :] = dry
+
+
 def draw_readings(
-    rng: np.random.Generator, days: Floats, exact: Floats, faults: list[str]
+    rng: np.random.Generator, days: Floats, exact: Floats, faults: list[str], hiding: str
 ) -> list[float | str]:
     """What an instrument would record. The sizes of the faults are fractions of the highest peak."""
     height = float(exact.max())
     background = 0.0
     if "bad start" in faults or "drift" in faults or rng.random() < 0.5:
         background = height * log_uniform(rng, 0.05, 1.5)
+    if hiding:  # As with chloride or conductivity, the background may dwarf the return.
+        background = height * log_uniform(rng, 0.2, 20)
     readings = background + exact
     count_before = int(np.count_nonzero(days <= 0))
     if "drift" in faults:
@@ -148,6 +193,8 @@ def draw_readings(
     if "noise" in faults:
         deviation = np.hypot(log_uniform(rng, 0.002, 0.03) * height, rng.uniform(0, 0.05) * exact)
         readings += rng.normal(0, deviation)
+    if hiding:
+        hide_the_background(rng, readings, days, exact, background, hiding)
     if "blips" in faults:
         for k in rng.integers(count_before, len(days), rng.integers(1, 4)):
             readings[k] += rng.uniform(0.2, 2) * height
@@ -169,7 +216,8 @@ def draw_readings(
     return recorded
 
 
-def make_curve(seed: int, clean: bool = False) -> MadeUpCurve:
+def make_curve(seed: int, clean: bool = False, hiding: str = "") -> MadeUpCurve:
+    """`hiding` is one of the BACKGROUND_FAULTS. It takes the place of a bad or late start."""
     rng = np.random.default_rng(seed)
     channels = draw_channels(rng)
 
@@ -196,10 +244,40 @@ def make_curve(seed: int, clean: bool = False) -> MadeUpCurve:
     if "bad start" in faults and "late start" in faults:
         faults.remove("late start")
     days = draw_days(rng, step, fine[peak], end, faults)
-    readings = draw_readings(rng, days, concentration(days), faults)
+    if hiding:
+        faults = [fault for fault in faults if fault not in ("bad start", "late start")] + [hiding]
+        days = add_early_samples(rng, days, fine[np.argmax(exact > ONSET * exact.max())], hiding)
+    readings = draw_readings(rng, days, concentration(days), faults, hiding)
     table = pd.DataFrame({"time (days)": days, "concentration (ppb)": readings})
     causes = [*faults, "several channels"] if len(channels) > 1 else faults
     return MadeUpCurve(table, causes, float(ti), float(fine[peak]), f)
+
+
+def make_short_rise(seed: int) -> MadeUpCurve:
+    """7 to 14 steady readings, of which the last 3 to 5 rise by 3% to 30% of the background. The true picks
+    are those of the exact curve up to the last sample."""
+    rng = np.random.default_rng(seed)
+    channel = draw_channels(rng)[0]
+    fine = np.linspace(0, channel.mean_days, 5000)
+    exact = channel.concentration(fine)
+    last = int(np.argmax(exact > rng.uniform(0.2, 0.8) * exact.max()))
+    fine, exact = fine[: last + 1], exact[: last + 1]
+    count = int(rng.integers(7, 15))
+    step = (fine[-1] - fine[np.argmax(exact > ONSET * exact[-1])]) / min(rng.uniform(3, 5), count - 4)
+    days = fine[-1] - step * np.arange(count)[::-1]
+    background = exact[-1] / log_uniform(rng, 0.03, 0.3)
+    noise = rng.normal(0, log_uniform(rng, 0.002, 0.02) * exact[-1], count)
+    readings = [float(f"{reading:.4g}") for reading in background + channel.concentration(days) + noise]
+    table = pd.DataFrame({"time (days)": days, "concentration (ppb)": readings})
+    ti = fine[np.argmax(exact >= 0.1 * exact[-1])]
+    f = RECOVERY_PER_PPB_DAY * np.trapezoid(exact, fine)
+    return MadeUpCurve(table, ["noise", "short rise"], float(ti), float(fine[-1]), float(f))
+
+
+def make_hard_curve(seed: int) -> MadeUpCurve:
+    """A curve with one of the BACKGROUND_FAULTS, which the seeds take in turn."""
+    fault = BACKGROUND_FAULTS[seed % len(BACKGROUND_FAULTS)]
+    return make_short_rise(seed) if fault == "short rise" else make_curve(seed, hiding=fault)
 
 
 def judge(curve: MadeUpCurve) -> Outcome:
@@ -239,23 +317,20 @@ def main(count: int = 3000, first_seed: int = 100_000) -> None:
         ("4 or more faults", range(4, 10)),
     ):
         groups[name] = [one for one in outcomes if len(set(one.causes) & set(FAULTS)) in counts]
-    groups |= {f"with {cause}": [one for one in outcomes if cause in one.causes] for cause in CAUSES}
-    groups["no blip or late start"] = [
-        one for one in outcomes if "blips" not in one.causes and "late start" not in one.causes
-    ]
+    groups |= {f"with {fault}": [one for one in outcomes if fault in one.causes] for fault in FAULTS}
     groups["clean"] = [judge(make_curve(seed, clean=True)) for seed in seeds[: count // 3]]
-    print(
-        f"{'curves':22} {'count':>6} {'right':>7} {'or cause named':>15} {'or any warning':>15} {'warned':>7}"
-    )
+    hard = groups["background faults"] = [judge(make_hard_curve(seed)) for seed in seeds]
+    groups |= {fault: [one for one in hard if fault in one.causes] for fault in BACKGROUND_FAULTS}
+    print(f"{'curves':22}  count   right  or cause named  or any warning  right, but warned")
     for name, group in groups.items():
         print(
             f"{name:22} {len(group):6} {share(not one.wrong for one in group):7.1%}"
             f" {share(not one.wrong or one.is_explained for one in group):15.1%}"
             f" {share(not one.wrong or one.warnings != '' for one in group):15.1%}"
-            f" {share(one.warnings != '' for one in group):7.1%}"
+            f" {share(one.warnings != '' for one in group if not one.wrong):18.1%}"
         )
     for name in ("ti", "tp", "f"):
-        print(f"{name} is right on {share(name not in one.wrong for one in outcomes):.1%}")
+        print(f"{name} is right on {share(name not in one.wrong for one in outcomes):.1%} of all")
 
 
 if __name__ == "__main__":
