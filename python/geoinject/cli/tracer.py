@@ -13,7 +13,7 @@ from ..text.files import check_outputs
 from ..text.numbers import split_amount
 from . import complain
 from .output import Output, format_of, path_option, plot_option
-from .table_options import table_options
+from .table_options import log_options
 
 
 def _split_window(context: click.Context, option: click.Parameter, text: str | None) -> list[str] | None:
@@ -60,7 +60,7 @@ def _split_window(context: click.Context, option: click.Parameter, text: str | N
     help="Use only the readings between these times since the injection. They are in days unless a unit "
     "follows, as in '8:50 min'. Either may be left out.",
 )
-@table_options
+@log_options
 @path_option
 @plot_option
 def tracer(files: tuple[str, ...], output: str | None, plot: str | None, **options: Any) -> None:

@@ -6,20 +6,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._fortran import TIE
 from ...errors import InputError
 from ...model.quantities import INJECTOR, NOT_GIVEN, PRODUCER
 from ...text.results import Row
+from ...text.units import parse_amount
 from ..tables.sources import Source
 from .dates import SECONDS_PER_DAY
 from .pairs import Curve, RateLog, join_series
 from .picks import Breakthrough, Picks, pick
 from .series import read_log
 from .vocabulary import TracerOptions
-from .window import Ends, Window
 
 ARCS_HEADER = (INJECTOR, PRODUCER, "ti", "tp", "cp", "f", "qpt", "peak_concentration")
 _NEAR_ZERO = 1e-4  # A recovery under this suggests a wrong unit.
 _MOST_RECOVERY = 1.05  # Errors of sampling can explain a recovery a little over 1, but no more than this.
+_OVER_ALL = 1.0005  # A smaller total of recoveries would print as 100%.
+_SLOPE_SHARE = 0.1  # If less of f rests on the slopes around a shut-in, that draws no warning.
 
 
 class PickedCurve(NamedTuple):
@@ -41,31 +44,47 @@ class Analysis(NamedTuple):
     warnings: list[str]
 
 
-def analyse(sources: Source | Sequence[Source], options: TracerOptions, ends: Ends | None = None) -> Analysis:
-    """Read a tracer log, and pick each of its curves between the `ends` of a window."""
-    window = Window() if ends is None else Window.between(ends)
+def analyse(sources: Source | Sequence[Source], options: TracerOptions, window: object = None) -> Analysis:
+    """Read a tracer log, and pick each of its curves within the window, if one is given."""
+    start, end = _parse_window((None, None) if window is None else window)
     curves, warnings = join_series(read_log(sources, options))
     all_days = np.concatenate([curve.days for curve in curves])
-    if not window.holds(all_days).any():
+    if not ((start <= all_days) & (all_days <= end)).any():
         raise InputError(
             "no reading is in the window, which is in days unless it has a unit; the readings are from "
             f"day {all_days.min():g} to day {all_days.max():g}"
         )
     picked_curves = []
     for curve in curves:
-        picks = pick(curve, window)
+        picks = pick(curve, start, end)
         doubts = list(picks.warnings)
         recovery = NOT_GIVEN
         if picks.breakthrough is not None and curve.unit.base is not None:
             recovery = _recovery(curve, picks.breakthrough, doubts)
         picked = PickedCurve(curve, picks, recovery)
         if not picked.is_monitored:
-            samples = "sample" if ends is None else "sample in the window"
+            samples = "sample" if window is None else "sample in the window"
             doubts = [f"no {samples} follows the injection, so the pair counts as not monitored"]
         picked_curves.append(picked)
         warnings += [f"{curve.injector} to {curve.producer}: {doubt}" for doubt in doubts]
     warnings += _check_total_recoveries(picked_curves)
     return Analysis(picked_curves, [_arc_row(picked) for picked in picked_curves], warnings)
+
+
+def _parse_window(ends: object) -> tuple[float, float]:
+    """Its ends in days. They are widened a little, so that rounding leaves out no reading at an end."""
+    if not isinstance(ends, tuple | list) or len(ends) != 2:
+        raise InputError(f'the window must be a pair, such as (2, 30) or ("8 h", None), not {ends!r}')
+    try:
+        start, end = (
+            default if given in (None, "", default) else parse_amount(str(given), "days")[0]
+            for given, default in zip(ends, (-math.inf, math.inf), strict=True)
+        )
+    except InputError as error:
+        raise InputError(f"the window: {error}") from None
+    if start >= end:
+        raise InputError(f"the window must end after it starts, but is from day {start:g} to day {end:g}")
+    return start - TIE * abs(start), end + TIE * abs(end)
 
 
 def _recovery(curve: Curve, breakthrough: Breakthrough, warnings: list[str]) -> float:
@@ -110,7 +129,7 @@ def _integrate_with_rates(breakthrough: Breakthrough, rate_log: RateLog, warning
 
     # This is 1 during a shut-in, 0 while the well flows, and in between on a slope from one to the other.
     shut_in = np.interp(days[:-1] + steps / 2, rate_log.days, rate_log.rates == 0)
-    if total > 0 and parts[(shut_in > 0) & (shut_in < 1)].sum() > 0.1 * total:
+    if total > 0 and parts[(shut_in > 0) & (shut_in < 1)].sum() > _SLOPE_SHARE * total:
         warnings.append(
             "the rate is taken to change evenly into and out of a shut-in, and over a tenth of f rests on "
             "that; give the rate just before and just after it"
@@ -128,7 +147,7 @@ def _check_total_recoveries(picked_curves: list[PickedCurve]) -> list[str]:
         f"{injector}: the recoveries at its {len(shares)} producers total {100 * sum(shares):.4g}%, more "
         "than was injected; check the units and the mass, and whether tracer was reinjected"
         for (injector, _), shares in recoveries.items()
-        if sum(shares) > 1.0005  # Any less would print as 100%.
+        if sum(shares) > _OVER_ALL
     ]
 
 

@@ -1,56 +1,50 @@
 """Finds and mends the readings that do not show the tracer: lost ones, clipped ones and blips."""
 
-from typing import NamedTuple
-
 import numpy as np
-from numpy.typing import NDArray
 
 from ..._fortran import TIE, Floats, Mask
-from .noise import ENOUGH_SAMPLES, SIGNIFICANT, first_true, running_median, shows_noise
+from .noise import ENOUGH_SAMPLES, OBVIOUS, SIGNIFICANT, chance_range, first_true, running_median, shows_noise
 
+# These are fractions of the peak.
+_NOTHING = 0.01  # A higher reading was not lost.
+_FOOT = 0.02  # A lower one is not on the flank of a clipped peak.
+_FLOOR = 0.03  # A lower one is too noisy for its logarithm to show how the flank bends.
+_FINE = 0.002  # In a record that is rounded more coarsely, equal readings may be chance.
+_SMALLEST_BLIP = 0.12  # On a slope or at the end, a smaller leap is left alone.
+
+_ABRUPT = 0.8  # A drop by less than this fraction of the reading beside it is no loss.
+_SHOOTING = 1.7  # A reading from which the trend would leap to this multiple is a blip, and shows no loss.
+_FEW = 3  # More zeros in a row are no loss, unless the return is long. Fewer equal tops are no clip.
+_STEEP = 0.4  # A rise that slows to this fraction of its steepest slope was not cut off.
+_STRAIGHT = 0.8  # Nor was one that always keeps this fraction of it.
 _MOST_RESTORED = 3  # The flanks of a peak cannot vouch for more than this many times their height.
-_SMALLEST_BLIP = 0.12  # On a slope or at the end, a leap under this fraction of the peak is left alone.
-_SUDDEN = 3  # A leap is sudden if it is over this many times the change that leads up to it.
-
-
-class _Side(NamedTuple):
-    """The curve on one side of each run of low readings."""
-
-    edge: Floats
-    """The reading next to the run."""
-    trend: Floats
-    """What the curve's slope predicts for one sample further, as a fraction of `edge`. NaN if it has none."""
-
-    @classmethod
-    def of(cls, readings: Floats, inner: NDArray[np.intp], outer: NDArray[np.intp]) -> "_Side":
-        has_slope = (inner != outer) & (np.abs(inner - outer) <= 4)
-        return cls(readings[inner], np.where(has_slope, 2 - readings[outer] / readings[inner], np.nan))
+_SUDDEN = 3  # A leap is no blip unless it is over this many times the change that leads up to it.
+_SPARSE = 5  # In a hump of fewer readings, a lone one may be the peak.
 
 
 def find_lost(readings: Floats, noise: float) -> Mask:
     """Which readings drop abruptly to zero from a curve that carries on after them, as when a bottle was
     spilt or a logger's pump stopped. A curve that comes down to zero by degrees has lost nothing."""
     lost = np.zeros(len(readings), dtype=bool)
-    sound = np.flatnonzero(readings > max(SIGNIFICANT * noise, 0.01 * running_median(readings).max()))
+    sound = np.flatnonzero(readings > max(SIGNIFICANT * noise, _NOTHING * running_median(readings).max()))
     # Each run of low readings lies between two sound ones. The next sound ones outward give the trends.
     runs = np.flatnonzero(np.diff(sound) > 1)
-    if len(sound) < 4 or not len(runs):
+    if len(sound) <= _FEW or not len(runs):
         return lost
     left, right = sound[runs], sound[runs + 1]
-    left_side = _Side.of(readings, left, sound.take(runs - 1, mode="clip"))
-    right_side = _Side.of(readings, right, sound.take(runs + 2, mode="clip"))
-    lower = _Side(*np.where(left_side.edge < right_side.edge, left_side, right_side))
-    higher = _Side(*np.where(left_side.edge < right_side.edge, right_side, left_side))
+    inner = np.array([left, right])
+    outer = sound.take([runs - 1, runs + 2], mode="clip")
+    # A trend is what the slope predicts for one sample into the run, as a fraction of the reading beside it.
+    has_slope = (inner != outer) & (np.abs(inner - outer) <= _FEW + 1)
+    trends = np.where(has_slope, 2 - readings[outer] / readings[inner], np.nan)
+    lower, higher = np.where(readings[left] < readings[right], trends, trends[::-1])
     # The curve could more easily have come down to zero from the lower side, so that side decides, unless
     # it is a lone reading and shows no trend.
-    trend = np.where(np.isnan(lower.trend), higher.trend, lower.trend)
-    # Where the higher side shoots up to its edge, that edge is a blip, and the low readings are sound.
-    carries_on = (trend > TIE) & (higher.trend < 1.7)
+    carries_on = (np.where(np.isnan(lower), higher, lower) > TIE) & (higher < _SHOOTING)
+    edge = readings[inner].min(axis=0)
     highest_in_run = np.maximum.reduceat(readings, np.column_stack([left + 1, right]).ravel())[::2]
-    # The longer the log, the further noise alone can take one reading from the next.
-    chance_drop = noise * max(SIGNIFICANT, 2.2 * np.sqrt(np.log(len(readings))))
-    is_abrupt = lower.edge - highest_in_run > np.maximum(0.8 * lower.edge, chance_drop)
-    is_brief = right - left - 1 <= max(3, len(sound) // 4)
+    is_abrupt = edge - highest_in_run > np.maximum(_ABRUPT * edge, chance_range(noise, len(readings)))
+    is_brief = right - left - 1 <= max(_FEW, len(sound) // 4)
 
     is_lost = carries_on & is_abrupt & is_brief
     # Readings that are zero so often are noise around a detection limit.
@@ -68,8 +62,8 @@ def find_clipped(days: Floats, readings: Floats) -> Mask:
     """
     at_top = readings == readings.max()
     others = readings[~at_top]
-    if np.count_nonzero(at_top) >= 3 and len(others) >= ENOUGH_SAMPLES:
-        is_fine = np.diff(np.unique(readings)).min() < 0.002 * np.ptp(readings)
+    if np.count_nonzero(at_top) >= _FEW and len(others) >= ENOUGH_SAMPLES:
+        is_fine = np.diff(np.unique(readings)).min() < _FINE * np.ptp(readings)
         if is_fine and (shows_noise(others) or _is_cut_off(days, readings, first_true(at_top))):
             return at_top
     return np.zeros(len(readings), dtype=bool)
@@ -77,11 +71,11 @@ def find_clipped(days: Floats, readings: Floats) -> Mask:
 
 def _is_cut_off(days: Floats, readings: Floats, top: int) -> bool:
     """Whether a curve still climbs steeply as it reaches its top. A straight ramp was drawn, not cut."""
-    rise = np.flatnonzero(readings[:top] > readings[0] + 0.02 * np.ptp(readings))
+    rise = np.flatnonzero(readings[:top] > readings[0] + _FOOT * np.ptp(readings))
     slopes = np.diff(readings[rise]) / np.diff(days[rise])
     if len(slopes) < 2:
         return False
-    return bool(slopes[-1] > 0.4 * slopes.max() and slopes.min() < 0.8 * slopes.max())
+    return bool(slopes[-1] > _STEEP * slopes.max() and slopes.min() < _STRAIGHT * slopes.max())
 
 
 def bridge(days: Floats, readings: Floats, too_low: Mask) -> Floats:
@@ -122,7 +116,7 @@ def restore_clipped(days: Floats, excess: Floats, clipped: Mask) -> Floats:
         return excess
     limit = excess[clipped].max()
     log_days = np.log(np.maximum(days, days[1] / 2))
-    log_excess = bridge(log_days, np.log(np.maximum(excess, 0.03 * limit)), clipped)
+    log_excess = bridge(log_days, np.log(np.maximum(excess, _FLOOR * limit)), clipped)
     estimate = np.exp(np.minimum(log_excess, np.log(_MOST_RESTORED * limit)))
     return np.where(clipped, estimate, excess)
 
@@ -151,7 +145,7 @@ def _ends_in_a_blip(readings: Floats, noise: float) -> bool:
     highest = running_median(readings[:-1]).max()
     earlier, previous, last = readings[-3:]
     is_in_tail = highest > max(SIGNIFICANT * noise, 2 * previous)
-    least_leap = max(2 * SIGNIFICANT * noise, _SMALLEST_BLIP * highest, _SUDDEN * abs(previous - earlier))
+    least_leap = max(OBVIOUS * noise, _SMALLEST_BLIP * highest, _SUDDEN * abs(previous - earlier))
     return bool(is_in_tail and last - previous > least_leap)
 
 
@@ -179,7 +173,7 @@ def _find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
     is_blip = is_sudden
     if len(readings) > ENOUGH_SAMPLES:  # This finer test needs the noise, and day 0 was no sample.
         is_blip |= is_on_slope & breaks_trend
-    if np.count_nonzero(medians > highest / 2) < 5:  # In so sparse a hump, one reading may be the peak.
+    if np.count_nonzero(medians > highest / 2) < _SPARSE:
         is_blip &= medians[suspects] <= highest / 2
 
     # A blip makes its neighbour look like one too. Of the two, it lies further off the line.

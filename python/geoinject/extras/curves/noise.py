@@ -6,12 +6,20 @@ import numpy as np
 
 from ..._fortran import Floats, Mask
 
-SIGNIFICANT = 4.0
-"""A rise or a dip is real if it is this many times the noise."""
-ENOUGH_SAMPLES = 12
-"""With fewer samples than this, noise cannot be told from shape."""
-_AGREEMENT = 2.0  # Two fits agree if they are within this many standard errors.
-_MOST_TURNS = 5  # Three peaks, and the valleys between them.
+# These are multiples of the noise, or of a standard error.
+SIGNIFICANT = 4.0  # A smaller rise or dip may be noise.
+OBVIOUS = 8.0  # A smaller leap of one reading is not worth a word.
+LIKELY = 2.0  # Two values that are no further apart agree.
+_CORRELATED = 2.5  # Neighbouring readings that are less correlated may be pure noise.
+_CHANCE = 2.2  # Times the root of the logarithm of a count, this bounds the range of so many readings.
+
+PROMINENCE = 0.1  # A hump that stands out by less than this fraction of the highest is no peak.
+ENOUGH_SAMPLES = 12  # With fewer, noise cannot be told from shape.
+_MOST_NOISE = 0.05  # The noise of so few is not taken as more than this fraction of the lowest.
+_GENEROUS = 3  # Nor as less than this many of their usual steps.
+_MOST_TURNS = 5  # A curve that turns more often than three peaks and their valleys do is noisy.
+LUCK = 1.5  # The noise of a few readings may seem this many times too small.
+_RAGGED = 0.2  # A curve whose dips average less than this fraction of its height is a hump.
 _MEDIAN_DEVIATION = 0.6745  # The median of |x| for a standard normal x.
 
 
@@ -35,12 +43,59 @@ def estimate_noise(days: Floats, readings: Floats) -> float:
     return float(np.median(np.abs(residuals)) / _MEDIAN_DEVIATION)
 
 
+def resolution(readings: Floats) -> float:
+    """The smallest difference that the readings record, which shows how coarsely they were rounded."""
+    return float(np.diff(np.unique(readings)).min(initial=np.ptp(readings)))
+
+
+def measure_noise(days: Floats, readings: Floats) -> float:
+    """As `estimate_noise`. If the readings are too few for that, it is a generous bound from the steps in
+    their first half, where a curve is flattest."""
+    if len(readings) >= ENOUGH_SAMPLES:
+        return estimate_noise(days, readings)
+    most = _MOST_NOISE * float(np.abs(readings).min())
+    if len(readings) < ENOUGH_SAMPLES / 2:
+        return most
+    step = float(np.median(np.abs(np.diff(readings[: len(readings) // 2 + 1]))))
+    return min(most, max(_GENEROUS * step, resolution(readings)))
+
+
+def quiet_noise(days: Floats, readings: Floats, noise: float) -> float:
+    """The noise of readings that hold no tracer. That of the whole curve is swollen by its bends."""
+    if len(readings) < ENOUGH_SAMPLES / 2:
+        return noise
+    return min(noise, LUCK * estimate_noise(days, readings))
+
+
+def chance_range(noise: float, count: int) -> float:
+    """How far noise alone can take one reading from another. The longer the log, the further that is."""
+    return noise * max(SIGNIFICANT, _CHANCE * float(np.sqrt(np.log(count))))
+
+
 def running_median(readings: Floats) -> Floats:
     """The median of each reading and its two neighbours, which removes any feature one sample wide."""
     medians = readings.copy()
     before, middle, after = readings[:-2], readings[1:-1], readings[2:]
     medians[1:-1] = np.maximum(np.minimum(before, after), np.minimum(middle, np.maximum(before, after)))
     return medians
+
+
+def count_before_last_step(days: Floats, readings: Floats, noise: float, least: float) -> int:
+    """How many readings come before the last change of level that is over `least`, and is not noise."""
+    noise, medians = quiet_noise(days, readings, noise), running_median(readings)
+    while len(medians) > 3:
+        total = len(medians)
+        counts = np.arange(1, total - 1)  # At least two readings must show the later level.
+        sums = np.cumsum(medians)[counts - 1]
+        changes = np.abs(sums / counts - (medians.sum() - sums) / (total - counts))
+        clarity = changes / np.sqrt(1 / counts + 1 / (total - counts))
+        best = first_highest(clarity)
+        earlier, later = np.split(medians, [counts[best]])
+        scatter = max(noise, min(earlier.std(), later.std()))
+        if changes[best] <= least or clarity[best] <= SIGNIFICANT * scatter:
+            break
+        medians = later
+    return len(readings) - len(medians)
 
 
 def shows_noise(readings: Floats) -> bool:
@@ -58,11 +113,11 @@ def smooth_adaptively(readings: Floats, noise: Floats, hump_width: int) -> tuple
     so a sharp feature survives. This is the rule known as the intersection of confidence intervals.
     """
     smooth, errors = readings.copy(), noise.copy()
-    low, high = readings - _AGREEMENT * noise, readings + _AGREEMENT * noise
+    low, high = readings - LIKELY * noise, readings + LIKELY * noise
     window = 5
     while window <= hump_width // 2 + 1:
         fit, noise_passed = savitzky_golay(readings, window)
-        error = _AGREEMENT * noise * noise_passed
+        error = LIKELY * noise * noise_passed
         low, high = np.maximum(low, fit - error), np.minimum(high, fit + error)
         agrees = low <= high
         smooth[agrees] = fit[agrees]
@@ -118,9 +173,9 @@ def dip_depths(readings: Floats) -> Floats:
 
 def is_erratic(readings: Floats) -> bool:
     """Whether the readings scatter too much, and follow one another too little, to be a hump."""
-    if 5 * dip_depths(readings).mean() <= readings.max():
+    if dip_depths(readings).mean() <= _RAGGED * readings.max():
         return False
     # In pure noise, the correlation of neighbouring readings has a standard error of 1 / sqrt(n).
     deviations = readings - readings.mean()
     covariance = np.sum(deviations[1:] * deviations[:-1])
-    return bool(covariance < 2.5 * np.sum(deviations**2) / len(readings) ** 0.5)
+    return bool(covariance < _CORRELATED * np.sum(deviations**2) / len(readings) ** 0.5)

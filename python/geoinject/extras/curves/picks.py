@@ -8,15 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._fortran import Floats, Mask
-from .background import find_background
+from ..._fortran import TIE, Floats, Mask
+from .background import about_the_background, find_background
 from .bad_readings import bridge, find_clipped, find_lost
 from .doubts import list_doubts
 from .drift import correct_background
-from .noise import ENOUGH_SAMPLES, SIGNIFICANT, estimate_noise, first_highest, shows_noise
+from .noise import ENOUGH_SAMPLES, SIGNIFICANT, estimate_noise, first_highest, measure_noise, shows_noise
 from .pairs import Curve
 from .shape import ARRIVAL, Shape, Signal
-from .window import Window
 
 
 class Breakthrough(NamedTuple):
@@ -44,66 +43,63 @@ class Picks(NamedTuple):
     warnings: list[str]
 
 
-def pick(curve: Curve, window: Window) -> Picks:
-    """Find a curve's background, and the breakthrough above it, if there is one."""
-    days, readings, undetected, over_range = _average_replicates(curve, window)
+def pick(curve: Curve, start: float, end: float) -> Picks:
+    """Find a curve's background, and the breakthrough above it, from the readings between two days."""
+    days, readings, undetected, over_range = _average_replicates(curve, start, end)
     if not len(days):
         return Picks(days, readings, readings, None, [])
     has_enough_samples = len(days) >= ENOUGH_SAMPLES
     noise = estimate_noise(days, readings) if has_enough_samples else 0.0
     lost = find_lost(readings, noise)
     mended = bridge(days, readings, lost)
-
-    background = find_background(days, mended, noise, curve.background)
-    levels, warnings = np.full(len(days), background.level), background.warnings
     if not has_enough_samples:
-        noise = 0.05 * abs(background.level)
-    no_tracer = (undetected & ~lost) | background.dirty
+        noise = measure_noise(days, mended)
+
+    level, used, noise, doubts = find_background(days, mended, noise, curve.background)
+    levels = np.full(len(days), level)
+    no_tracer = undetected & ~lost
     if np.isnan(curve.background):
-        excess = np.where(no_tracer, 0, mended - levels)
-        correction = correct_background(days, excess, noise, ~background.dirty & ~background.unsettled)
-        levels += correction.offsets
-        warnings += correction.warnings
-    excess = np.where(no_tracer, 0, mended - levels)
+        offsets = correct_background(days[used], np.where(no_tracer, 0, mended - level)[used], noise, doubts)
+        levels += np.interp(days, days[used], offsets)
+    excess = np.where(no_tracer, 0, mended - levels)[used]
     # A bottle of plain water reads as the background, and is as much lost as one that reads zero.
     at_background = find_lost(excess, noise)
-    excess = bridge(days, excess, at_background)
+    excess = bridge(days[used], excess, at_background)
 
     # No tracer has come back at the moment of injection, so the return starts from 0 on day 0.
-    after = days > 0
+    after = days[used] > 0
     signal = Signal(
-        days=np.append(0.0, days[after]),
+        days=np.append(0.0, days[used][after]),
         excess=np.append(0.0, excess[after]),
-        lost=np.append(False, (lost | at_background)[after]),
-        clipped=np.append(False, (over_range | find_clipped(days, readings))[after]),
+        lost=np.append(False, (lost[used] | at_background)[after]),
+        clipped=np.append(False, (over_range[used] | find_clipped(days[used], readings[used]))[after]),
         has_enough_samples=has_enough_samples,
         is_noisy=has_enough_samples and shows_noise(mended),
         noise=noise,
-        threshold=max(SIGNIFICANT * noise, 1e-9 * abs(background.level)),
+        threshold=max(SIGNIFICANT * noise, TIE * abs(level)),
     )
+    warnings = [about_the_background("; ".join(doubts), np.interp(0, days, levels))] if doubts else []
     breakthrough = None
     if signal.rises():
-        breakthrough = _find_breakthrough(signal.averaged_if_dense(), background.level, warnings)
+        breakthrough = _find_breakthrough(signal.averaged_if_dense(), level, warnings)
     else:
         if signal.excess.max() > 2 * signal.threshold:
             day = signal.days[first_highest(signal.excess)]
             warnings.append(f"a lone reading at {day:.4g} days is taken as a blip, not a return")
-        if days[0] > 0 and background.level > signal.threshold and np.isnan(curve.background):
-            warnings.append(
-                f"the steady {background.level:.4g} is taken as background, though no sample precedes the "
-                "injection; if it is tracer, give --background"
-            )
+        if days[0] > 0 and level > signal.threshold and np.isnan(curve.background):
+            doubt = "no sample precedes the injection, so the steady level may be tracer"
+            warnings.append(about_the_background(doubt, level))
     return Picks(days, readings, levels, breakthrough, warnings)
 
 
-def _average_replicates(curve: Curve, window: Window) -> tuple[Floats, Floats, Mask, Mask]:
+def _average_replicates(curve: Curve, start: float, end: float) -> tuple[Floats, Floats, Mask, Mask]:
     """The distinct times in the window, in order, the mean reading at each, whether all its readings were
     undetected, and whether any was over the range."""
     days, group = np.unique(curve.days, return_inverse=True)
     readings = np.bincount(group, curve.readings) / np.bincount(group)
     undetected = np.bincount(group, ~curve.undetected) == 0
     over_range = np.bincount(group, curve.over_range) > 0
-    used = window.holds(days)
+    used = (start <= days) & (days <= end)
     return days[used], readings[used], undetected[used], over_range[used]
 
 

@@ -9,6 +9,7 @@ from .bad_readings import remove_blips, restore_clipped
 from .drift import DIED_OUT
 from .noise import (
     ENOUGH_SAMPLES,
+    PROMINENCE,
     SIGNIFICANT,
     estimate_noise,
     first_highest,
@@ -19,13 +20,14 @@ from .noise import (
     smooth_adaptively,
 )
 
-ARRIVAL = 0.1
-"""ti is the time at which the curve reaches this fraction of its peak."""
-PROMINENCE = 0.1
-"""A peak must stand out by this fraction of the highest."""
+ARRIVAL = 0.1  # ti is the time at which the curve reaches this fraction of its peak.
 _LASTING = 3  # A crossing cannot last for fewer samples than this.
 _SOLID = 5  # Noise seldom stays high for this many samples in a row.
-_BLOCKS = 1000  # A noisy hump of five times this many readings is averaged down to this many.
+_BLOCKS, _LEAST_BLOCK = 1000, 5  # A noisy hump is averaged in so many blocks, unless they would be smaller.
+_NOISY_LOG, _NOISY_HUMP = 0.001, 0.01  # Under these fractions of the peak, noise is not averaged or smoothed.
+_ALMOST = 0.99  # A value this close to a level has reached it, however it was rounded.
+_FLAT = 0.95  # A reading under this fraction of the peak is not on its plateau.
+_WIDE, _LONG = 0.55, 1.5  # A top within these multiples of both the hump's width and its rise is no plateau.
 
 
 class Signal(NamedTuple):
@@ -54,7 +56,7 @@ class Signal(NamedTuple):
         """Among a logger's many noisy readings some stray far by chance, so they are averaged in blocks."""
         medians = running_median(self.excess)
         block = int(np.count_nonzero(medians > medians.max() / 2)) // _BLOCKS
-        if block < 5 or self.noise <= 0.001 * medians.max():
+        if block < _LEAST_BLOCK or self.noise <= _NOISY_LOG * medians.max():
             return self
         count = (len(self.days) - 1) // block * block
 
@@ -85,20 +87,8 @@ class Landmarks(NamedTuple):
 class Shape:
     """A signal that rises, in the forms that the picks are read from.
 
-    Attributes
-    ----------
-    medians
-        The running median of the signal.
-    blips, clipped
-        Which readings are blips, and which of the others are at the top of the instrument's range.
-    cleaned
-        The signal with those readings mended.
-    highest, area
-        The maximum of that, and the area under its positive part.
-    hump_noise
-        The standard deviation of the noise on the upper half of the hump.
-    smooth, errors
-        The cleaned signal, smoothed if it is noisy and dense, and the standard error of each value.
+    `cleaned` has its blips and its clipped top mended. `smooth` is that, smoothed if it is noisy and dense,
+    and `errors` are its standard errors.
     """
 
     def __init__(self, signal: Signal) -> None:
@@ -120,7 +110,7 @@ class Shape:
             self.hump_noise = estimate_noise(self.days[measured], self.cleaned[measured])
             proportional = self.hump_noise * self.medians / np.median(self.cleaned[measured])
             self.errors = np.maximum(self.noise, proportional)
-            if signal.is_noisy and self.hump_noise > 0.01 * self.highest:
+            if signal.is_noisy and self.hump_noise > _NOISY_HUMP * self.highest:
                 self.smooth, self.errors = smooth_adaptively(self.cleaned, self.errors, int(in_hump.sum()))
                 self.smooth[0] = 0
         if signal.has_enough_samples and not signal.is_noisy:
@@ -153,8 +143,7 @@ class Shape:
         is_above_noise = np.maximum(self.medians, self.cleaned / 2) > self.signal.threshold
         # To save time on a long log, the search starts at the last zero before anything clears the noise.
         start = int(np.flatnonzero(curve[: first_true(is_above_noise)] == 0).max())
-        # A hump that is typed as exactly a tenth of the highest must count, whatever the rounding.
-        for offset in prominent_peaks(curve[start:], 0.99 * prominence * curve.max()):
+        for offset in prominent_peaks(curve[start:], _ALMOST * prominence * curve.max()):
             peak = start + offset
             if not is_above_noise[peak]:
                 continue
@@ -169,17 +158,17 @@ class Shape:
         """The index at which the curve levels off, if the peak is part of a plateau."""
         days = self.days
         relative_noise = max(self.noise, self.hump_noise) / self.smooth[peak]
-        start, end = self.span(peak, 0.95 - relative_noise)
+        start, end = self.span(peak, _FLAT - relative_noise)
         half_start, half_end = self.span(peak, 0.5)
         rise_start, _ = self.span(peak, ARRIVAL)
         width = days[end] - days[start]
         width_at_half = days[half_end] - days[half_start - 1]
         rise_time = days[start] - days[rise_start - 1]
         # The top twentieth of a bell spans a quarter of its width at half height, and a third of its rise.
-        if end - start < 2 or width <= min(0.55 * width_at_half, 1.5 * rise_time) * (1 + TIE):
+        if end - start < 2 or width <= min(_WIDE * width_at_half, _LONG * rise_time) * (1 + TIE):
             return None
         level = np.median(self.smooth[start : end + 1])
-        return start + first_true(self.smooth[start:] >= 0.99 * level)
+        return start + first_true(self.smooth[start:] >= _ALMOST * level)
 
     def span(self, peak: int, fraction: float) -> tuple[int, int]:
         """The first and last of the samples around a peak that stay above this fraction of it."""
