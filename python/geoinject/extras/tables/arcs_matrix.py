@@ -122,7 +122,7 @@ def _read_values(
         own_unit = header.unit if name != header.text else ""
         headers[column] = header._replace(key="", unit=own_unit or unit, known=True, above=())
     units = {header.unit for header in headers.values()}
-    units.update(filter(is_unit, (unit_of(cell) for column in headers for cell in table.peek(column))))
+    units.update(filter(is_unit, {unit_of(cell) for column in headers for cell in table.peek(column)}))
     units.discard("")
 
     # With no factor named, the units say what is measured. If they disagree, the odd ones are refused below.

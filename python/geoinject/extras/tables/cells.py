@@ -6,7 +6,6 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from ...text.numbers import BOUND, split_amount
-from ...text.units import is_unit
 
 Cell = str | float | datetime.datetime
 """An empty cell is the empty text."""
@@ -21,7 +20,7 @@ HEADER_WITHIN = 100
 """The header is looked for in this many rows at the top."""
 DURATION = "days elapsed"
 """The unit of a cell that is shown as a time, such as 36:00:00. Its value is in days."""
-_STARTS_LIKE_A_NUMBER = re.compile(r"[-+<>.]*[0-9]")  # 12, -.5 or >90 days
+_STARTS_LIKE_A_NUMBER = re.compile(r"(?!1 ?(/|per) ?[lLmM])[-+<>.]*[0-9]")  # 12, -.5 or >90 d, but not 1/l
 
 
 class Amount(float):
@@ -105,18 +104,17 @@ def as_text(cell: Cell) -> str:
 
 
 def is_value(cell: Cell) -> bool:
-    """Whether a cell is data, as 12 and >90 are. The unit 1/l is not."""
-    if type(cell) is not str:
-        return True
-    return bool(_STARTS_LIKE_A_NUMBER.match(cell)) and (cell == "1" or not is_unit(cell))
+    """Whether a cell is data, as 12 and >90 are."""
+    return type(cell) is not str or bool(_STARTS_LIKE_A_NUMBER.match(cell))
 
 
 def unit_of(cell: Cell) -> str:
     """The unit that is typed in a cell or set in its format, or ""."""
     if isinstance(cell, Amount):
         return "days" if cell.unit == DURATION else cell.unit
-    is_more_than_a_number = isinstance(cell, str) and cell.strip("0123456789.,-")
-    return split_amount(BOUND.sub("", str(cell), 1))[1] if is_more_than_a_number else ""
+    if isinstance(cell, str) and cell.strip("0123456789.,-"):
+        return split_amount(BOUND.sub("", cell, 1))[1]
+    return ""
 
 
 def is_blank(cells: Sequence[Cell]) -> bool:

@@ -19,6 +19,7 @@ _SEP_LINE = re.compile(r'"?sep=([^"\w])"?[,;\t ]*', re.IGNORECASE)  # sep=;  Exc
 _TEXT_FORMULA = re.compile(r'="[^"]*"')  # ="007", which keeps a spreadsheet from dropping the zeros
 _MOST_HEADER_LINES = 20  # A quoted header may be wrapped over several lines.
 _LONGEST_HEADER_LINE = 20_000
+_SAMPLE_WIDTH = 500  # characters, which show the delimiter of a wider row too
 _SAMPLE_ROWS = 3  # The first rows under a header may be units or remarks, so one is too few.
 
 
@@ -53,7 +54,7 @@ def _best_split(lines: list[str], k: int, delimiters: str, score: HeaderScore) -
     below = _rows_below(lines, k)
 
     def merit(split: _Split) -> tuple[bool, float, int, int]:
-        rows = [_first_row([line], split.delimiter) for line in below]
+        rows = [_first_row([line[:_SAMPLE_WIDTH]], split.delimiter) for line in below]
         splits_rows = len(split.cells) > 1 and any(len(row) > 1 for row in rows)
         unsplit = sum(_holds_delimiter(cell, delimiters) for row in rows for cell in row)
         return splits_rows, split.score, -unsplit, len(split.cells)
