@@ -152,3 +152,17 @@ def texts(tmp_path):
         return geoinject.read_field(*paths, **options)
 
     return read
+
+
+@pytest.fixture(
+    params=[
+        ["lgen"],
+        ["hgen"],
+        ["solve", "--injection=1", "--production=1", "--factors=distance"],
+        ["sweep", "--injection=1,2", "--production=1", "--factors=distance"],
+    ],
+    ids=lambda arguments: arguments[0],
+)
+def arguments(request):
+    """Each command that reads a wells table, with the options that it needs."""
+    return request.param

@@ -112,16 +112,6 @@ def test_refusals_suggest_a_position(texts):
         texts("well,x (local)\nA,7\nB,8\n")
 
 
-@pytest.mark.parametrize(
-    "arguments",
-    [
-        ["lgen"],
-        ["hgen"],
-        ["solve", "--injection=1", "--production=1", "--factors=distance"],
-        ["sweep", "--injection=1,2", "--production=1", "--factors=distance"],
-    ],
-    ids=lambda arguments: arguments[0],
-)
 def test_each_command_has_the_options(tmp_path, arguments):
     text = "Otw\u00f3r,role,Stan,x,y,elevation,max_injection,max_production\n\u0141-1,injector,a,0,0,0,5,\n"
     (tmp_path / "a.csv").write_bytes(

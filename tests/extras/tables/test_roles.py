@@ -67,16 +67,6 @@ def test_roles_that_are_refused(texts, roles, message):
         texts(f"{WELLS}C,Development\n", roles=roles)
 
 
-@pytest.mark.parametrize(
-    "arguments",
-    [
-        ["lgen"],
-        ["hgen"],
-        ["solve", "--injection=1", "--production=1", "--factors=distance"],
-        ["sweep", "--injection=1,2", "--production=1", "--factors=distance"],
-    ],
-    ids=lambda arguments: arguments[0],
-)
 def test_each_command_that_reads_wells_takes_role(tmp_path, arguments):
     (tmp_path / "a.csv").write_text(REGISTER, "utf-8")
     roles = ["--role=Disposal=injector", "--role=Development=producer", "--role=Gradient hole=observer"]
