@@ -121,6 +121,15 @@ def test_a_refusal_names_the_line_and_the_cause(number, line, why):
         parse_deck(changed(number, line), "deck")
 
 
+def test_units_in_short_and_the_thesis_s_symbols():
+    with pytest.raises(InputError, match="no unit such as 'kph'"):
+        parse_deck(changed(6, "90. kph"), "deck")
+    assert "says 'km'" in parse_deck(changed(10, "1. /km"), "deck").field.warnings[0]
+    row = changed(6, "90.").splitlines()[22].partition("/")[0].rstrip()
+    assert contents(parse_deck(changed(23, f"{row} H"), "deck")) == EXPECTED
+    assert contents(parse_deck(changed(6, f"{'':72}00000090"), "deck")) == EXPECTED
+
+
 @pytest.mark.parametrize("label", ["/ t/h", "/ total injection rate (t/h)", "total, in t/h", "! [t/h]"])
 def test_a_unit_within_a_label_gets_a_warning(label):
     problem = parse_deck(changed(6, f"90. {label}"), "deck")

@@ -157,7 +157,7 @@ def _factors(records: Records, method: str, names: list[str], columns: Collectio
 def _check_label(records: Records, units: dict[str, str], in_table: bool = False) -> None:
     """Refuse a unit that follows these values, and warn of one that their label states."""
     label = records.label
-    if not label.strip():
+    if label.strip() in ("", "H", "L"):  # These are the thesis's symbols, and not hours or litres.
         return
     for name, base_unit in units.items():
         # A row's label may well begin with a word such as "second" or "year".

@@ -8,6 +8,7 @@ _MOST_WORDS = 3  # tonnes per hour
 _END_OF_PHRASE = re.compile(r"^/|\s/(?! ?(?:s|h|hr|d|day)\b)|\s\s|[\t,;:!)\]]")  # But t / h is one unit.
 _STATED_UNIT = re.compile(r"^[\s/!]*([^\s(\[]+)\s*$|[(\[]([^()\[\]]+)[)\]]|\bin ([^\s,;]+)")  # (t/h), in t/h
 _PER_TIME = re.compile(r"[^\W\d][\w^]* ?(?:/|\bper\b) ?(\w+)")  # tons/hr, which is not among our units
+_SHORT_RATE = re.compile(r"(?:[kmtbglp]{1,3}p[hdms]|mgd|cfs)\b", re.IGNORECASE)  # kph, which is not either
 
 
 def unit_after_value(label: str, base_unit: str, alone: bool = False) -> str | None:
@@ -21,6 +22,8 @@ def unit_after_value(label: str, base_unit: str, alone: bool = False) -> str | N
         unit = " ".join(words[:count])
         if (size := _size(unit, base_unit)) is not None:
             return unit if size != 1 else None
+    if base_unit == "kg/s" and (short := _SHORT_RATE.match(phrase)):
+        return short[0]
     rate = _PER_TIME.match(phrase) if base_unit == "kg/s" else None
     return rate[0] if rate and is_unit(rate[1], "days") and not is_unit(rate[0], base_unit) else None
 
@@ -38,6 +41,6 @@ def _size(unit: str, base_unit: str) -> float | None:
         days = _size(unit, "days")
         return days and days / unit_size("s", "days")
     if base_unit == "per m":
-        metres = _size(unit[4:], "m") if unit.casefold().startswith("per ") else None
+        metres = _size(re.sub("(?i)^per |^1/", "", unit), "m")
         return metres and 1 / metres
     return unit_size(unit, base_unit) if offered(base_unit) and is_unit(unit, base_unit) else None

@@ -71,7 +71,8 @@ class Records:
         return self._text[self._column : self._cards.get(self.line)]
 
     def _is_in_card_number(self) -> bool:
-        return self.line in self._cards and self._column > self._cards[self.line]
+        """Where only one line has such a number, and its record needs it, it is a value after all."""
+        return len(self._cards) > 1 and self.line in self._cards and self._column > self._cards[self.line]
 
     def read(self, count: int, what: str) -> list[str]:
         """The next record: `count` values as written, with NULL for a null value."""

@@ -22,7 +22,7 @@ def check_roles(problem: Problem, grid: ArcGrid) -> None:
         place = field.well_data.place(field.roles.index(OPEN), "role")
         raise InputError(
             f"{place}: no role for {abbreviate_list(names)}; make each an injector or a producer, "
-            "or give max_injectors and let exact or incon choose"
+            "or let the run choose, with max_injectors and the method exact or incon"
         )
     for role, count in zip(RATE_LIMITS, grid.shape, strict=True):
         if count == 0:
