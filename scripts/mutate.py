@@ -25,7 +25,7 @@ from typing import Any, NamedTuple
 ROOT = Path(__file__).resolve().parents[1]
 FOLDERS = ("programs", "standins", "solvers")
 CAUGHT, MISSED = "caught", "MISSED"
-STOPPED = "caught, as verify crashes or never ends"
+STOPPED = "caught, as verify stops with an error, crashes or never ends"
 AS_GOOD = "changes only the route, or the pick among tied plans"
 NO_CHANGE = "changes nothing in any shipped deck"
 _SECONDS = 60
@@ -140,11 +140,11 @@ class Core:
 
 def _results(plan: dict[str, Any]) -> dict[str, Any]:
     """A plan without what two sound solvers may differ in: their steps, and QPAL's pick among tied plans."""
-    left_out = {"listing"}
-    if plan.get("method") in ("qpal", "incon"):
-        left_out |= (
-            {"iterations"} if plan["unique"] else {"iterations", "wells", "unmonitored_share", "test_next"}
-        )
+    left_out = ["listing"]
+    if plan["method"] in ("qpal", "incon"):
+        left_out.append("iterations")
+        if not plan["unique"]:
+            left_out += ["wells", "unmonitored_share", "test_next", "expected_index"]
     return {key: value for key, value in plan.items() if key not in left_out}
 
 

@@ -148,7 +148,15 @@ def test_what_cannot_be_written_is_named():
 @pytest.mark.parametrize("jobs", ["1", "2"])
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
 def test_what_was_written_before_a_signal_is_whole(jobs, name):
-    write({"in/a.dat": BAD, "in/b.dat": GOOD, "in/b2.dat": BAD, "in/d.dat": GOOD, "out/a.lst": "old"})
+    write(
+        {
+            "in/a.dat": BAD,
+            "in/b.dat": GOOD,
+            "in/b2.dat": BAD,
+            "in/d.dat": GOOD,
+            "out/a.lst": "LPAL3: alternating linear programs",
+        }
+    )
     os.mkfifo("in/c.dat")  # The batch waits here.
     arguments = [sys.executable, "-m", "geoinject", "run", "in", "-o", "out/", "--jobs", jobs]
     with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:

@@ -156,9 +156,11 @@ def test_rows_that_were_lost_from_a_baseline(rows, words):
     assert words in heard()
 
 
-@pytest.mark.parametrize("name", ["typed.txt", "typed.tsv", "old/typed.csv", "typed.xlsx"])
+@pytest.mark.parametrize(
+    "name", ["typed.txt", "typed.tsv", "old/1987/typed.csv", "baseline.txt", "typed.xlsx"]
+)
 def test_a_golden_file_that_is_no_longer_read(name):
-    Path("golden/old").mkdir()
+    Path("golden/old/1987").mkdir(parents=True)
     if name.endswith("xlsx"):
         book = openpyxl.Workbook()
         for row in (["deck", "quantity", "printed"], ["../decks/a.dat", "status", "local"]):
@@ -220,6 +222,10 @@ def test_a_deck_that_is_lost_from_a_copy_of_the_thesis(copy):
     assert heard(copy) == ""
     (copy.parent / DECKS.name / "table25.dat").unlink()
     assert "none of the same name: table25.dat" in heard(copy)
+    with pytest.warns(UserWarning, match="table25.dat"):
+        geoinject.verify("table25", golden=copy)
+    (copy.parent / DECKS.name).rename(copy.parent / "moved")
+    assert "75 decks came from the geoinject package" in heard(copy)
 
 
 @pytest.mark.parametrize("name", ["typed.csv", "table26.csv"])
@@ -250,6 +256,48 @@ def test_decimal_commas(printed, tolerance, passes):
     assert (heard() == "") == passes
 
 
+@pytest.mark.parametrize(("printed", "passes"), [("81,060", True), ("81,070", False)])
+def test_three_digits_after_the_only_comma(printed, passes):
+    typed("deck;quantity;item;printed", f"../decks/a.dat;coefficient;WK-107;{printed}")
+    assert (heard() == "") == passes
+
+
+def test_a_pattern_does_not_vouch_for_a_new_deck():
+    typed("deck,quantity,printed", "../decks/*,injection,at least 1")
+    assert heard() == ""
+    shutil.copy(DECK, "decks/c.dat")
+    assert "no row checks c.dat" in heard()
+
+
+def test_an_order_that_leads_to_another_local_minimum_is_named():
+    field = field_of(
+        np.tile([[0, 4], [2, 2.0]], (2, 2)), ["injector"] * 2 + ["producer"] * 2, np.full((2, 4), 10.0)
+    )
+    geoinject.write_deck(
+        geoinject.solve(field, injection=10, production=10, factors="c", method="lpal3"), DECK
+    )
+    geoinject.record("decks", BASELINE)
+    edit(DECK, r"(.*well 1\n)(.*well 2\n)(.*well 3\n)(.*well 4\n)", r"\2\1\4\3")
+    assert "the answer changed with the order of the wells" in heard()
+
+
+@pytest.mark.parametrize("line", ["verify table23", "verify --golden golden/baseline.csv", "run decks"])
+def test_no_other_output_replaces_a_golden_file(line):
+    typed("deck,quantity,printed")
+    result = command(*line.split(), "-o", "golden/typed.csv")
+    assert (result.exit_code, "holds golden outputs" in result.stderr) == (1, True)
+
+
+def test_a_batch_loses_no_listing_of_the_users():
+    Path("decks/c.dat").write_text("broken", "utf-8")
+    for name in ("a.lst", "c.lst", "c.dat.lst"):
+        Path("decks", name).write_text("From 1987", "utf-8")
+    for _ in range(2):
+        assert command("run", "decks", "-o", "decks").exit_code == 1
+    kept = [path.name for path in sorted(Path("decks").iterdir()) if path.read_text("utf-8") == "From 1987"]
+    assert kept == ["a.lst.old", "c.dat.lst", "c.lst.old"]
+
+
 def test_a_baseline_that_a_spreadsheet_saved_with_decimal_commas():
     with BASELINE.open(encoding="utf-8", newline="") as file:
         header, *rows = csv.reader(file)
@@ -270,6 +318,7 @@ def test_a_baseline_that_a_spreadsheet_saved_with_decimal_commas():
         lambda text: f"Checked in May\n{text}",
         lambda text: f"{text}Checked in May\n",
         lambda text: f"{text},../decks/a.dat,unique,,yes,\n",
+        lambda text: f"{text}recorded by geoinject 0.3.0,../decks/a.dat,unique,,yes,\n",
         lambda text: text.replace("\n", ",why\n"),
         lambda text: "\0\1\2",
     ],

@@ -1,6 +1,7 @@
 """Regression testing: recording a baseline, and checking decks against it or against the thesis."""
 
 import os
+import re
 import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -223,7 +224,10 @@ def read_any_table(
     """Read a golden file that is not plain CSV. Only such a file makes `verify` load anything in extras/."""
     from ..extras.tables.sources import read_text_table
 
-    return read_text_table(path, columns, required, max_rows, headers, doubts)
+    try:
+        return read_text_table(path, columns, required, max_rows, headers, doubts)
+    except InputError as error:  # Its advice may name an option for tables, which `verify` does not have.
+        raise InputError(re.sub(r";[^;\n]* --[a-z].*", "", str(error))) from None
 
 
 def _text(value: object, argument: str) -> str:

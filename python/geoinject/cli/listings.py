@@ -1,6 +1,7 @@
 """What `run -o FOLDER/` writes: a listing for each deck, in the same tree as the decks, and summary.csv."""
 
 import csv
+import itertools
 import os
 import unicodedata
 from collections import Counter
@@ -10,7 +11,9 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from ..errors import InputError
-from ..text.files import check_outputs, encoded, whole_file, without_controls, write_text
+from ..model.methods import METHODS
+from ..text.decoding import start_of_file
+from ..text.files import check_outputs, encoded, is_read_only, whole_file, without_controls, write_text
 from ..text.results import ASKED_HEADER, FORMULA, OUTCOME_HEADER, csv_text
 from . import complain
 
@@ -35,10 +38,12 @@ class ListingFolder:
 
     def __enter__(self) -> "ListingFolder":
         _make_folder(self._folder)
-        self._inputs = {_loosely(os.path.realpath(deck)): deck for deck in self._names}
+        inputs = {_loosely(os.path.realpath(deck)): deck for deck in self._names}
         for name in (self._summary.name, *self._names.values()):
             if (path := self._folder / name).parent.is_dir():
-                check_outputs([path], [self._inputs.get(_loosely(os.path.realpath(path)))])
+                check_outputs([path], [inputs.get(_loosely(os.path.realpath(path)))])
+        for name in self._names.values():
+            _set_aside_users_file(self._folder / name)
         for name in self._renamed_listings():
             self._remove(name)
         self._summary.unlink(missing_ok=True)  # If we are killed, it must not vouch for the new listings.
@@ -90,8 +95,23 @@ class ListingFolder:
 
     def _remove(self, name: str) -> None:
         path = self._folder / name
-        if os.path.isfile(path) and _loosely(os.path.realpath(path)) not in self._inputs:
+        if _is_our_listing(path) and not is_read_only(path):
             path.unlink()
+
+
+def _is_our_listing(path: Path) -> bool:
+    first_lines = tuple(f"{name.upper()}: {method.summary}" for name, method in METHODS.items())
+    return start_of_file(path).startswith(first_lines)
+
+
+def _set_aside_users_file(path: Path) -> None:
+    """A file that has a listing's name and is not ours may be the only copy of an old program's listing."""
+    if not os.path.isfile(path) or _is_our_listing(path):
+        return
+    names = (f"{path}.old{number or ''}" for number in itertools.count())
+    new_name = next(name for name in names if not os.path.lexists(name))
+    path.rename(new_name)
+    complain("warning", f"{path} was no listing of geoinject's, so it is kept as {new_name}")
 
 
 def _common_folder(arguments: Sequence[str]) -> str | None:

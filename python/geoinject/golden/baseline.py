@@ -19,7 +19,15 @@ from .agreement import format_computed
 from .golden_rows import MAX_ROWS, RECORDED_BY
 from .golden_set import ERRATA_FILE, REQUIRED_COLUMNS
 from .plain_csv import read_plain_csv
-from .recorded_values import ASKED, NUMBER_FORMAT, UNRECORDED, Value, asked_values, result_values
+from .recorded_values import (
+    ASKED,
+    NUMBER_FORMAT,
+    RECORDED_QUANTITIES,
+    UNRECORDED,
+    Value,
+    asked_values,
+    result_values,
+)
 from .runs import deck_progress
 
 _HEADER = ("source", "deck", "quantity", "item", "printed", "tolerance")
@@ -99,7 +107,7 @@ def _earlier_decks(path: Path, decks: list[str]) -> dict[str, str]:
             f"{path}: a baseline is a .csv file other than {ERRATA_FILE}, as golden/baseline.csv"
         )
     if os.path.isdir(path.parent):
-        check_outputs([path], decks)
+        check_outputs([path], decks, is_baseline=True)
     if not os.path.isfile(path) or not os.path.getsize(path):
         return {}
     # A title, a column of notes or a typed row may be the user's only copy.
@@ -112,7 +120,7 @@ def _earlier_decks(path: Path, decks: list[str]) -> dict[str, str]:
         raise refusal
     files, folders = {}, {}
     for _, texts in table.rows:
-        if not texts["source"].startswith(RECORDED_BY):
+        if not texts["source"].startswith(RECORDED_BY) or texts["quantity"] not in RECORDED_QUANTITIES:
             raise refusal
         if texts["quantity"] == UNRECORDED:
             folders[texts["deck"]] = f"for new decks in {texts['deck']}"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..text.layout import columns, counted, wrapped
-from .checks import FAILED, Check
+from .checks import CHANGES, FAILED, Check
 from .golden_set import GoldenCell
 from .printed_numbers import parse_printed
 from .recorded_values import DIGEST, UNRECORDED
@@ -71,8 +71,8 @@ def describe_failure(check: Check) -> str:
     difference = f"is {check.computed}, not {cell.printed}"
     if check.change == "deck":
         is_digest = cell.printed.startswith(DIGEST)
-        return f"{cell.deck}: the deck changed: its {cell.item} {'differs' if is_digest else difference}"
-    return f"{cell.deck}: {'the answer changed: ' if check.change else ''}{name} {difference}"
+        return f"{cell.deck}: {CHANGES['deck']}: its {cell.item} {'differs' if is_digest else difference}"
+    return f"{cell.deck}: {CHANGES[check.change] + ': ' if check.change else ''}{name} {difference}"
 
 
 def short_value(check: Check) -> str:

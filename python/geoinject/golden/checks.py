@@ -27,6 +27,12 @@ OUTCOME_OF_GRADE = {
 }
 GRADES = tuple(OUTCOME_OF_GRADE)
 """From best to worst, and then the grade of what is no result. docs/golden.md defines each."""
+CHANGES = {
+    "deck": "the deck changed",
+    "answer": "the answer changed",
+    "order": "the answer changed with the order of the wells, which led to another local minimum",
+}
+"""What the failure of a recorded value can be put down to."""
 
 
 class Check(NamedTuple):
@@ -49,7 +55,7 @@ class Check(NamedTuple):
     factors: tuple[Term, ...] = ()
     """For a coefficient of Tables 26-29, the weighting factors of its run."""
     change: str = ""
-    """For a recorded value that fails: "deck" or "answer", if it is known which of the two has changed."""
+    """For a recorded value that fails: one of CHANGES, if that is known."""
 
     @property
     def outcome(self) -> str:

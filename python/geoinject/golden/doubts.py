@@ -3,13 +3,16 @@
 A check must never pass in silence when something that it was meant to guard went unchecked.
 """
 
+import os
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
 from difflib import SequenceMatcher
 from pathlib import Path
 
 from ..errors import InputError, quoted
 from ..model.quantities import column_key
+from ..text.files import is_golden_file
 
 _CLOSE = 0.8
 """How alike two words must be, by difflib's ratio, for one to be taken for a misspelling of the other."""
@@ -18,7 +21,6 @@ _OTHER_WORDS = {"tolerance": ("tol", "rtol", "atol", "reltol", "abstol"), "round
 _PLAIN_REMARK = re.compile(r"\s*[(\[]\s*(rel\w*\.?|fraction|optional|-)\s*[)\]]", re.IGNORECASE)
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
 _TEXTS = (".csv", ".tsv", ".txt")
-_START_OF_FILE = 4096  # bytes
 
 
 def doubtful_headers(path: Path, headers: Sequence[str], columns: Collection[str]) -> Iterator[str]:
@@ -51,31 +53,20 @@ def _is_misspelling(word: str, name: str) -> bool:
 def unread_files(folder: Path, headers_of: Callable[[Path], Sequence[str]]) -> Iterator[str]:
     """A warning for each golden file that is passed over, because of its suffix or its subfolder.
 
-    `headers_of` raises an InputError for a file that is no golden file.
+    `headers_of` reads a workbook, and raises an InputError if it is no golden file.
     """
-    for path in sorted([*folder.glob("*"), *folder.glob("*/*")], key=str):
-        if any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts):
-            continue
-        # A workbook that was saved as CSV under the same name is checked through that file.
-        if (folder / f"{path.stem}.csv").is_file() and path.parent == folder:
-            continue
-        if path.parent == folder and path.suffix.lower() == ".csv":
-            continue
-        try:
-            if not _may_be_golden(path) or "computed" in headers_of(path):  # That is one of our reports.
-                continue
-        except (InputError, OSError):
-            continue
-        yield (
-            f"{path} holds golden outputs that were not checked, because only the .csv files directly in "
-            f"{folder} are read"
-        )
-
-
-def _may_be_golden(path: Path) -> bool:
-    """A quick look, which spares most files the slow reader."""
-    if not path.is_file() or path.suffix.lower() not in _WORKBOOKS + _TEXTS:
-        return False
-    with path.open("rb") as file:
-        start = file.read(_START_OF_FILE).replace(b"\0", b"").lower()  # UTF-16 has a zero after each letter.
-    return path.suffix.lower() in _WORKBOOKS or (b"quantity" in start and b"printed" in start)
+    for place, subfolders, names in os.walk(folder):
+        subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
+        for path in (Path(place, name) for name in sorted(names) if not name.startswith((".", "~$"))):
+            suffix = path.suffix.lower()
+            is_unread = False
+            if suffix in _TEXTS and (suffix != ".csv" or path.parent != folder):
+                is_unread = is_golden_file(path)
+            elif suffix in _WORKBOOKS and not (folder / f"{path.stem}.csv").is_file():  # Saved as CSV too.
+                with suppress(InputError):
+                    is_unread = "outcome" not in headers_of(path)  # That would be a report of ours.
+            if is_unread:
+                yield (
+                    f"{path} holds golden outputs that were not checked, because only the .csv files "
+                    f"directly in {folder} are read"
+                )

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..errors import InputError, raise_if_errors
 from ..shipped import GOLDEN
+from ..text.numbers import decimal_mark
 from .doubts import doubtful_headers, unread_files
 from .golden_rows import RECORDED_BY, TableReader, read_rows
 from .printed_numbers import ROUNDINGS, NumberRule, with_decimal_points
@@ -132,7 +133,9 @@ def read_golden_set(
 def _read_case(path: Path, read_other: TableReader | None, warnings: list[str]) -> list[GoldenCell]:
     """The cells of one golden file."""
     columns = _CELL_COLUMNS + _RULE_COLUMNS
-    headers, rows = read_rows(path, (*columns, _MARKER_COLUMN), REQUIRED_COLUMNS, read_other, warnings)
+    headers, rows, delimiter = read_rows(
+        path, (*columns, _MARKER_COLUMN), REQUIRED_COLUMNS, read_other, warnings
+    )
     warnings += doubtful_headers(path, headers, columns)
     case, file = path.stem, str(path)
     cells, faults, tolerances = [], [], set()
@@ -151,12 +154,16 @@ def _read_case(path: Path, read_other: TableReader | None, warnings: list[str]) 
     raise_if_errors(faults)
     if not cells:
         raise InputError(f"{path}: there is no row under the header")
-    rewritten = with_decimal_points({cell.printed for cell in cells} | tolerances)
+    numbers = {cell.printed for cell in cells} | tolerances
+    rewritten = with_decimal_points(numbers)
+    is_in_doubt = delimiter != "," and any("," in text for text in numbers) and decimal_mark(numbers) is None
     thesis_sources = set() if _MARKER_COLUMN in headers else _sources_of_early_copy(path.name, cells)
     for k, cell in enumerate(cells):
-        if cell.printed in rewritten or cell.source in thesis_sources:
-            is_thesis = cell.is_thesis or cell.source in thesis_sources
-            cells[k] = cell._replace(printed=rewritten.get(cell.printed, cell.printed), is_thesis=is_thesis)
+        if cell.printed in rewritten:
+            cell = cell._replace(printed=rewritten[cell.printed])
+        elif is_in_doubt and "," in cell.printed:
+            cell = cell._replace(rule=cell.rule._replace(may_have_decimal_comma=True))
+        cells[k] = cell._replace(is_thesis=True) if cell.source in thesis_sources else cell
     return cells
 
 
@@ -167,7 +174,7 @@ def _sources_of_early_copy(file_name: str, cells: Sequence[GoldenCell]) -> set[s
     """
     if file_name not in os.listdir(GOLDEN):
         return set()
-    _, rows = read_rows(GOLDEN / file_name, ("source", "deck"), (), None, [])
+    rows = read_rows(GOLDEN / file_name, ("source", "deck"), (), None, []).rows
     runs = {(texts["source"], texts["deck"]) for _, texts in rows}
     is_copy = any((cell.source, cell.deck) in runs for cell in cells)
     return {source for source, _ in runs} if is_copy else set()
@@ -210,7 +217,7 @@ def _read_errata(folder: Path, read_other: TableReader | None, warnings: list[st
     if not path.exists():
         return {}
     columns, required = Erratum._fields[2:], ("case", "printed", "reading", "evidence")
-    headers, rows = read_rows(path, columns, required, read_other, warnings)
+    headers, rows, _ = read_rows(path, columns, required, read_other, warnings)
     warnings += doubtful_headers(path, headers, columns)
     listed = [Erratum(str(path), number, **texts) for number, texts in rows]
     rewritten = with_decimal_points({text for each in listed for text in (each.printed, each.reading)})
@@ -226,7 +233,7 @@ def _read_errata(folder: Path, read_other: TableReader | None, warnings: list[st
 def read_assumptions() -> list[Assumption]:
     """What we had to assume. It is kept apart from the golden outputs, which hold only what was printed."""
     with resources.as_file(resources.files("geoinject.golden") / "assumed.csv") as path:
-        _, rows = read_rows(path, Assumption._fields, Assumption._fields, None, [])
+        rows = read_rows(path, Assumption._fields, Assumption._fields, None, []).rows
     return [Assumption(**texts) for _, texts in rows]
 
 

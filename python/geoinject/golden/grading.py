@@ -36,6 +36,13 @@ class Grader:
         except GeoinjectError as error:
             fault = " ".join(str(error).split("\n")[:3])
             return Check(cell, "failed", erratum=erratum, fault=fault, decks=(deck,))
+        with_point = cell.printed.replace(",", ".")
+        if (
+            cell.rule.may_have_decimal_comma
+            and isinstance(value, float)
+            and agrees(with_point, value, cell.rule)
+        ):
+            cell = cell._replace(printed=with_point)
         # A large baseline has the same few texts and decks in most of its checks, so each is kept once.
         used = tuple(dict.fromkeys(decks))
         computed = sys.intern(format_computed(value))

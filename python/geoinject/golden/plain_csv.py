@@ -23,6 +23,7 @@ class TextTable(NamedTuple):
     headers: list[str]
     """As they were written, with those of the columns that were not asked for."""
     rows: Iterator[TextRow]
+    delimiter: str = ""
 
 
 def read_plain_csv(
@@ -53,7 +54,7 @@ def read_plain_csv(
             by_column = dict(zip(keys, texts, strict=True))
             yield number, {name: _without_guard(by_column.get(name, "")) for name in columns}
 
-    return TextTable(headers, rows())
+    return TextTable(headers, rows(), delimiter)
 
 
 def _split_lines(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:

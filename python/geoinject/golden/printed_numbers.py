@@ -36,6 +36,8 @@ class NumberRule(NamedTuple):
 
     tolerance: float | None = None
     rounding: str = ""
+    may_have_decimal_comma: bool = False
+    """Whether 1,540 may be 1.540 as well as 1540, because nothing in its file tells which."""
 
 
 @lru_cache(maxsize=1024)

@@ -9,7 +9,7 @@ from ..legacy.deck import find_decks
 from ..model.plan import Plan
 from ..text.layout import counted
 from .agreement import agrees
-from .checks import Check
+from .checks import CHANGES, Check
 from .golden_rows import RECORDED_BY
 from .golden_set import GoldenCell
 from .recorded_values import ASKED, Value, result_values
@@ -54,18 +54,19 @@ def excuse_ties(checks: Sequence[Check], plan: Plan) -> list[Check]:
     return excused
 
 
-def name_the_change(checks: Sequence[Check]) -> list[Check]:
+def name_the_change(checks: Sequence[Check], plan: Plan | None) -> list[Check]:
     """The checks of one recorded deck, with each failure put down to the deck or to the answer."""
     asked = [check for check in checks if check.cell.quantity == ASKED]
     is_same_deck = bool(asked) and not any(check.fault for check in asked)
+    recorded_order = [check.cell.item for check in checks if check.cell.quantity == "rate"]
+    is_reordered = plan and plan.status == "local" and recorded_order != list(plan.problem.field.wells)
     named = []
     for check in checks:
         if check.fault and check.computed and check.cell.quantity == ASKED:
-            check = check._replace(change="deck", fault="the deck changed since it was recorded")
+            check = check._replace(change="deck", fault=f"{CHANGES['deck']} since it was recorded")
         elif check.fault and check.cell.is_recorded and is_same_deck:
-            check = check._replace(
-                change="answer", fault=f"the answer changed for the same input: {check.fault}"
-            )
+            change = "order" if is_reordered else "answer"
+            check = check._replace(change=change, fault=f"{CHANGES[change]}: {check.fault}")
         named.append(check)
     return named
 

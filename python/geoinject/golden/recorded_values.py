@@ -13,6 +13,7 @@ ASKED = "asked"
 """The quantity of a row that holds part of what the deck asks. Its item says which part."""
 UNRECORDED = "unrecorded_decks"
 """The quantity of a row whose `deck` is a folder: the decks in it that no row checks."""
+RECORDED_QUANTITIES = ("breakthrough_index", "status", "role", "rate", "coefficient", ASKED, UNRECORDED)
 DIGEST = "sha256:"
 NUMBER_FORMAT = ".12g"
 """Well beyond the tolerance, and short of the last digits, which differ from one processor to another."""

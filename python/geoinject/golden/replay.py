@@ -1,6 +1,7 @@
 """Runs the decks behind a golden set, and grades each of its cells."""
 
 import os
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -19,6 +20,8 @@ from .printed_inputs import PrintedInputs
 from .recorded_checks import check_folder, excuse_ties, missing_rows, name_the_change
 from .recorded_values import UNRECORDED
 from .runs import Runs, deck_progress
+
+_PATTERN = re.compile(r"[*?[]")
 
 
 class Replay:
@@ -85,7 +88,7 @@ class Replay:
         ]
         is_thesis = self._path == GOLDEN
         if not is_thesis:
-            warnings += _packaged_decks_warning(checks)
+            warnings += self._packaged_decks_warning(checks)
         equations = [check for own in runs.equations.values() for check in own]
         return Verification(checks, equations, warnings, is_thesis, as_printed, names, as_run, self.inputs)
 
@@ -101,8 +104,32 @@ class Replay:
     def _without_deck(self, cell: GoldenCell) -> Check:
         """The check of a cell that names a folder, or no deck that is there."""
         if cell.quantity == UNRECORDED:
-            return check_folder(cell, self._folder, set(map(os.path.realpath, self.inputs)))
+            # A pattern would take in a new deck too, but nobody wrote its row with that deck in mind.
+            named = {
+                self._decks_of(each).decks
+                for each in self._cells
+                if each.is_recorded or not _PATTERN.search(each.deck)
+            }
+            checked = {os.path.realpath(deck.path) for decks in named for deck in decks}
+            return check_folder(cell, self._folder, checked)
         return Check(cell, "failed", erratum=self._errata.get(cell.key), fault=self._decks_of(cell).fault)
+
+    def _packaged_decks_warning(self, checks: Sequence[Check]) -> list[str]:
+        """A user's deck may be misplaced. Only a copy of the thesis's set with no decks expects ours."""
+        beside = self._folder.resolve().parent
+        has_decks = any(
+            not deck.packaged or any(beside.glob(f"*/{deck.path.name}"))
+            for deck in self._by_deck([cell for cell in self._cells if cell.is_thesis])
+        )
+        decks = decks_used([check for check in checks if has_decks or not check.cell.is_thesis])
+        packaged = [deck.path.name for deck in decks if deck.packaged]
+        if not packaged:
+            return []
+        return [
+            f"{counted(len(packaged), 'deck')} came from the geoinject package, since your golden set has "
+            f"none of the same name: {abbreviate_list(packaged, 4)}. Name a deck of your own by its path "
+            "from the golden folder"
+        ]
 
     def _stray_errata(self) -> list[Erratum]:
         used = {cell.key for cell in self._cells if cell.key in self._errata}
@@ -150,27 +177,13 @@ def _by_case_and_name(cells: Sequence[GoldenCell], places: list[int]) -> list[li
 
 def _as_recorded(checks: list[Check], deck: DeckFile, runs: Runs, warnings: list[str]) -> list[Check]:
     """The checks of a recorded deck, taken together."""
+    plan = None
     with suppress(GeoinjectError):  # The checks say already that the deck does not run.
         plan = runs.plan(deck)
         checks = excuse_ties(checks, plan)
         if not any(check.fault for check in checks):
             warnings += missing_rows([check.cell for check in checks], plan, runs.asked(deck))
-    return name_the_change(checks)
-
-
-def _packaged_decks_warning(checks: Sequence[Check]) -> list[str]:
-    """A user's deck may be lost or misplaced. Only a copy of the thesis's set with no decks expects ours."""
-    decks = decks_used(checks)
-    if all(deck.packaged for deck in decks):
-        decks = decks_used([check for check in checks if not check.cell.is_thesis])
-    packaged = [deck.path.name for deck in decks if deck.packaged]
-    if not packaged:
-        return []
-    return [
-        f"{counted(len(packaged), 'deck')} came from the geoinject package, since your golden set has none "
-        f"of the same name: {abbreviate_list(packaged, 4)}. Name a deck of your own by its path from the "
-        "golden folder"
-    ]
+    return name_the_change(checks, plan)
 
 
 def _stray_erratum(erratum: Erratum) -> Check:

@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 from ..errors import InputError, abbreviate_list
-from .decoding import FilePath
+from .decoding import FilePath, start_of_file
 
 # The sheets that our commands write. A workbook with any other sheet holds the user's own work.
 _OUR_SHEETS = ("plan", "plans", "warnings", "sweep", "arcs", "cells", "equations")
@@ -21,10 +21,13 @@ _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[object] = ()) -> None:
+def check_outputs(
+    outputs: Iterable[FilePath | None], inputs: Iterable[object] = (), is_baseline: bool = False
+) -> None:
     """Raise InputError, before any work is done, if an output cannot or must not be written.
 
-    Outputs that are None, and inputs that are not paths, are passed over.
+    Outputs that are None, and inputs that are not paths, are passed over. Only a baseline may replace a
+    golden file.
     """
     input_paths = [path for path in inputs if isinstance(path, str | os.PathLike)]
     seen = set()
@@ -38,6 +41,10 @@ def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[object] =
             raise InputError(f"{path} is named for two outputs")
         seen.add(identity)
         _check_writable(path)
+        if not is_baseline and str(path).lower().endswith(".csv") and is_golden_file(path):
+            raise InputError(
+                f"{path} holds golden outputs, so it will not be overwritten; choose another name"
+            )
 
 
 def _is_one_of(path: FilePath, others: Iterable[FilePath]) -> bool:
@@ -67,12 +74,23 @@ def _check_writable(path: FilePath) -> None:
         )
 
 
-def _refuse_read_only(path: FilePath) -> None:
+def is_golden_file(path: FilePath) -> bool:
+    """Whether a text file has the header of a golden file. A report of `verify` has those words too."""
+    lines = (set(re.findall("[a-z]+", line)) for line in start_of_file(path).lower().splitlines())
+    return any(
+        {"deck", "quantity", "printed"} <= words and not {"computed", "outcome"} <= words for words in lines
+    )
+
+
+def is_read_only(path: FilePath) -> bool:
     """A file is replaced by renaming, which its own permissions would not prevent. Nor do they bind root."""
-    target = os.path.realpath(path)
-    if os.path.isfile(target) and not (os.stat(target).st_mode & _WRITABLE and os.access(target, os.W_OK)):
+    return os.path.isfile(path) and not (os.stat(path).st_mode & _WRITABLE and os.access(path, os.W_OK))
+
+
+def _refuse_read_only(path: FilePath) -> None:
+    if is_read_only(path):
         raise InputError(f"{path} is read-only, so it will not be overwritten; choose another name")
-    folder = os.path.dirname(target)
+    folder = os.path.dirname(os.path.realpath(path))
     if os.path.isdir(folder) and not os.access(folder, os.W_OK):
         raise InputError(f"{path}: cannot write the file: its folder is read-only")
 
