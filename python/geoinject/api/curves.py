@@ -46,8 +46,8 @@ def tracer(
     injector, producer : str, optional
         The name of the well, or the header of the column that names it.
     time : str, optional
-        The header of the column of times or dates, or its position, as "#1". It may add a unit that the
-        header lacks, as "t (h)" does for a column called t. Times with no unit are days since the injection.
+        The header of the column of times or dates, or its position, as "#1". It may add a unit, as "t (h)"
+        does for a column called t. Times with no unit are days since the injection.
     concentration : str, optional
         The header of the column of readings, or its position, which may add a unit likewise. The default
         unit is kg/l. A unit that cannot be converted, such as uS/cm, gives ti and tp but not cp or f.

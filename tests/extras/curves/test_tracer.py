@@ -403,6 +403,13 @@ def test_a_sample_of_the_benchmark_s_spoiled_curves(benchmark):
     outcomes = [benchmark["judge"](benchmark["make_curve"](seed)) for seed in range(200)]
     assert sum(bool(one.wrong) for one in outcomes) <= 14
     assert sum(bool(one.wrong) and not one.is_explained for one in outcomes) <= 4
+    assert sum(not one.wrong and one.warnings != "" for one in outcomes) <= 105
+
+
+def test_a_sample_of_the_benchmark_s_hidden_backgrounds(benchmark):
+    outcomes = [benchmark["judge"](benchmark["make_hard_curve"](seed)) for seed in range(200)]
+    assert sum(bool(one.wrong) for one in outcomes) <= 16
+    assert sum(bool(one.wrong) and not one.is_explained for one in outcomes) <= 2
 
 
 def test_a_sample_of_the_benchmark_s_clean_curves(benchmark):

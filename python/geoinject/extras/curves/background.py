@@ -154,7 +154,8 @@ class _Curve:
         if count < STEADY:
             quiet = int(np.count_nonzero(medians[steady] <= medians[steady[0]] + SIGNIFICANT * self.noise))
             # The bends of a sparse curve pass for noise, so the foot of its rise can seem steady.
-            is_foot = (np.diff(medians[steady[:STEADY]]) > least).all() and not shows_noise(self.readings)
+            is_smooth = len(medians) >= ENOUGH_SAMPLES and not shows_noise(self.readings)
+            is_foot = is_smooth and (np.diff(medians[steady[:STEADY]]) > _CLOSE * self.height).all()
             count = 1 if is_foot or len(steady) < STEADY else max(STEADY, (quiet + 1) // 2)
         return float(np.median(self.readings[steady[:count]])), steady
 
