@@ -79,7 +79,6 @@ use_wine() {
   mkdir -p "$WINEPREFIX"
   wineserver --persistent
   trap 'wineserver --kill; wineserver --wait' EXIT
-  wine wineboot --init >/dev/null 2>&1
 }
 
 # Usage: attempt NAME COMMAND... Runs the command with its output in a log, and prints one line about it,

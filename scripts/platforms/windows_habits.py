@@ -51,6 +51,14 @@ def check_output_with_brackets(folder: Path) -> None:
         sys.exit('-o "plan[2].csv" wrote to another file')
 
 
+def check_folder_of_listings(folder: Path) -> None:
+    """A backslash at the end marks a folder."""
+    expect(folder, "geoinject run legacy_inputs\\wairakei.dat -o listings\\")
+    written = sorted(path.name for path in folder.glob("listings/*"))
+    if written != ["summary.csv", "wairakei.lst"]:
+        sys.exit(f"-o listings\\ wrote {written}")
+
+
 def check_caret(folder: Path) -> None:
     """cmd.exe drops a ^ that is not in quotes, so the error must show the quotes."""
     expect(folder, f'{SOLVE} --factors "cp^2" --format json', '"cp^2"')
@@ -70,5 +78,6 @@ def check_link_flags(folder: Path) -> None:
 def check_habits(folder: Path) -> None:
     check_patterns(folder)
     check_output_with_brackets(folder)
+    check_folder_of_listings(folder)
     check_caret(folder)
     check_link_flags(folder)
