@@ -72,6 +72,8 @@ create_pythons() {
       site_packages=$target/Lib/site-packages
       # From 3.12, Python asks this optional module for the version of Windows, and Wine 8 crashes in it.
       rm -f "$target"/DLLs/_wmi*.pyd
+      # micromamba puts pip in lib/, as on Linux. Python 3.10 would take that folder for its own Lib/.
+      rm -rf "${target:?}/lib"
       ;;
   esac
   "$builder/bin/python" -m pip install --target "$site_packages" --upgrade --only-binary=:all: --no-compile \
