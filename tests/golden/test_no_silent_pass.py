@@ -262,6 +262,13 @@ def test_three_digits_after_the_only_comma(printed, passes):
     assert (heard() == "") == passes
 
 
+def test_a_baseline_that_is_cut_short_anywhere():
+    lines = BASELINE.read_text("utf-8").splitlines(keepends=True)
+    for count in range(len(lines)):
+        BASELINE.write_text("".join(lines[:count]), "utf-8")
+        assert heard(), count
+
+
 def test_a_pattern_does_not_vouch_for_a_new_deck():
     typed("deck,quantity,printed", "../decks/*,injection,at least 1")
     assert heard() == ""

@@ -72,7 +72,8 @@ def test_every_deck_of_the_thesis():
     rows = read_rows()
     assert {row["source"] for row in rows} == {f"recorded by geoinject {geoinject.__version__}"}
     assert {float(row["tolerance"]) for row in rows} == {1e-9}
-    assert rows.pop(0)["deck"] == "../decks"
+    assert [row["deck"] for row in rows if row["quantity"] == "unrecorded_decks"] == ["../decks"]
+    rows = [row for row in rows if row["quantity"] != "unrecorded_decks"]
     assert {row["deck"] for row in rows} == {f"../decks/thesis/{path.name}" for path in DECKS.iterdir()}
     rows = [row for row in rows if row["quantity"] != "asked"]
     own = {(r["quantity"], r["item"]): r["printed"] for r in rows if r["deck"].endswith("/wairakei.dat")}

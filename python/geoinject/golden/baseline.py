@@ -32,6 +32,8 @@ from .runs import deck_progress
 
 _HEADER = ("source", "deck", "quantity", "item", "printed", "tolerance")
 _TOLERANCE = "1e-9"
+_Row = tuple[str, str, str, Value]
+"""The deck, the quantity, the item and the value."""
 
 
 class Recording(NamedTuple):
@@ -54,23 +56,23 @@ def record_baseline(names: Sequence[str], path: Path, progress: Progress | None 
     # The rows wait on disk, so that memory stays level.
     with tempfile.TemporaryFile() as draft:
         draft.write(encoded(csv_text([_HEADER])))
-        # The folders come first, so that a file which is cut short still knows what it should hold.
-        for done, name in enumerate([*folders, *decks], -len(folders)):
+        for done, deck in enumerate(decks):
             try:
-                written_path = _path_from(path.parent, name)
-                if done < 0:
-                    values: list[tuple[str, str, Value]] = [(UNRECORDED, "", None)]
-                else:
-                    values = _values_of(name, deck_progress(progress, done, len(decks), name))
+                results, asked = _rows_of(deck, path.parent, deck_progress(progress, done, len(decks), deck))
+                # The folders' rows go amid the first deck's, so that a file which is cut short lacks more.
+                guards = [
+                    (_path_from(path.parent, name), UNRECORDED, "", None) for name in folders if not done
+                ]
             except GeoinjectError as error:
                 faults += [
-                    line if line.startswith(name) else f"{name}: {line}" for line in str(error).split("\n")
+                    line if line.startswith(deck) else f"{deck}: {line}" for line in str(error).split("\n")
                 ]
                 continue
-            rows = [(source, written_path, *key, _as_text(value), _TOLERANCE) for *key, value in values]
+            rows = [(source, *row[:3], _as_text(row[3]), _TOLERANCE) for row in (*results, *guards, *asked)]
             draft.write(encoded(csv_text(rows)))
             count += len(rows)
-            dropped.pop(written_path, None)
+            for row in rows:
+                dropped.pop(row[1], None)
         if count > MAX_ROWS or draft.tell() > MOST_BYTES:
             faults.append("these decks are too many for one golden file; record them in several")
         if faults:
@@ -144,8 +146,9 @@ def _path_from(folder: Path, deck: str) -> str:
     return text if text == text.lstrip() else f"./{text}"
 
 
-def _values_of(deck: str, progress: Progress | None) -> list[tuple[str, str, Value]]:
-    """The quantity, the item and the value of each row for one deck."""
+def _rows_of(deck: str, folder: Path, progress: Progress | None) -> tuple[list[_Row], list[_Row]]:
+    """The rows of one deck in a baseline in this folder: what came out, and what was asked."""
+    name = _path_from(folder, deck)
     if os.path.isdir(deck):
         raise InputError(f"no readable {' or '.join(DECK_SUFFIXES)} file in the folder")
     problem = read_deck(deck)
@@ -156,7 +159,8 @@ def _values_of(deck: str, progress: Progress | None) -> list[tuple[str, str, Val
             "the run stopped at its time limit, so its result depends on the speed of the machine; "
             "give the deck a longer time limit"
         )
-    return [*result_values(plan), *((ASKED, *each) for each in asked_values(problem).items())]
+    results = [(name, *each) for each in result_values(plan)]
+    return results, [(name, ASKED, *each) for each in asked_values(problem).items()]
 
 
 def _as_text(value: Value) -> str:

@@ -148,7 +148,7 @@ def _read_case(path: Path, read_other: TableReader | None, warnings: list[str]) 
             continue
         texts["quantity"] = texts["quantity"].lower()  # A spreadsheet may give it a capital.
         # A baseline repeats a few texts many thousands of times, so each is kept once.
-        own = {name: sys.intern(texts[name]) for name in _CELL_COLUMNS}
+        own = {name: texts[name] if name == "printed" else sys.intern(texts[name]) for name in _CELL_COLUMNS}
         is_thesis = texts[_MARKER_COLUMN] == _THESIS_MARKER
         cells.append(GoldenCell(case, file, number, **own, rule=rule, is_thesis=is_thesis))
     raise_if_errors(faults)

@@ -1,6 +1,5 @@
 """Computes our value for a cell from one of its decks, and grades it."""
 
-import sys
 from collections.abc import Collection, Mapping, Sequence
 
 from ..errors import GeoinjectError, InputError, abbreviate_list
@@ -43,9 +42,11 @@ class Grader:
             and agrees(with_point, value, cell.rule)
         ):
             cell = cell._replace(printed=with_point)
-        # A large baseline has the same few texts and decks in most of its checks, so each is kept once.
+        # A large baseline has very many checks, so they share their equal texts and lists of decks.
         used = tuple(dict.fromkeys(decks))
-        computed = sys.intern(format_computed(value))
+        computed = format_computed(value)
+        if computed == cell.printed:
+            computed = cell.printed
         check = Check(cell, "failed", computed, erratum, decks=self._deck_lists.setdefault(used, used))
         if erratum:
             check = self._grade_erratum(check, erratum, value, changes)
