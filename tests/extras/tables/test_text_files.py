@@ -141,7 +141,7 @@ def test_an_aligned_matrix_with_an_empty_corner(texts):
 
 def test_a_unit_that_cannot_be_placed_is_no_well(texts):
     with pytest.raises(InputError, match=r"row 2: .* does not show which are empty"):
-        texts("well role x\n  (km)\nA injector 0\nB producer 0.3\n")
+        texts("well role x\n (km)\nA injector 0\nB producer 0.3\n")
 
 
 def test_a_header_of_two_words_is_kept_whole_over_aligned_rows(tmp_path):

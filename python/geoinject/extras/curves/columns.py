@@ -164,14 +164,11 @@ class LogColumns:
         """A column called well will do, unless --producer renames the one well whose samples it holds."""
         if (column := self.table.find(PRODUCER)) is not None or PRODUCER in self.table.declined:
             return column
-        column = self.table.find(WELL)
-        if column is None:
+        if (column := self.table.find(WELL)) is None:
             return None
         is_renamed = PRODUCER in self.values and self._count_distinct(column) < 2
-        has_samples = any(
-            kind == CONCENTRATION or self._has_unit_of_reading(k) for k, kind in self._kinds.items()
-        )
-        return None if is_renamed and has_samples else column
+        is_sampled = CONCENTRATION in self._kinds.values() or any(map(self._has_unit_of_reading, self._kinds))
+        return None if is_renamed and is_sampled else column
 
     def _find_test(self) -> int | None:
         """A column that labels the tests, as against one that counts the samples or holds the readings."""
@@ -240,6 +237,9 @@ class LogColumns:
         dates += [] if self.injection_date is None else [self.injection_date]
         bare = [k for k in dates if not any(map(has_time_of_day, self._glance(k)))]
         clocks = [k for k in self._times if self._is_clock(k)]
+        if not clocks:  # Dates that repeat need the times beside them, whatever those are called.
+            beside = [k + 1 for k in bare if self._count_distinct(k) < len(self.table.row_numbers)]
+            clocks = [k for k in beside if k in self._free and self.may_be_times_of_day(k)]
         named = {self._named.get(TIME), self._named.get(DATE)}
         pairs: list[tuple[tuple[int, ...], int, int, bool]] = []
         for date, clock in itertools.product(bare, clocks):
@@ -326,9 +326,8 @@ class LogColumns:
         units = {name: COLUMN_KINDS[name].base_units for name in (CONCENTRATION, RATE, TRACER_MASS)}
         by_unit = (name for name, bases in units.items() if is_unit(header.with_unit(*bases).unit, *bases))
         kind, words = next(marked, None) or (next(by_unit, ""), header.words)
-        return (
-            "injection_rate" if kind == RATE and words & _INJECTION_WORDS else kind
-        )  # f needs the producer's.
+        is_injectors_rate = kind == RATE and words & _INJECTION_WORDS  # f needs the producer's.
+        return "injection_rate" if is_injectors_rate else kind
 
     def _wells_of(self, kind: str, columns: list[int]) -> dict[int, str]:
         """The first of these columns for each well that their headers name, with that name or ""."""
@@ -373,10 +372,8 @@ class LogColumns:
         if evidence == Evidence.WELL_NAME_ONLY or (evidence != Evidence.NAME and len(found) > 1):
             return {}, evidence
         if len(found) > 1:
-            self.table.warnings.append(
-                f"the {CONCENTRATION} is read from {self.headers[found[0]].text!r}; "
-                f"--{CONCENTRATION} names another"
-            )
+            first, option = self.headers[found[0]].text, f'--{CONCENTRATION} "#{found[1] + 1}"'
+            self.table.warnings.append(f"the {CONCENTRATION} is read from {first!r}; {option} names another")
         return dict.fromkeys(found[:1], ""), evidence
 
     def _candidate_readings(self) -> tuple[list[int], Evidence]:

@@ -1,6 +1,7 @@
 """Joins the series of each injector and producer into one curve, of one test, timed from its injection."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,7 @@ from .vocabulary import (
     RATE,
     TEST,
     TRACER_MASS,
+    is_reading_unit,
     unused_option_warning,
 )
 
@@ -74,21 +76,14 @@ def join_series(log: TracerLog) -> tuple[list[Curve], list[str]]:
         raise InputError(f"{log.tables[0].source}: the table has no samples")
     curves = [joiner.curve(pair) for pair in pairs]
     raise_if_errors(list(dict.fromkeys(joiner.faults)))
-    warnings = [
-        *log.warnings,
-        *joiner.warnings,
-        *_check_the_wells(log, pairs),
-        *joiner.check_options_and_units(),
-    ]
+    warnings = log.warnings + joiner.warnings + _check_the_wells(log, pairs) + joiner.final_warnings()
     return curves, list(dict.fromkeys(warnings))
 
 
 def _check_the_wells(log: TracerLog, pairs: list[Pair]) -> list[str]:
     """Warnings about the wells that have no curve, and about names that may be mistyped."""
-    warnings = []
-    for pair, series in log.series[CONCENTRATION].items():
-        if not series:
-            warnings.append(f"{' to '.join(pair)}: no readings, so the pair is left out")
+    empty = [pair for pair, series in log.series[CONCENTRATION].items() if not series]
+    warnings = [f"{' to '.join(pair)}: no readings, so the pair is left out" for pair in empty]
     producers = {producer for _, producer in pairs}
     for injector, producer in log.series[RATE]:
         if producer and not injector and producer not in producers:
@@ -126,9 +121,8 @@ class _Joiner:
         injection = self._injection_date(pair, [*samples, *rates])
         label = self._test_label(pair, injection)
         mass = self._tracer_mass(pair)
-        background = self._agreed(
-            self._series(BACKGROUND, pair), f"the background of {name} differs", "give it one"
-        )
+        conflict = f"the background of {name} differs"
+        background = self._agreed(self._series(BACKGROUND, pair), conflict, "give it one")
         if np.isnan(background):
             background = self._use_option(BACKGROUND)
 
@@ -152,7 +146,7 @@ class _Joiner:
             test=f"{injection} {label} {mass}",
         )
 
-    def check_options_and_units(self) -> list[str]:
+    def final_warnings(self) -> list[str]:
         """The warnings that are due once every curve has been made."""
         warnings = [unused_option_warning(name) for name in self._options if name not in self._options_used]
         warnings += mixing_warnings(self._rate_kinds)
@@ -162,9 +156,10 @@ class _Joiner:
                 "left empty; for those, give the readings in a unit such as mg/l or ppb"
             )
         if not self._unit.name and (self._log.series[TRACER_MASS] or TRACER_MASS in self._options):
-            warnings.append(
-                "the concentration has no unit, so it is taken as kg/l, with the tracer mass in kg"
-            )
+            fault = "the concentration has no unit"
+            if loose := [u for table in self._log.tables for u in table.loose_units if is_reading_unit(u)]:
+                raise InputError(f'{fault} in its header; give it, as in --concentration "NAME ({loose[0]})"')
+            warnings.append(f"{fault}, so it is taken as kg/l, with the tracer mass in kg")
         return warnings
 
     def _series(self, kind: str, pair: Pair) -> list[Series]:
@@ -244,9 +239,8 @@ class _Joiner:
     def _agreed_for_injector(self, kind: str, injector: str) -> float:
         """A mass or a date that is given for one of an injector's pairs serves the others too."""
         if (kind, injector) not in self._value_of_injector:
-            found = [
-                one for pair, its in self._log.series[kind].items() if pair[0] == injector for one in its
-            ]
+            by_pair = self._log.series[kind]
+            found = [series for pair in by_pair if pair[0] == injector for series in by_pair[pair]]
             conflict = f"the {kind.replace('_', ' ')} of {injector} differs"
             self._value_of_injector[kind, injector] = self._agreed(found, conflict, "give it for each pair")
         return self._value_of_injector[kind, injector]
@@ -259,9 +253,7 @@ class _Joiner:
     def _parse_injection_date(self) -> float:
         """Where no time has a date, the injection needs none either."""
         log, text = self._log, str(self._log.given[INJECTION_DATE])
-        every_series = (
-            series for of_kind in log.series.values() for of_pair in of_kind.values() for series in of_pair
-        )
+        every_series = (one for kind in log.series.values() for of_pair in kind.values() for one in of_pair)
         seconds = time_of_day(text)
         if seconds is None or any(series.times.timing == Timing.DATE for series in every_series):
             return log.date_reader.seconds(text)
@@ -334,11 +326,8 @@ def _find_restarts(days: Floats) -> list[int]:
     if len(days) < _SHORTEST_RUN * (len(starts) + 1):
         return []
     runs = np.split(days, starts)
-    restarts = []
-    for start, earlier, later in zip(starts, runs[:-1], runs[1:], strict=True):
-        if np.count_nonzero((later >= earlier.min()) & (later <= earlier.max())) >= _FEWEST_SHARED:
-            restarts.append(int(start))
-    return restarts
+    shared = [((later >= run.min()) & (later <= run.max())).sum() for run, later in pairwise(runs)]
+    return [int(start) for start, count in zip(starts, shared, strict=True) if count >= _FEWEST_SHARED]
 
 
 def _are_two_curves(days: Floats, readings: Floats, restarts: list[int]) -> bool:

@@ -203,10 +203,8 @@ class _TableReader:
             injector = title
         odd_names = [quoted(name) for name in wells.values() if name and not looks_like_a_well(name)]
         if odd_names:
-            table.warnings.append(
-                f"{table.source}: each column of readings is taken as a producer's, "
-                f"even {abbreviate_list(odd_names)}"
-            )
+            taken = "each column of readings is taken as a producer's"
+            table.warnings.append(f"{table.source}: {taken}, even {abbreviate_list(odd_names)}")
         return (injector, producer), wells
 
     def read_rate_log(self, producers: Mapping[str, str]) -> bool:
@@ -323,9 +321,8 @@ class _TableReader:
             return filled
         untimed = np.flatnonzero(filled & np.isnan(times)).tolist()
         if kind == CONCENTRATION:
-            table.faults += [
-                f"{table.source}, row {table.row_numbers[k]}: the sample has no time" for k in untimed
-            ]
+            numbers = [table.row_numbers[row] for row in untimed]
+            table.faults += [f"{table.source}, row {number}: the sample has no time" for number in numbers]
             return filled
         table.warn_of_rows(untimed, "a rate with no time is left out")
         return filled & ~np.isnan(times)

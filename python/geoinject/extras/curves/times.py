@@ -108,7 +108,7 @@ def _are_times_of_day(columns: LogColumns, column: int, seconds: Floats) -> bool
         if min(forward, backward) >= max(forward, backward) / 2:
             raise InputError(
                 f"{place}: the times of day are in no order, so they may be from different days; give each "
-                "sample its date"
+                'sample its date, or name the column of dates, as in --column "date=#1"'
             )
         return True
 

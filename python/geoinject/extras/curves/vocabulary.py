@@ -32,9 +32,7 @@ COLUMN_KINDS = {
     kind.name: kind
     for kind in (
         # A column of errors is never read. It is listed so that "P1 error (ppb)" is not taken for a well's.
-        ColumnKind(
-            "error", CONCENTRATION_UNITS, "error err sd std stdev uncertainty limit lod loq dl mdl", ""
-        ),
+        ColumnKind("error", CONCENTRATION_UNITS, "error err sd std stdev uncertainty limit lod loq dl mdl"),
         ColumnKind(
             BACKGROUND, CONCENTRATION_UNITS, "background baseline bg", "concentration conc level tracer"
         ),

@@ -5,6 +5,7 @@ cells is read by where they stand under the headers. If that does not settle eve
 cut at the gaps that run from its header to its last line. Failing that too, it is refused.
 """
 
+import csv
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -13,12 +14,12 @@ from ...errors import InputError
 from ...text.numbers import possible_values
 from .cells import HeaderScore, NumberedRow, Sheet
 from .header_search import NAMED, header_index
-from .header_units import bare_unit
+from .header_units import LONGEST_HEADER, bare_unit, row_of_units
 
 # A cell that ends at two spaces or a tab, so that it may be "Pozo 1" or "2031-03-01 14:00"
 _WIDE_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: \S+)*')
 # A cell that ends at any space, except one in quotes or before a unit in brackets, as in "time (days)"
-_NARROW_CELL = re.compile(r'"[^"]*"(?!\S)|\S+(?: (?:\([^()]*\)|\[[^\[\]]*\])(?!\S))?')
+_NARROW_CELL = re.compile(r'"[^"]*"(?!\S)|[(\[]\S*[)\]](?!\S)|\S+(?: (?:\([^()]*\)|\[[^\[\]]*\])(?!\S))?')
 _WORD = re.compile(r"\S+")
 _COMMENT_SIGN = re.compile(r"^(\s*)#(?=\s|[^\W\d])")  # the # of "# time conc", as numpy.savetxt writes
 _RULE = re.compile(r"\s*(?:[-=_]{3,}\s+)*[-=_]{3,}\s*")  # the ------  ------ under a header
@@ -62,8 +63,11 @@ def _layout_from(lines: list[str], k: int, score: HeaderScore) -> Layout:
         return layout.score // NAMED, fits, layout.score, numbers and layout.cell is _NARROW_CELL
 
     splits = {cell: _split(header, cell) for cell in (_WIDE_CELL, _NARROW_CELL)}
+    if any(' "' in text for text in splits[_WIDE_CELL]):  # A quote begins a cell, so single spaces end them.
+        splits[_WIDE_CELL] = []
     layouts = [Layout(score(texts) if len(texts) > 1 else 0, k, cell) for cell, texts in splits.items()]
-    return max(layouts, key=merit) if any(layout.score for layout in layouts) else layouts[1]
+    best = max(layout.score for layout in layouts)  # A line is as likely a header, however it is then split.
+    return max(layouts, key=merit)._replace(score=best) if best else layouts[1]
 
 
 def is_plainly_aligned(lines: list[str], layout: Layout) -> bool:
@@ -75,20 +79,20 @@ def is_plainly_aligned(lines: list[str], layout: Layout) -> bool:
 def aligned_sheet(text: str, source: str, layout: Layout) -> Sheet:
     lines = ["" if _RULE.fullmatch(line) else line for line in text.split("\n")]
     lines[layout.header_line] = _COMMENT_SIGN.sub(r"\1 ", lines[layout.header_line])
-    rows = _rows(lines, source, layout)
-    return Sheet(source, rows, delimiter=" ", ends_abruptly=not text.endswith("\n"))
+    return Sheet(source, _rows(lines, source, layout), delimiter=" ", ends_abruptly=not text.endswith("\n"))
 
 
 def _rows(lines: list[str], source: str, layout: Layout) -> Iterator[NumberedRow]:
-    titles, table = lines[: layout.header_line], lines[layout.header_line :]
-    columns = None if _splits_well(lines, source, layout) else _fixed_columns(table, layout.cell)
+    top, columns = layout.header_line, None
+    if not _splits_well(lines, source, layout):
+        rows = [line for line in lines[top + 1 :] if not _FOOTNOTE.match(line)]
+        columns = _fixed_columns([lines[top], *rows], layout.cell)
     if columns is None:
         yield from enumerate(_split_each_line(lines, source, layout), 1)
         return
-    for number, line in enumerate(titles, 1):
-        yield number, [" ".join(line.split())]
-    for number, line in enumerate(table, len(titles) + 1):
-        yield number, [line[start:end].strip() for start, end in columns]
+    for k, line in enumerate(lines):
+        is_prose = k < top or (k > top and _FOOTNOTE.match(line))
+        yield k + 1, [" ".join(line.split())] if is_prose else [line[a:b].strip() for a, b in columns]
 
 
 def _splits_well(lines: list[str], source: str, layout: Layout) -> bool:
@@ -140,24 +144,27 @@ def _join_loose_words(columns: list[_Span], lines: list[str]) -> list[_Span]:
 def _split_each_line(lines: list[str], source: str, layout: Layout) -> Iterator[list[str]]:
     headers = _spans(lines[layout.header_line], layout.cell)
     sample = [_spans(line, layout.cell) for line in lines[layout.header_line + 1 :][:_SAMPLE]]
-    full_rows = [spans for spans in sample if len(spans) == len(headers)]
-    is_aligned = all(_columns_over(spans, headers) for spans in full_rows)
+    is_aligned = all(_columns_over(spans, headers) for spans in sample if len(spans) == len(headers))
+    is_single_spaced = not is_aligned and "  " not in lines[layout.header_line].strip()
 
     for index, line in enumerate(lines):
         cells = _split(line, layout.cell)
         if index > layout.header_line and _FOOTNOTE.match(line):
             cells = [line.strip()]
         elif cells and len(cells) != len(headers):
-            words = line.split()
+            words, singly = line.split(), next(csv.reader([line[:LONGEST_HEADER]], delimiter=" "))
             columns = _columns_over(_spans(line, layout.cell), headers) if is_aligned else None
+            is_indented = line[0].isspace()
             if len(words) == len(headers) and all(map(possible_values, words)):
                 cells = words  # Long numbers have closed the gaps.
+            elif is_single_spaced and row_of_units(line) and len(singly) == len(headers):
+                cells = singly  # Each space ends a cell, even an empty one.
             elif columns:
                 placed = dict(zip(columns, cells, strict=True))
                 cells = [placed.get(column, "") for column in range(len(headers))]
             elif index < layout.header_line:
                 cells = [" ".join(words)]  # a title
-            elif len(cells) < len(headers) and (len(cells) > 1 or (line[0] == " " and bare_unit(cells[0]))):
+            elif len(cells) < len(headers) and (len(cells) > 1 or (is_indented and bare_unit(cells[0]))):
                 raise InputError(
                     f"{source}, row {index + 1}: the row has {len(cells)} cells for {len(headers)} columns, "
                     "and its spacing does not show which are empty; write - in each empty cell"

@@ -13,12 +13,12 @@ from ...errors import abbreviate_list, quoted
 from ...model.field import MATRIX, TableData, WellNames
 from ...model.quantities import ARC_COLUMNS, INJECTOR, PRODUCER
 from ...text.units import is_unit, kind_of
-from .arcs_table import NamedPairs
+from .arcs_table import NamedPairs, drop_non_arcs
 from .cells import as_text, unit_of
 from .header_units import bare_unit, unit_over
 from .headers import is_remark, parse_header
 from .leftovers import warn_of_leftovers
-from .non_data_rows import drop_totals_and_notes, is_total
+from .non_data_rows import is_total
 from .roles import role_of
 from .table import Table
 from .values import read_numbers
@@ -46,13 +46,7 @@ def read_matrix(
 ) -> tuple[NamedPairs, TableData]:
     """A pair and its number for each cell that is filled. The wells in `Wells.left_out` have none."""
     labels = _label_column(table, wells) or 0
-    drop_totals_and_notes(
-        table, {cell for cell in table.peek(labels) if isinstance(cell, str) and wells[cell]}
-    )
-    for what in dict.fromkeys(left_out.values()):
-        names = [wells[as_text(cell)] or "" for cell in table.peek(labels)]
-        rows = [row for row, name in enumerate(names) if left_out.get(name) == what]
-        table.leave_out(rows, what, lambda row: table.text(row, labels))
+    drop_non_arcs(table, [labels], wells, left_out)
     down = table.names(labels)
     column_wells = _column_wells(table, labels, wells, left_out)
     across = list(column_wells.values())

@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 
-from ...errors import MOST_FAULTS, InputError
+from ...errors import InputError
 from ...model.factors import FACTORS
 from ...model.field import TableData, WellNames
 from ...model.quantities import ARC_COLUMNS, INJECTOR, MOST_COLUMNS, PRODUCER, arc_quantity
 from .cells import as_text
 from .leftovers import warn_of_leftovers, warn_of_misspellings
-from .non_data_rows import drop_totals_and_notes
+from .non_data_rows import note_rows, total_rows
 from .table import Table
-from .values import read_numbers
+from .values import read_numbers, read_or_defer
 
 _ENDS = (INJECTOR, PRODUCER)
 ARC_HEADERS = (*_ENDS, *ARC_COLUMNS)
@@ -36,18 +36,7 @@ def paired_names(table: Table) -> set[str]:
 def read_arcs(table: Table, wells: WellNames, left_out: Mapping[str, str]) -> tuple[NamedPairs, TableData]:
     """The pairs and their numbers. The arcs of the wells in `Wells.left_out` are left out too."""
     ends = [table.require(end, f"; name it with --column {end}=HEADER{_OR_A_MATRIX}") for end in _ENDS]
-    well_of = {cell: wells[as_text(cell)] for end in ends for cell in set(table.peek(end))}
-    drop_totals_and_notes(table, {cell for cell, well in well_of.items() if well and isinstance(cell, str)})
-    for what in dict.fromkeys(left_out.values()):
-        cells = {cell for cell, well in well_of.items() if left_out.get(well or "") == what}
-        if cells:
-            names = {
-                row: as_text(cell)
-                for end in ends
-                for row, cell in enumerate(table.peek(end))
-                if cell in cells
-            }
-            table.leave_out(names, f"an arc of {what}", names.__getitem__)
+    drop_non_arcs(table, ends, wells, left_out, "an arc of ")
     pairs = list(zip(table.names(ends[0]), table.names(ends[1]), strict=True))
 
     data = _read_columns(table)
@@ -55,6 +44,20 @@ def read_arcs(table: Table, wells: WellNames, left_out: Mapping[str, str]) -> tu
     warn_of_misspellings(table, own_factors, ARC_HEADERS, "counts only as a factor of your own")
     warn_of_leftovers(table)
     return pairs, data
+
+
+def drop_non_arcs(
+    table: Table, ends: list[int], wells: WellNames, left_out: Mapping[str, str], prefix: str = ""
+) -> None:
+    """Leave out the totals, the notes, and the rows that have a well of `left_out` in these columns."""
+    well_of = {cell: wells[as_text(cell)] for end in ends for cell in set(table.peek(end))}
+    names = {cell for cell, well in well_of.items() if well and isinstance(cell, str)}
+    table.leave_out(total_rows(table, names), "a total")
+    table.leave_out(note_rows(table, names), "a note")
+    for what in dict.fromkeys(left_out.values()):
+        if cells := {cell for cell, well in well_of.items() if left_out.get(well or "") == what}:
+            rows = {k: as_text(c) for end in ends for k, c in enumerate(table.peek(end)) if c in cells}
+            table.leave_out(rows, prefix + what, rows.__getitem__)
 
 
 def _read_columns(table: Table) -> TableData:
@@ -70,24 +73,10 @@ def _read_columns(table: Table) -> TableData:
             )
         elif key in FACTORS:
             table.take(column)
-            table.warnings.append(
-                f"{table.source}: the column {key} is not read; it belongs in the wells table"
-            )
-        else:
-            _read_own_factor(table, column, data)
+            warning = f"the column {key} is not read; it belongs in the wells table"
+            table.warnings.append(f"{table.source}: {warning}")
+        else:  # It may be a factor, or may be mere notes.
+            read_or_defer(table, column, data, arc_quantity(key), is_factor=True)
     if len(data.values) > MOST_COLUMNS:
         raise InputError(f"{table.source}: more than the limit of {MOST_COLUMNS} columns")
     return data
-
-
-def _read_own_factor(table: Table, column: int, data: TableData) -> None:
-    """Any other column may be a factor, or may be mere notes. So its faults wait until a run uses it."""
-    key = table.headers[column].key
-    faults = []
-    if table.keys.count(key) > 1:
-        faults.append(f"{table.source}: more than one column is named {key}")
-    data.values[key] = read_numbers(table, column, "", faults=faults, allow_nr=True, allow_limits=True)
-    faults += data.faults(key, arc_quantity(key))
-    if faults:
-        data.unusable[key] = faults[:MOST_FAULTS]
-        del data.values[key]

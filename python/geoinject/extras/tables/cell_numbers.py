@@ -190,15 +190,11 @@ class NumberReader:
             return _elapsed_days(time), DURATION
         number, unit = split_amount(text)
         if unit and (self.base_unit is None or not is_unit(unit, self.base_unit or "fraction")):
-            if self.base_unit and _looks_like_a_unit(unit):
+            # "5 furlongs" has a unit, but a mistyped number such as "4O" has not.
+            if self.base_unit and (is_unit(unit) or "/" in unit or (unit.isalpha() and len(unit) > 2)):
                 self._size(unit)  # This raises the error that lists the units that would do.
             raise InputError(f"{quoted(text)} is not a finite number")
         return parse_number(number, self.decimal_mark, _DECIMAL_REMEDY), unit
-
-
-def _looks_like_a_unit(text: str) -> bool:
-    """True for the end of "5 furlongs", but not for that of a mistyped number such as "4O"."""
-    return is_unit(text) or "/" in text or (text.isalpha() and len(text) > 2)
 
 
 def _elapsed_days(time: re.Match[str]) -> float:

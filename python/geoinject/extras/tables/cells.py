@@ -17,7 +17,7 @@ HeaderScore = Callable[[Sequence[Cell]], float]
 NAN_TEXTS = ("NaN", "nan", "NAN", "-nan")
 """How programs and loggers write a missing number."""
 HEADER_WITHIN = 100
-"""The header is looked for in this many rows at the top."""
+"""The header is looked for in this many rows at the top, unless the user names one that is lower."""
 DURATION = "days elapsed"
 """The unit of a cell that is shown as a time, such as 36:00:00. Its value is in days."""
 _STARTS_LIKE_A_NUMBER = re.compile(r"(?!1 ?(/|per) ?[lLmM])[-+<>.]*[0-9]")  # 12, -.5 or >90 d, but not 1/l

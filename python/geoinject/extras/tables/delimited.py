@@ -4,15 +4,15 @@ import csv
 import io
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...errors import InputError
 from ...text.numbers import possible_values
 from ...text.results import FORMULA
 from .aligned import Layout, aligned_sheet, find_layout, is_plainly_aligned
-from .cells import HEADER_WITHIN, HeaderScore, NumberedRow, Sheet
-from .header_search import NAMED, header_index
+from .cells import HeaderScore, NumberedRow, Sheet
+from .header_search import DEEPEST_HEADER, NAMED, header_index, rows_to_search
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'"?sep=([^"\w])"?[,;\t ]*', re.IGNORECASE)  # sep=;  Excel reads this first line.
@@ -29,9 +29,10 @@ class _Split(NamedTuple):
     score: float
 
 
-def delimited_sheet(text: str, source: str, score: HeaderScore) -> Sheet:
+def delimited_sheet(text: str, source: str, score: HeaderScore, chosen: Iterable[str]) -> Sheet:
     """The cells of a text. Its delimiter is the one that suits the header and the rows under it."""
-    lines = [line[:_LONGEST_HEADER_LINE] for line in text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]]
+    lines = text.split("\n", DEEPEST_HEADER)[:DEEPEST_HEADER]
+    lines = [line[:_LONGEST_HEADER_LINE] for line in lines[: rows_to_search(lines, chosen)]]
     sep_line = _SEP_LINE.fullmatch(lines[0])
     first_line, delimiters = (1, sep_line[1]) if sep_line else (0, _DELIMITERS)
     splits = [_best_split(lines, k, delimiters, score) for k in range(len(lines))]
@@ -64,7 +65,7 @@ def _best_split(lines: list[str], k: int, delimiters: str, score: HeaderScore) -
 
 
 def _rows_below(lines: list[str], k: int) -> list[str]:
-    return [line for line in lines[k + 1 :] if line.strip()][:_SAMPLE_ROWS]
+    return list(itertools.islice(filter(str.strip, lines[k + 1 :]), _SAMPLE_ROWS))
 
 
 def _holds_delimiter(text: str, delimiters: str) -> bool:
@@ -79,6 +80,8 @@ def _layout_by_spaces(lines: list[str], line: int, header: _Split, score: Header
         return None
     # The line may be a mere title, unless it names a column, and as many of the user's as spaces would.
     is_header = header.score >= max(1, layout.score // NAMED * NAMED)
+    if len(header.cells) == 2 and header.score < 2 <= layout.score and line < layout.header_line:
+        is_header = False  # Well,P1
     for top in (line, max(line, layout.header_line)):
         below = [row.split(" ") for row in _rows_below(lines, top)]
         delimited = [any(_holds_delimiter(word, header.delimiter) for word in words) for words in below]
@@ -108,9 +111,8 @@ def _body_rows(body: str, source: str, delimiter: str, lines_above: int) -> Iter
             yield number, list(map(tidy, row))
             number = lines_above + reader.line_num + 1
     except csv.Error as error:
-        raise InputError(
-            f"{source}, row {number}: a quote is not closed, or the file is truncated ({error})"
-        ) from None
+        fault = f"a quote is not closed, or the file is truncated ({error})"
+        raise InputError(f"{source}, row {number}: {fault}") from None
 
 
 def _without_guard(text: str) -> str:

@@ -72,15 +72,11 @@ class Grid:
             for column in columns:
                 column[start:end] = [value] * (end - start)
 
-    def drop_first_rows(self, count: int) -> None:
-        del self.row_numbers[:count], self.row_lengths[:count]
-        for column in self.columns:
-            del column[:count]
-
     def keep_rows(self, kept: Sequence[bool]) -> None:
         self.row_numbers = list(itertools.compress(self.row_numbers, kept))
         self.row_lengths = list(itertools.compress(self.row_lengths, kept))
-        self.columns = [list(itertools.compress(column, kept)) for column in self.columns]
+        for k, column in enumerate(self.columns):  # One at a time, so that the cells are not held twice.
+            self.columns[k] = list(itertools.compress(column, kept))
 
 
 def too_many_rows(source: str, max_rows: int, remedy: str = "") -> InputError:

@@ -15,10 +15,10 @@ from datetime import datetime
 
 from ...text.numbers import marker_value, possible_values
 from ...text.units import is_unit
-from .cells import HEADER_WITHIN, Cell, HeaderScore, as_text, is_blank, is_value
+from .cells import Cell, HeaderScore, as_text, is_blank, is_value
 from .grid import Grid
-from .header_search import header_index
-from .header_units import bare_unit, is_other_reading_unit, mentions_a_unit, unit_over
+from .header_search import header_index, rows_to_search
+from .header_units import bare_unit, is_other_reading_unit, mentions_a_unit, row_of_units, unit_over
 from .headers import NAME_COLUMNS, Header, parse_header
 from .read_options import columns_meant, columns_named
 
@@ -52,15 +52,15 @@ class HeaderRows:
         self, grid: Grid, known: Collection[str], score: HeaderScore, chosen: Mapping[str, str]
     ) -> None:
         self._grid, self._known = grid, known
-        top = [grid.row(k) for k in range(min(len(grid.row_numbers), HEADER_WITHIN))]
+        indices = range(len(grid.row_numbers))
+        texts = (" ".join(map(as_text, grid.row(k))) for k in indices)
+        top = [grid.row(k) for k in indices[: rows_to_search(texts, chosen.values())]]
         self.main = header_index(top, [score(row) for row in top])
         in_main = [self._parse(as_text(cell)) for cell in top[self.main]]
         self.named = {key: columns_named(in_main, text) for key, text in chosen.items()}
         self._chosen = {k: key for key, text in chosen.items() for k, _ in columns_meant(in_main, text)}
         self._keys = [self._chosen.get(k, header.key) for k, header in enumerate(in_main)]
-        self._first_column = next(
-            k for k, cells in enumerate(grid.columns) if not is_blank(cells[self.main :])
-        )
+        self._first_column = next(k for k, one in enumerate(grid.columns) if not is_blank(one[self.main :]))
         self._upper_merges = [merge for merge in grid.merges if merge.top <= grid.row_numbers[self.main]]
 
         # The rows above are judged before merged cells are filled, while a title is still a single cell.
@@ -70,9 +70,8 @@ class HeaderRows:
         self.start = self.main
         while self.start > max(self.main - _MOST_ROWS_ABOVE, 0) and self._is_group_row(self.start - 1):
             self.start -= 1
-        self.doubtful_titles = [
-            k for k in range(self.start) if mentions_a_unit(self.texts_above[k]) or _has_number(above[k])
-        ]
+        titles = enumerate(self.texts_above[: self.start])
+        self.doubtful_titles = [k for k, text in titles if mentions_a_unit(text) or _has_number(above[k])]
 
         grid.fill_merges(self._upper_merges)
         self.end = self.main + 1
@@ -105,7 +104,10 @@ class HeaderRows:
         number = self._grid.row_numbers[index]
         if number + 1 < self._grid.row_numbers[index + 1]:  # An empty row sets it apart.
             return False
-        if any(is_value(cell) or str(cell).endswith(":") for cell in self._grid.row(index)):  # Date: 1 May
+        row = self._grid.row(index)
+        if self._has_chosen_units(row, least=2):
+            return True
+        if any(is_value(cell) or str(cell).endswith(":") for cell in row):  # Date: 1 May
             return False
         if index not in self._titles:
             return True
@@ -113,15 +115,19 @@ class HeaderRows:
         is_merged = any(merge.top == number for merge in self._upper_merges)
         return is_merged and is_unit(unit_over(self.texts_above[index]))
 
+    def _has_chosen_units(self, row: Sequence[Cell], least: int) -> bool:
+        """Whether the user's columns have that many units in a row, and no value. The others do not count."""
+        cells = [row[k] for k, key in self._chosen.items() if key not in NAME_COLUMNS]
+        units = [cell for cell in cells if _unit_in_row(as_text(cell).strip("-"))]
+        return len(units) >= least and not any(map(is_value, cells))
+
     def _continues_header(self, row: Sequence[Cell]) -> bool:
         """Whether the row just below the header found so far belongs to it.
 
         To take a row of data for the header would lose it. So the row must have no value and no well's name,
         and must also show some sign of being a header.
         """
-        # What stands in the user's columns decides, whatever the others hold.
-        chosen = [row[k] for k, key in self._chosen.items() if key not in NAME_COLUMNS]
-        if not any(map(is_value, chosen)) and any(_unit_in_row(as_text(cell).strip("-")) for cell in chosen):
+        if self._has_chosen_units(row, least=1):
             return True
         if any(map(is_value, row)):
             return False
@@ -129,6 +135,8 @@ class HeaderRows:
         texts = [as_text(cell) for cell in row]
         has_names = any(key in NAME_COLUMNS for key in self._keys)
         is_merged_with_main = any(self._grid.row_numbers[self.end] <= m.bottom for m in self._upper_merges)
+        above = " ".join(map(as_text, self._grid.row(self.end - 1)))
+        follows_units = "time" in self._known and row_of_units(above)  # as a logger's "Smp" does
         is_header = has_names and not "".join(texts).strip("-\u2013")  # a rule of dashes
         for k, (main, text) in enumerate(zip(main_row, texts, strict=True)):
             if text == main or marker_value(text) is not None:
@@ -143,7 +151,7 @@ class HeaderRows:
                     return False
             elif _unit_in_row(text) or joined.known or self._parse(text).known:
                 is_header = True
-            else:
+            elif not follows_units:
                 could_be_unknown_unit = has_names and len(text.split()) <= _MOST_WORDS_OF_UNIT
                 is_header = is_header or is_merged_with_main or could_be_unknown_unit
         return is_header

@@ -21,14 +21,16 @@ _PUNCTUATION = " _/,:;.{}<>|=\"'"  # R writes "Time (h)" as "Time..h.".
 _WORD_GAP = re.compile(rf"[\s{_PUNCTUATION}]+|-(?=[^\W\d])|(?<=[a-z]{{3}})(?=[A-Z])|(?<=\w)(?=%)")
 _BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")  # (h) or [h]
 _BRACKET = re.compile(r"[()\[\]]")
+_WORD_OR_BRACKET = re.compile(r'\([^()]*\)|\[[^\[\]]*\]|[^\s"]+')
+_UNITS_LABEL = re.compile(r"(?i)#|#?units?:?")
 _PART_GAP = re.compile(r"[()\[\];]|,(?![0-9])")
 # "ti (h)", "ti [h]", "ti, h" or "ti / h", but not "2,6-NDS"
 _NAME_THEN_UNIT = re.compile(
     r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|(?:(?<![0-9]),|,(?![0-9]))(.*)| / (.*))", re.DOTALL
 )
-# The words around the unit in "in hours", "hours since injection" or "m above sea level"
+# The words around the unit in "in hours", "# h", "hours since injection" or "m above sea level"
 _AROUND_UNIT = re.compile(
-    r"(?i)^\s*in\s+|(?<=\w) (?:(?:since|after|post)\b.*|elapsed|above (?:mean )?sea level)$"
+    r"(?i)^\s*(?:in|#)\s+|(?<=\w) (?:(?:since|after|post)\b.*|elapsed|above (?:mean )?sea level)$"
 )
 # The end of "flow 1000", "flow x10^3" or "flow thousands"
 _ENDS_IN_MULTIPLIER = re.compile(
@@ -107,11 +109,8 @@ def unit_mentions(text: str, *base_units: str) -> Iterator[UnitMention]:
 
 def split_declared_unit(text: str) -> tuple[str, str]:
     """The name and the unit of a text that sets its unit apart: `ti (h)`, `ti, h` or `Time (h) elapsed`."""
-    bracketed_units = [
-        match
-        for match in _BRACKETED.finditer(text[:LONGEST_HEADER])
-        if match[0][1:-1] != "1" and is_unit(_unit_alone(match[0][1:-1]))
-    ]
+    brackets = _BRACKETED.finditer(text[:LONGEST_HEADER])
+    bracketed_units = [one for one in brackets if one[0][1:-1] != "1" and is_unit(_unit_alone(one[0][1:-1]))]
     if len(bracketed_units) == 1:
         [match] = bracketed_units
         if name := f"{text[: match.start()].strip()}{text[match.end() :]}".strip(" ,_"):
@@ -174,6 +173,13 @@ def bare_unit(text: str) -> str | None:
         return _unit_alone(text[1:-1])
     unit = _unit_alone(text)
     return unit if is_unit(unit) else None
+
+
+def row_of_units(text: str) -> list[str]:
+    """The units of a row that has nothing else but a label, as `Units: h ppb` has. Otherwise none."""
+    words = [word for word in _WORD_OR_BRACKET.findall(text) if not _UNITS_LABEL.fullmatch(word)]
+    units = [unit for word in words if (unit := bare_unit(word))]
+    return units if len(units) == len(words) else []
 
 
 def _unit_alone(text: str) -> str:

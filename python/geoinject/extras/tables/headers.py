@@ -62,6 +62,7 @@ _SYNONYMS = {
     }.items()
     for word in words.split()
 }
+_LONGEST_KNOWN_NAME = 100  # with its unit. It saves searching a whole row that has not been split.
 _CAMEL_CASE_GAP = re.compile("(?<=[a-z])(?=[A-Z])")  # between the words of InjectionCapacity
 _NAME_PART = re.compile(r"[^\s_.,:-]+")  # "Max", "prod" and "#" in "Max. prod_#"
 _WORD = re.compile(r"[^\W_]+(?:-[0-9]+)?")  # "flow" and "wk-24" in "flow_wk-24"
@@ -138,7 +139,7 @@ def parse_header(text: str, known: Collection[str]) -> Header:
     if found := _look_up(name, spellings):
         key, rank = found
         return Header(text, key, unit, name, known=True, rank=rank)
-    if not unit:
+    if not unit and len(name) <= _LONGEST_KNOWN_NAME:
         for rest, bare in ways_to_split(name):
             if found := _look_up(rest, spellings):
                 key, rank = found

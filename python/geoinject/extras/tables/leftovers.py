@@ -85,15 +85,11 @@ def warn_of_misspellings(table: Table, columns: Iterable[int], known: Collection
     """Warn of each of these columns whose name is close to a known one that the table lacks."""
     absent = sorted(set(known) - set(table.keys))
     for column in columns:
-        header = table.headers[column]
-        completions = [
-            key for key in absent if len(header.key) >= _SHORTEST_STEM and key.startswith(header.key)
-        ]
-        if hint := spelling_hint(header.key, completions, 0) or spelling_hint(
-            header.key, absent, LEAST_LIKENESS
-        ):
+        text, stem = table.headers[column].text, table.headers[column].key
+        completions = [key for key in absent if len(stem) >= _SHORTEST_STEM and key.startswith(stem)]
+        if hint := spelling_hint(stem, completions, 0) or spelling_hint(stem, absent, LEAST_LIKENESS):
             table.take(column)  # One warning is enough.
-            table.warnings.append(f"{table.source}: the column {header.text!r} {fate}{hint}")
+            table.warnings.append(f"{table.source}: the column {text!r} {fate}{hint}")
 
 
 def _warn_of_hidden_cells(table: Table) -> None:

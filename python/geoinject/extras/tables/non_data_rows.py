@@ -8,8 +8,8 @@ import numpy as np
 
 from ...text.numbers import marker_value
 from ...text.units import is_unit
-from .cells import NAN_TEXTS, Cell, is_blank, is_value
-from .header_units import mentions_a_unit
+from .cells import NAN_TEXTS, Cell, as_text, is_blank, is_value
+from .header_units import bare_unit, mentions_a_unit, row_of_units
 from .headers import NAME_COLUMNS
 from .table import Table
 
@@ -28,27 +28,23 @@ _SIGN_OF_PROSE = re.compile(
     | =                                             # NR = no recovery
     | ^[*\#\u2020\u2021]+[ ]?[a-z]{2,}[ ]           # * estimated from logs
     | ^\(?[0-9a-z]\)[ ]                             # (a) estimated
-    | ^notes?$
+    | ^notes?$ | ^\(?[0-9]+[ ](?:rows?|records?)\b  # 3 rows selected.
     | ([^\W\d]{2,}\W+){3}                           # three words in a row, and more to come
     """,
     re.IGNORECASE | re.VERBOSE,
 )
 _TWO_LETTERS = re.compile(r"[^\W\d]{2}")  # the "So" of "Source", which "A: 1" lacks
 _VALUE_OR_NUMBERED_NAME = re.compile(r"[-+<>.]?[0-9].*|(\S+ )?\S*[0-9]\S*")  # ">90 d", "WK-24" or "Well 7"
-_ONE_WORD_NAME = re.compile(r"(?i)(?!injectors|producers|```)\S+")  # "Alpha", but no subheading
+_ONE_WORD_NAME = re.compile(r"(?i)(?!injectors|producers|```|[-=_+]{3,}$)\S+")  # "Alpha", but no subheading
 _TWO_NUMBERS = re.compile(r"[0-9]\D+[0-9]{2}")  # Mar 1, 2024
+_LABEL = re.compile(r"[^\W\d]\D*")  # "Detection limit", but not the sample S12
 _LONGEST_TOTAL_LABEL = 80
 
 
-def drop_totals_and_notes(table: Table, wells: Collection[str] = ()) -> None:
-    """Leave them out, with a warning. A row that holds the name of one of these wells is neither."""
-    table.leave_out(total_rows(table, wells), "a total")
-    table.leave_out(note_rows(table, wells), "a note")
-
-
 def drop_non_samples(table: Table) -> None:
-    """The same for a log, in which a row of words alone is no sample either."""
+    """Leave out a log's totals, notes and rows of words alone, with a warning."""
     times = table.chosen.get("time")
+    _take_late_units(table)
     has_units = any(is_unit(header.unit) for header in table.headers)
     not_names = [k for k, key in enumerate(table.keys) if key not in NAME_COLUMNS]
 
@@ -71,6 +67,22 @@ def drop_non_samples(table: Table) -> None:
     if times is not None:
         untimed = (row for row, cell in enumerate(table.peek(times)) if not is_value(cell))
         table.leave_out(filter(has_only_words, untimed), "a note")
+        # Before the first time and after the last, a row may be such as "Detection limit,,0.1" or "Max,80".
+        if timed := [row for row, cell in enumerate(table.peek(times)) if _is_number_or_date(cell)]:
+            outside = [*range(timed[0]), *range(timed[-1] + 1, len(table.row_numbers))]
+            labelled = [row for row in outside if _LABEL.fullmatch(table.text(row, 0))]
+            table.leave_out([row for row in labelled if any(map(is_value, table.row(row)))], "a summary")
+
+
+def _take_late_units(table: Table) -> None:
+    """A laboratory may put rows such as "Method" between the header and its row of units."""
+    rows = map(table.row, range(len(table.row_numbers)))
+    for index, row in enumerate(itertools.takewhile(lambda row: not any(map(is_value, row)), rows)):
+        if row_of_units(" ".join(texts := list(map(as_text, row)))):
+            for k, header in enumerate(table.headers):
+                table.headers[k] = header._replace(unit=header.unit or bare_unit(texts[k]) or "")
+            table.keep_rows([k != index for k in range(len(table.row_numbers))])
+            return
 
 
 def _is_number_or_date(cell: Cell) -> bool:

@@ -43,9 +43,7 @@ class Positions:
     def __init__(self, table: Table, data: TableData, names: Sequence[str]) -> None:
         self._table, self._data, self._names = table, data, names
         self._deferred_faults: list[str] = []
-        self._by_degrees = False
-        if set(DEGREE_COLUMNS) <= set(table.keys):
-            self._by_degrees = self._prefers_degrees()
+        self._by_degrees = set(DEGREE_COLUMNS) <= set(table.keys) and self._prefers_degrees()
 
     def _prefers_degrees(self) -> bool:
         """The user's choice comes first. Then the degrees win if x and y disagree, or fill fewer cells."""

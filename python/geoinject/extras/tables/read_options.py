@@ -135,9 +135,8 @@ def without_weaker_claims(headers: list[Header], known: Collection[str], none: S
     for header in headers:
         own_key = column_key(header.text)
         # Beside ti_max, ti_min is the least ti. It is not ti in minutes.
-        is_minimum = (
-            header.rank == OUR_SPELLING_WITH_UNIT and own_key.removesuffix("min") + "max" in all_texts
-        )
+        has_maximum = own_key.removesuffix("min") + "max" in all_texts
+        is_minimum = header.rank == OUR_SPELLING_WITH_UNIT and has_maximum
         if not is_minimum and header.rank <= best_rank.get(header.key, header.rank):
             settled.append(header)
         elif header.rank == OUR_SPELLING:  # Our own spelling cannot serve as the key of an unknown column.

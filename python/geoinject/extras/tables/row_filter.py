@@ -10,7 +10,7 @@ from ...errors import InputError, abbreviate_list, quoted, spelling_hint
 from ...text.numbers import marker_value, number_in, possible_values
 from .cells import NAN_TEXTS, Cell, Unusable, as_text
 from .headers import NAME_COLUMNS
-from .read_options import columns_named, position_in
+from .read_options import columns_meant, position_in
 from .table import LEAST_LIKENESS, MOST_LISTED, Table
 
 _FEW_VALUES = 8
@@ -113,11 +113,11 @@ def _match_key(value: object, is_name: bool = False) -> str:
 
 
 def _column(table: Table, text: str) -> int | None:
-    found = [k for k, _ in columns_named(table.written_headers, text)]
+    found = [k for k, _ in columns_meant(table.written_headers, text)]
     if len(found) > 1:
         raise InputError(
             f"{table.source}, row {table.header_row}: there are {len(found)} columns named {quoted(text)}, "
-            "so --where cannot tell which is meant; rename one"
+            f"so --where cannot tell which is meant; give its position, as #{found[-1] + 1}"
         )
     return found[0] if found else None
 
@@ -156,11 +156,9 @@ def where_hint(table: Table, columns: Iterable[int] | None = None, most_values: 
     if not found:
         return ""
     shown = list(found.items())[:_MOST_HINTS]
-    holdings = "; ".join(
-        f"{quoted(text)} holds {abbreviate_list([*map(quoted, words)])}" for text, words in shown
-    )
+    held = "".join(f"; {quoted(text)} holds {abbreviate_list([*map(quoted, its)])}" for text, its in shown)
     text, words = shown[0]
-    return f"; {holdings}; to keep only some rows, give an option such as {where_option(text, words[0])}"
+    return f"{held}; to keep only some rows, give an option such as {where_option(text, words[0])}"
 
 
 def where_option(header: str, value: str) -> str:

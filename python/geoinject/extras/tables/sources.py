@@ -46,7 +46,8 @@ def open_sheets(source: Source, name: str, score: HeaderScore, options: ReadOpti
     else:
         _refuse_markup(data, str(source))
         text, is_assumed = decode_table(data, str(source), options.encoding)
-        all_sheets = [delimited_sheet(text, str(source), score)._replace(encoding_is_assumed=is_assumed)]
+        sheet = delimited_sheet(text, str(source), score, options.chosen_columns.values())
+        all_sheets = [sheet._replace(encoding_is_assumed=is_assumed)]
     sheets = []
     for sheet in all_sheets:
         if first_row := next((row for row in sheet.rows if not is_blank(row[1])), None):

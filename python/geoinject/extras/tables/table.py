@@ -12,7 +12,7 @@ from .cells import DURATION, Amount, Cell, HeaderScore, Sheet, Unusable, as_text
 from .grid import Grid, too_many_rows
 from .header_rows import HeaderRows
 from .header_search import score_by_columns
-from .header_units import same_unit
+from .header_units import row_of_units, same_unit
 from .headers import CHOSEN, NAME_COLUMNS, parse_header
 from .read_options import ReadOptions, columns_meant, without_weaker_claims
 from .row_lengths import shifted_rows, stray_cells
@@ -45,6 +45,8 @@ class Table(Grid):
         The number of the header's main row, and those of all its rows.
     taken, names_read
         The columns that have been used, and the distinct texts that have been read as names.
+    loose_units
+        The units in any row of units that is no part of the header.
     filtered_out
         The numbers of the rows that --where has dropped.
     shifted
@@ -88,6 +90,7 @@ class Table(Grid):
         report += [f"{self.source}, row {self.header_row}: in the header, {cell}" for cell in unusable]
         for k in top.doubtful_titles:
             self.warn(self.row_numbers[k], _title_left_out(top.texts_above[k]))
+        self.loose_units = [unit for k in top.doubtful_titles for unit in row_of_units(top.texts_above[k])]
         if _is_data(self.row(top.main), positions, score):
             self.warn(self.header_row, "the table seems to have no header, so this row is read as data")
             written, self.all_header_rows, first_data = [], [], top.main
@@ -103,7 +106,7 @@ class Table(Grid):
 
         header_length = max(self.row_lengths[top.main : top.end])
         self.unfinished_rows = self.row_numbers[-1:] if sheet.ends_abruptly else []
-        self.drop_first_rows(first_data)
+        self.keep_rows([False] * first_data + [True] * (len(self.row_numbers) - first_data))
         choices = {key: columns_meant(written, chosen[key]) or top.named[key] for key in chosen}
         width, is_named = len(written), any(choices.values())
         faults = shifted_rows(self, width, header_length, is_named, options.decimal)

@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ..._fortran import Floats
-from ...errors import abbreviate_list, quoted
+from ...errors import MOST_FAULTS, abbreviate_list, quoted
+from ...model.field import TableData
+from ...model.quantities import Quantity
 from ...text.numbers import decimal_mark
 from ...text.units import is_unit, rate_kind, unit_size
 from .cell_numbers import NumberReader
@@ -53,15 +55,18 @@ def read_numbers(
     written = header or table.headers[column]
     header = written.with_unit(base_unit) if base_unit else written
 
-    reader = NumberReader(
-        header.unit, base_unit, _decimal_mark(table, cells), to_unit, allow_nr, allow_limits
-    )
+    mark = _decimal_mark(table, cells)
+    reader = NumberReader(header.unit, base_unit, mark, to_unit, allow_nr, allow_limits)
     values = reader.read(cells)
-    if reader.unit_fault:
-        place = f"{table.source}, row {table.header_row}, column {header.text}"
-        option = f'--column "{key or header.key}=#{column + 1} ({base_unit})"'
+    fault, example = reader.unit_fault, base_unit
+    if base_unit and base_unit != "kg/l" and "" in reader.units_used:  # Readings may need no unit.
+        fitting = [unit for unit in table.loose_units if is_unit(unit, base_unit)]
+        if header.key and any(unit_size(unit, base_unit) != 1 for unit in fitting):
+            fault, example = f"it has no unit, but a row near the header has {', '.join(fitting)}", fitting[0]
+    if fault:
+        option = f'--column "{key or header.key}=#{column + 1} ({example})"'
         remedy = f"; if the column is in one of those, say which, as in {option}" if header.key else ""
-        faults.append(f"{place}: {reader.unit_fault}{remedy}")
+        faults.append(f"{table.source}, row {table.header_row}, column {header.text}: {fault}{remedy}")
     faults += [f"{table.place(row, column)}: {fault}" for row, fault in reader.faults]
     if base_unit == "kg/s":
         table.rate_kinds.update(map(rate_kind, reader.units_used))
@@ -76,6 +81,17 @@ def read_numbers(
             if fate := _fate_of_unit_above(text, written, base_unit, (column, text) in table.top.guessed):
                 table.warn(table.header_row, f"{quoted(text)} stands above the column {header.text}, {fate}")
     return values
+
+
+def read_or_defer(table: Table, column: int, data: TableData, kind: Quantity, is_factor: bool) -> None:
+    """Read into `data` a column that a run may not need. Its faults wait until one does."""
+    key, unit = table.headers[column].key, "" if is_factor else kind.unit
+    faults = [f"{table.source}: more than one column is named {key}"] if table.keys.count(key) > 1 else []
+    values = read_numbers(table, column, unit, faults=faults, allow_nr=is_factor, allow_limits=is_factor)
+    data.values[key] = values
+    if faults := faults + data.faults(key, kind):
+        data.unusable[key] = faults[:MOST_FAULTS]
+        del data.values[key]
 
 
 def peek_numbers(table: Table, column: int, base_unit: str) -> Floats | None:

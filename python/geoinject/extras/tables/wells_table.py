@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._fortran import Floats
-from ...errors import abbreviate_list, quoted, raise_if_errors
+from ...errors import quoted, raise_if_errors
 from ...model import steam
 from ...model.field import TableData
 from ...model.quantities import INJECTOR, MOST_WELLS, OPEN, PRODUCER, WELL_COLUMNS
@@ -20,7 +20,7 @@ from .positions import DEGREE_COLUMNS, POSITION_COLUMNS, Positions
 from .roles import OBSERVER, ROLES, role_of, role_of_whole_text, suggests_disuse
 from .row_filter import apply_filters, where_hint, where_option
 from .table import Table
-from .values import read_numbers
+from .values import read_numbers, read_or_defer
 
 WELL_HEADERS = ("well", "role", *WELL_COLUMNS, *DEGREE_COLUMNS)
 _MAY_BE_A_TOTAL = re.compile(r"(?i)total|^\D{3,}$")  # "Total 2023", or a word with no digit, as "Gesamt"
@@ -56,12 +56,10 @@ def read_wells(table: Table, in_arcs: Collection[str], only: Collection[str] | N
         raise_if_errors([*table.faults, fault])
     role_column = _find_role_column(table)
     remaining = set(table.peek(name_column))
-    left_out = {
-        as_text(cell): "a well that --where drops" for cell in listed if cell not in remaining and cell != ""
-    }
-    left_out |= dict.fromkeys(
-        _drop_non_wells(table, name_column, role_column, in_arcs), "an observation well"
-    )
+    dropped = [as_text(cell) for cell in listed if cell not in remaining and cell != ""]
+    left_out = dict.fromkeys(dropped, "a well that --where drops")
+    observers = _drop_non_wells(table, name_column, role_column, in_arcs)
+    left_out |= dict.fromkeys(observers, "an observation well")
     if len(table.row_numbers) > MOST_WELLS:
         hint = where_hint(table, most_values=MOST_WELLS // 10)
         raise too_many_rows(table.source, MOST_WELLS, hint or "; --where HEADER=VALUE keeps only some rows")
@@ -88,11 +86,8 @@ def _read_roles(table: Table, column: int) -> list[str]:
     role_of_text = {text: role_of(text, own) for text in dict.fromkeys(texts)}
     for text, role in role_of_text.items():
         if role in ROLES and suggests_disuse(text, own):
-            rows = [
-                str(number) for number, other in zip(table.row_numbers, texts, strict=True) if other == text
-            ]
-            table.warn(
-                abbreviate_list(rows),
+            table.warn_of_rows(
+                [row for row, other in enumerate(texts) if other == text],
                 f"{quoted(text)} is read as {role}; if such a well cannot be used, delete its row, or keep "
                 "the others with --where",
             )
@@ -122,11 +117,9 @@ def where_remedies(table: Table, wells: Wells) -> list[str]:
         )
         column = table.keys.index("role")
         valid = [text for text in dict.fromkeys(map(as_text, table.peek(column))) if text not in unknown]
-        options = [where_option(table.headers[column].text, text) for text in valid]
-        if 0 < len(options) <= _MOST_ROLE_SPELLINGS:
-            remedies.append(
-                f"{table.source}: to leave out the wells of other roles, give {' '.join(options)}"
-            )
+        if 0 < len(valid) <= _MOST_ROLE_SPELLINGS:
+            options = " ".join(where_option(table.headers[column].text, text) for text in valid)
+            remedies.append(f"{table.source}: to leave out the wells of other roles, give {options}")
     if len(set(wells.names)) < len(wells.names) and (hint := where_hint(table)):
         remedies.append(f"{table.source}: a well may have only one row{hint}")
     return remedies
@@ -233,23 +226,10 @@ def _read_columns(table: Table, names: list[str], wanted: Collection[str]) -> Ta
         if key in POSITION_COLUMNS:
             if positions:
                 positions.read_column(key, quantity)
-        elif key in wanted and key == steam.COLUMN:
-            _read_steam_fractions(table, data)
+        elif key in wanted and key == steam.COLUMN and key in table.keys:
+            read_or_defer(table, table.keys.index(key), data, quantity, is_factor=False)
         elif key in wanted and (column := table.find(key)) is not None:
             data.values[key] = read_numbers(table, column, quantity.unit)
     if positions:
         positions.finish()
     return data
-
-
-def _read_steam_fractions(table: Table, data: TableData) -> None:
-    """A plan can be made without this column, so its faults wait until a run needs it."""
-    if table.keys.count(steam.COLUMN) > 1:
-        data.unusable[steam.COLUMN] = [f"{table.source}: more than one column is named {steam.COLUMN}"]
-    elif (column := table.find(steam.COLUMN)) is not None:
-        quantity, faults = WELL_COLUMNS[steam.COLUMN], list[str]()
-        data.values[steam.COLUMN] = read_numbers(table, column, quantity.unit, faults=faults)
-        faults += data.faults(steam.COLUMN, quantity)
-        if faults:
-            data.unusable[steam.COLUMN] = faults
-            del data.values[steam.COLUMN]

@@ -2,10 +2,10 @@
 
 import datetime
 import math
-import operator
 import re
 from collections.abc import Callable
 from functools import partial
+from operator import eq, ge, gt, le, lt, ne
 
 from ....text.units import is_unit
 from ..cells import DURATION, Cell, Unusable, amount, scaled
@@ -33,14 +33,7 @@ _DATE_CODE = re.compile(r"y|mmm|d[-/. ]*m|m[-/. ]*d")  # yyyy, mmm or d/m; an m 
 # The last digit of 0.0" m3/h" that is not in quotes, or the word General
 _LAST_DIGIT = re.compile(r'[0#?](?=[^0#?"]*(?:"[^"]*"[^0#?"]*)*$)|(?i:general)')
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?[0-9]+(?:\.[0-9]+)?)\]")  # [>=1000]
-_COMPARISONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "=": operator.eq,
-    "<>": operator.ne,
-}
+_COMPARISONS = {"<": lt, "<=": le, ">": gt, ">=": ge, "=": eq, "<>": ne}
 # Each comma of 0.0,, divides by 1,000; that of #,##0 does not.
 _SCALING_COMMAS = re.compile(r"[0#?]\.?(,+)(?![,0#?])")
 # A point that is mere text, as in 0\.00 or 0"."00, shows 1234 as 12.34. It has one or two digits after it,
@@ -77,10 +70,8 @@ def _section_maker(section: str, dates_from_1904: bool) -> CellMaker | None:
     if _DATE_CODE.search(code):
         return partial(_date_or_duration, dates_from_1904, 0)
     if _TIME_CODE.search(code):
-        is_elapsed_time = "[" in code
-        return partial(
-            _date_or_duration, dates_from_1904, math.inf if is_elapsed_time else _LONGEST_CLOCK_TIME
-        )
+        longest = math.inf if "[" in code else _LONGEST_CLOCK_TIME  # [h] is an elapsed time.
+        return partial(_date_or_duration, dates_from_1904, longest)
     suffix = _LITERAL.sub(r"\1\2", _LAST_DIGIT.split(section)[-1])
     divisor = 1.0
     if commas := _SCALING_COMMAS.search(code):

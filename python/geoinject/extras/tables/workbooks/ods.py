@@ -45,11 +45,8 @@ def read_sheets(archive: ZipFile, source: str) -> Iterator[Sheet]:
 
 def _was_calculated(archive: ZipFile) -> bool:
     """Whether an office suite wrote the file. Other programs store 0 or nothing for each formula."""
-    if "meta.xml" not in archive.namelist():
-        return False
-    return any(
-        "office" in (name.text or "").casefold() for name in elements(archive, "meta.xml", "generator")
-    )
+    programs = elements(archive, "meta.xml", "generator") if "meta.xml" in archive.namelist() else ()
+    return any("office" in (program.text or "").casefold() for program in programs)
 
 
 class _SheetReader:
@@ -76,11 +73,9 @@ class _SheetReader:
         for part in columns_and_rows:
             is_hidden = part.get(f"{_TABLE}visibility", "visible") != "visible"
             if local_name(part) == "table-column":
-                columns = range(
-                    next_column, min(next_column + _count(part, "columns-repeated"), _MOST_COLUMNS)
-                )
-                hidden_columns.update(columns if is_hidden else ())
-                next_column = columns.stop
+                end = min(next_column + _count(part, "columns-repeated"), _MOST_COLUMNS)
+                hidden_columns.update(range(next_column, end) if is_hidden else ())
+                next_column = end
             elif local_name(part) == "table-row":
                 numbers = range(next_row, next_row + _count(part, "rows-repeated"))
                 if cells := self._cells(part, numbers, merges):
@@ -126,9 +121,7 @@ class _SheetReader:
             return datetime.datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"][:19])  # whole seconds
         if kind == "time" and (duration := _ISO_DURATION.fullmatch(cell.attrib[f"{_OFFICE}time-value"])):
             minus, *parts = duration.groups()
-            days = sum(
-                float(part or 0) / per_day for part, per_day in zip(parts, _PARTS_PER_DAY, strict=True)
-            )
+            days = sum(float(part or 0) / count for part, count in zip(parts, _PARTS_PER_DAY, strict=True))
             return amount(-days if minus else days, DURATION)
         return shown or cell.get(f"{_OFFICE}string-value", "").strip()
 

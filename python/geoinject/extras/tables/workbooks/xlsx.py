@@ -130,8 +130,7 @@ class _SheetReader:
         return cells
 
     def _is_uncalculated(self, first_child: Element, kind: str, stored: str | None) -> bool:
-        is_formula = first_child.tag.endswith("}f")
-        if not is_formula:
+        if not first_child.tag.endswith("}f"):  # It is no formula.
             return False
         if self._needs_calculation:
             return stored in (None, "", "0")
@@ -154,9 +153,8 @@ class _SheetReader:
 def _hidden_columns(groups: Element) -> Iterator[int]:
     for group in groups:
         if group.get("hidden") in _TRUE or float(group.get("width") or "inf") < _LEAST_WIDTH:
-            yield from range(
-                max(int(group.get("min", 1)) - 1, 0), min(int(group.get("max", 0)), _MOST_COLUMNS)
-            )
+            first, last = int(group.get("min", 1)), int(group.get("max", 0))
+            yield from range(max(first - 1, 0), min(last, _MOST_COLUMNS))
 
 
 def _text(item: Element) -> str:
