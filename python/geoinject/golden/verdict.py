@@ -31,9 +31,9 @@ MEANINGS = {
     "failed": "differs, and should not",
     "input": "repeats an input or another cell, so it is no result",
 }
-_ALSO_FITTED = (
-    "We also fitted the time for no response, the scaling of Table 25, the sign of the elevation change, the "
-    "simplex's rule for ties, LPAL3's restart and stop, and INCON's sets of exactly k injectors."
+_OTHER_FITS = (
+    "the time for no response, the scaling of Table 25, the sign of the elevation change, the simplex's rule "
+    "for ties, LPAL3's restart and stop, and INCON's sets of exactly k injectors"
 )
 _BUILT_TO_MATCH = "section3"
 """The case with the statements from which we wrote the programs."""
@@ -173,4 +173,6 @@ def fitted_paragraph(result: Verification, in_full: bool) -> str:
             f"{counted(failing['lists'], 'list')} would fail; with only the elevation scale corrected, "
             f"{counted(count_needing_corrected_data(checks), 'coefficient')}."
         )
-    return " ".join([*sentences, _ALSO_FITTED] if in_full else sentences)
+    if in_full:
+        sentences.append(f"We {'also fitted' if sentences else 'fitted'} {_OTHER_FITS}.")
+    return " ".join(sentences)
