@@ -63,7 +63,7 @@ def _layout_from(lines: list[str], k: int, score: HeaderScore) -> Layout:
         return layout.score // NAMED, fits, layout.score, numbers and layout.cell is _NARROW_CELL
 
     splits = {cell: _split(header, cell) for cell in (_WIDE_CELL, _NARROW_CELL)}
-    if any(' "' in text for text in splits[_WIDE_CELL]):  # A quote begins a cell, so single spaces end them.
+    if '"' in header and "  " not in header and "\t" not in header:  # Quotes show that one space ends a cell.
         splits[_WIDE_CELL] = []
     layouts = [Layout(score(texts) if len(texts) > 1 else 0, k, cell) for cell, texts in splits.items()]
     best = max(layout.score for layout in layouts)  # A line is as likely a header, however it is then split.

@@ -80,7 +80,7 @@ def _layout_by_spaces(lines: list[str], line: int, header: _Split, score: Header
         return None
     # The line may be a mere title, unless it names a column, and as many of the user's as spaces would.
     is_header = header.score >= max(1, layout.score // NAMED * NAMED)
-    if len(header.cells) == 2 and header.score < 2 <= layout.score and line < layout.header_line:
+    if len(header.cells) == 2 and header.score + 1 <= layout.score and line < layout.header_line:
         is_header = False  # Well,P1
     for top in (line, max(line, layout.header_line)):
         below = [row.split(" ") for row in _rows_below(lines, top)]
