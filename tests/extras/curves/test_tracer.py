@@ -376,6 +376,35 @@ def test_a_gap_over_a_late_and_narrow_peak_is_named(samples_a_day):
     assert "gap after day" in picks(bell(days, 100, 3), days)[1]
 
 
+@pytest.mark.parametrize(("start", "end"), [(9, 15), (13, 19)], ids=["peak", "fall"])
+def test_f_follows_the_curve_across_a_gap(start, end):
+    days = DAYS[(start >= DAYS) | (end <= DAYS)]
+    assert np.trapezoid(bell(days), days) != pytest.approx(AREA, rel=0.1)
+    assert picks(bell(days), days)[0].f == pytest.approx(AREA * 1.728e-4, rel=0.06)
+
+
+def test_lost_readings_in_a_valley_follow_it_down():
+    days = np.arange(-3.0, 40)
+    readings = bell(days, 10, 3) + bell(days, 22, 3)
+    whole = picks(readings, days)[0]
+    readings[(days >= 14) & (days <= 18)] = 0
+    assert picks(30 * (readings > 0) + readings, days)[0].f == pytest.approx(whole.f, rel=0.05)
+
+
+def test_a_flicker_of_the_last_digit_is_no_return():
+    assert picks([19] * 4 + [20] * 12 + [19] * 4, range(20))[0].ti == "NR"
+
+
+def test_a_faint_tail_that_may_be_drift_is_named():
+    days = np.arange(-3, 200, 0.5)
+    tail = np.where(days > 12, 4 - days / 80, 0)
+    assert "if it is drift, f is" in picks(20 + bell(days) + tail, days)[1]
+
+
+def test_a_shelf_after_a_late_start_is_not_the_background(benchmark):
+    assert benchmark["judge"](benchmark["make_curve"](101417)).wrong == []
+
+
 def test_a_gap_is_named_though_another_is_near():
     days = np.array([-2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 13, 14, 15, 18, 19, 20, 21, 22, 23, 24.0])
     assert "a gap after day 8, so" in picks(bell(days), days)[1]

@@ -69,7 +69,7 @@ def find_background(days: Floats, readings: Floats, noise: float, given: float) 
         end -= dry
         noise = measure_noise(days[cut:end], readings[cut:end])  # A dry probe has less.
 
-    is_late = days[0] > 0 and (not cut or readings[0] > level)
+    is_late = days[0] > 0 and (not cut or readings[0] > _DRY * level)
     shown_by_tail = curve.level_from_tail(level, len(steady), end - cut, is_late)
     if shown_by_tail is not None:
         level, first = shown_by_tail, 0 if is_late else first
@@ -164,7 +164,7 @@ class _Curve:
         if level <= max(PROMINENCE * self.height, self.tolerance / _DRY):
             return 0
         backward = self.medians[::-1]
-        dry = first_true(backward > _DRY * level)
+        dry = first_true(backward > min(_DRY * level, backward[0] + _NEAR * level))
         wet = first_true(backward > level - self.tolerance)  # One reading may catch the probe on its way out.
         return wet if 0 < dry >= wet - 1 else 0
 
@@ -174,7 +174,7 @@ class _Curve:
         medians, readings = self.medians[:end], self.readings[:end]
         count = max(end // 8, STEADY) if end >= ENOUGH_SAMPLES else 1
         span = float(np.ptp(medians)) if is_late else self.height
-        near, far = max(LIKELY * self.noise, _LEVEL_TAIL * span), max(self.tolerance, PROMINENCE * span)
+        near, far = (max(LIKELY * self.noise, share * span) for share in (_LEVEL_TAIL, PROMINENCE))
         tail = float(np.median(readings[-count:]))
         is_level = abs(float(np.median(readings[-2 * count :][:count])) - tail) <= near
         if count == 1:  # So short a tail can only confirm the level.

@@ -8,7 +8,7 @@ from .noise import ENOUGH_SAMPLES, OBVIOUS, SIGNIFICANT, chance_range, first_tru
 # These are fractions of the peak.
 _NOTHING = 0.01  # A higher reading was not lost.
 _FOOT = 0.02  # A lower one is not on the flank of a clipped peak.
-_FLOOR = 0.03  # A lower one is too noisy for its logarithm to show how the flank bends.
+_FLOOR = 0.05  # A lower one is too noisy for its logarithm to show how the flank bends.
 _FINE = 0.002  # In a record that is rounded more coarsely, equal readings may be chance.
 _SMALLEST_BLIP = 0.12  # On a slope or at the end, a smaller leap is left alone.
 
@@ -18,6 +18,7 @@ _FEW = 3  # More zeros in a row are no loss, unless the return is long. Fewer eq
 _STEEP = 0.4  # A rise that slows to this fraction of its steepest slope was not cut off.
 _STRAIGHT = 0.8  # Nor was one that always keeps this fraction of it.
 _MOST_RESTORED = 3  # The flanks of a peak cannot vouch for more than this many times their height.
+_REACH = 0.1  # Over less than this fraction of a hole's width, noise would rule the slope beside it.
 _SUDDEN = 3  # A leap is no blip unless it is over this many times the change that leads up to it.
 _SPARSE = 5  # In a hump of fewer readings, a lone one may be the peak.
 
@@ -41,6 +42,7 @@ def find_lost(readings: Floats, noise: float) -> Mask:
     # The curve could more easily have come down to zero from the lower side, so that side decides, unless
     # it is a lone reading and shows no trend.
     carries_on = (np.where(np.isnan(lower), higher, lower) > TIE) & (higher < _SHOOTING)
+    carries_on &= (np.abs(inner - outer) == 1).any(axis=0)  # Two lone readings are blips, not a curve.
     edge = readings[inner].min(axis=0)
     highest_in_run = np.maximum.reduceat(readings, np.column_stack([left + 1, right]).ravel())[::2]
     is_abrupt = edge - highest_in_run > np.maximum(_ABRUPT * edge, chance_range(noise, len(readings)))
@@ -78,65 +80,45 @@ def _is_cut_off(days: Floats, readings: Floats, top: int) -> bool:
     return bool(slopes[-1] > _STEEP * slopes.max() and slopes.min() < _STRAIGHT * slopes.max())
 
 
-def bridge(days: Floats, readings: Floats, too_low: Mask) -> Floats:
-    """The readings, with each run of those that are `too_low` raised to a parabola between its neighbours.
+def bridge(days: Floats, readings: Floats, bad: Mask) -> Floats:
+    """The readings, with a straight line across the bad ones. It serves until `estimate` can."""
+    return np.where(bad, np.interp(days, days[~bad], readings[~bad]), readings)
 
-    The parabola bends as the slopes on the two sides demand, so it restores a peak that the run hid. A run at
-    either end of the curve is left as it is.
+
+def estimate(days: Floats, excess: Floats, at: Floats) -> Floats:
+    """The concentration above the background on days that lie between the samples. Days start at 0.
+
+    A return bends gently once the logarithms of both time and concentration are taken. There, a cubic through
+    two samples on each side follows a peak, a flank or a valley. Beyond the last sample it stays level.
     """
-    sound = np.flatnonzero(~too_low)
-    if len(sound) < 2 or not too_low.any():
-        return readings
-    inside = sound[0] + np.flatnonzero(too_low[sound[0] : sound[-1]])
-    after = np.searchsorted(sound, inside)
-    left, right = sound[after - 1], sound[after]
-    # The slopes beside a long run are measured over several samples, or noise would rule them.
-    reach = np.maximum((right - left) // 4, 1)
-    outer_left = sound[np.maximum(after - 1 - reach, 0)]
-    outer_right = sound[np.minimum(after + reach, len(sound) - 1)]
-    with np.errstate(invalid="ignore"):  # There is no slope beside the first or the last sound reading.
-        left_slope = (readings[left] - readings[outer_left]) / (days[left] - days[outer_left])
-        right_slope = (readings[outer_right] - readings[right]) / (days[outer_right] - days[right])
-    distance = days[right] + days[outer_right] - days[left] - days[outer_left]
-    bend = np.nan_to_num((left_slope - right_slope) / distance)
-    line = np.interp(days[inside], days[sound], readings[sound])
-    parabola = line + bend * (days[inside] - days[left]) * (days[right] - days[inside])
-    lowest = np.maximum(readings[inside], np.minimum(readings[left], readings[right]))
-    bridged = readings.copy()
-    bridged[inside] = np.maximum(parabola, lowest)
-    return bridged
+    highest = running_median(excess).max()
+    if highest <= 0 or len(days) <= _FEW:
+        return np.interp(at, days, excess)
+    floor = _FLOOR * highest
+    x = np.log(np.maximum(days, min(days[1], at.min()) / 2))
+    y = np.log(np.maximum(excess + floor, floor / 2))
+    right = np.searchsorted(days, at).clip(max=len(days) - 1)
+    left, new_x = right - 1, np.log(np.minimum(at, days[-1]))
+    reach = _REACH * (x[right] - x[left])
+    first = (np.searchsorted(x, x[left] - reach) - 1).clip(0)
+    last = np.searchsorted(x, x[right] + reach).clip(max=len(x) - 1)
+    knots = np.array([first, left, right, last])
+    with np.errstate(invalid="ignore"):  # There is no slope beside the first or the last sample.
+        slopes = np.diff(y[knots], axis=0) / np.diff(x[knots], axis=0)
+    left_bend, right_bend = np.diff(slopes, axis=0) / (x[knots[2:]] - x[knots[:2]])
+    bend = np.nan_to_num(left_bend + (right_bend - left_bend) * (new_x - x[first]) / (x[last] - x[first]))
+    new_y = y[left] + (new_x - x[left]) * (slopes[1] + bend * (new_x - x[right]))
+    return np.exp(np.minimum(new_y, np.log(_MOST_RESTORED * highest))) - floor
 
 
-def restore_clipped(days: Floats, excess: Floats, clipped: Mask) -> Floats:
-    """The concentration above the background, with an estimate of the top that was clipped. Days start at 0.
-
-    A peak is close to a parabola once the logarithms of both time and concentration are taken.
-    """
-    if not clipped.any() or excess[clipped].max() <= 0:
-        return excess
-    limit = excess[clipped].max()
-    log_days = np.log(np.maximum(days, days[1] / 2))
-    log_excess = bridge(log_days, np.log(np.maximum(excess, _FLOOR * limit)), clipped)
-    estimate = np.exp(np.minimum(log_excess, np.log(_MOST_RESTORED * limit)))
-    return np.where(clipped, estimate, excess)
-
-
-def remove_blips(days: Floats, readings: Floats, noise: float) -> Floats:
-    """The readings, with each blip replaced by the line between its neighbours.
-
-    A blip is one reading that leaps away from both its neighbours, where the curve does not lead up to it.
-    """
-    cleaned = readings.copy()
-    if len(readings) < ENOUGH_SAMPLES:
-        return cleaned
-    if _ends_in_a_blip(readings, noise):
-        cleaned[-1] = cleaned[-2]
-    for _ in range(2):  # One blip can hide another that is two samples away.
-        blips = _find_blips(days, cleaned, noise)
-        if not blips.any():
-            break
-        cleaned[blips] = np.interp(days[blips], days[~blips], cleaned[~blips])
-    return cleaned
+def find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
+    """Which readings leap away from both their neighbours, where the curve does not lead up to them."""
+    blips = np.zeros(len(readings), dtype=bool)
+    if len(readings) >= ENOUGH_SAMPLES:
+        blips[-1] = _ends_in_a_blip(readings, noise)
+        for _ in range(2):  # One blip can hide another that is two samples away.
+            blips |= _lone_blips(days, bridge(days, readings, blips), noise)
+    return blips
 
 
 def _ends_in_a_blip(readings: Floats, noise: float) -> bool:
@@ -149,7 +131,7 @@ def _ends_in_a_blip(readings: Floats, noise: float) -> bool:
     return bool(is_in_tail and last - previous > least_leap)
 
 
-def _find_blips(days: Floats, readings: Floats, noise: float) -> Mask:
+def _lone_blips(days: Floats, readings: Floats, noise: float) -> Mask:
     medians = running_median(readings)
     highest = medians.max()
     suspects = np.flatnonzero(np.abs(readings - medians) > SIGNIFICANT * noise)

@@ -13,9 +13,7 @@ _MUCH_HIGHER = 2  # A later peak that is under this many times as high as the fi
 _TOLERANCE = 0.1  # Nor does a pick that may be out by less than this fraction.
 _FILLED_AREA = 0.15  # Nor does f, if less of its area than this was filled in.
 _TOP = 0.75  # The true peak is not where the curve is under this fraction of the one that was picked.
-_GAP = (
-    3  # A step between samples is no gap unless it is over this many times those near it. A weekend is not.
-)
+_GAP = 3  # A step that is not over this many times those near it, such as a weekend, is no gap.
 _ROUTINE = 5  # A long step is routine if the log has this many of about its length.
 # A background can wander by itself. A rise of under these fractions of it may be no more than that.
 _SLIGHT, _SLIGHT_IF_CLEAR = 0.5, 0.05
@@ -52,7 +50,7 @@ def _rest_on(steps: Mask, shape: Shape, marks: Landmarks, earliest_peak: int) ->
     unknown_days = np.where(steps, np.diff(shape.days), 0)
     around_arrival = unknown_days[max(marks.before_arrival - 1, 0) : marks.before_arrival + 2]
     around_peak = unknown_days[earliest_peak - 1 : shape.span(marks.peak, _TOP)[1] + 1]
-    unknown_area = unknown_days * np.maximum(shape.cleaned[:-1], shape.cleaned[1:])
+    unknown_area = unknown_days * (shape.cleaned[:-1] + shape.cleaned[1:]) / 2
     return (
         around_arrival.sum() > (_TOLERANCE + TIE) * marks.ti,
         around_peak.sum() > (_TOLERANCE + TIE) * shape.days[marks.peak],
@@ -118,7 +116,7 @@ def _about_the_end(shape: Shape, marks: Landmarks, background: float) -> list[st
     return doubts
 
 
-def _find_gaps(days: Floats) -> Mask:
+def find_gaps(days: Floats) -> Mask:
     """Which steps between samples are gaps: those that are long beside the three on either side. Long steps
     that recur, as nights do, count only while they are also long beside the time since the injection."""
     steps = np.diff(days)
@@ -142,7 +140,7 @@ def _about_gaps(shape: Shape, marks: Landmarks) -> list[str]:
             f"the curve rises again after a long gap, from day {days[resumed]:.4g}; if that is a second "
             "test, cut it off with --window"
         ]
-    is_gap = _find_gaps(days)
+    is_gap = find_gaps(days)
     # A gap can hide a whole peak, at any time after the first sign of tracer.
     first_sign = first_true(shape.medians > max(shape.signal.threshold, DIED_OUT * shape.highest))
     picks = _rest_on(is_gap, shape, marks, min(first_sign, shape.span(marks.peak, _TOP)[0]))

@@ -14,8 +14,9 @@ DIED_OUT = 0.02  # A higher tail has not died out.
 MOST_DRIFT = 0.1  # A larger change of level is never taken for drift.
 _USUAL_DRIFT = 0.015  # The standard deviation of drift. A level end over twice as high is taken as tracer.
 # These are fractions of the curve's area.
-_WORTH_CORRECTING = 0.04  # A smaller correction is not made.
+WORTH_CORRECTING = 0.04  # A smaller correction is not made.
 _WORTH_A_WARNING = 0.07  # A smaller doubt draws no warning.
+_FAINT = 0.1  # Nor does a faint tail that adds less.
 # These are fractions of the change from the head to the end.
 _CLIMBING = 0.05  # An end that climbs by less may yet be a tail.
 _LEVEL = 0.15  # An end that may fall by more is not level.
@@ -61,7 +62,7 @@ def correct_background(days: Floats, excess: Floats, noise: float, doubts: list[
     area = np.trapezoid((medians - offsets)[after], days[after])
     if area <= 0:
         return no_offsets
-    matters = abs(np.trapezoid(offsets[after], days[after])) > _WORTH_CORRECTING * area
+    matters = abs(np.trapezoid(offsets[after], days[after])) > WORTH_CORRECTING * area
 
     uncertainty = days[-1] / area * (change_error if uses_the_end else LIKELY * head_error)
     if uncertainty > _WORTH_A_WARNING:
@@ -69,6 +70,9 @@ def correct_background(days: Floats, excess: Floats, noise: float, doubts: list[
     effect = days[-1] / area * abs(change) / 2
     if _OUTLIER * change_error < abs(change) and uses_the_end and matters:
         doubts.append(f"the background is taken to drift by {change:+.3g}, which changes f by {effect:.0%}")
+    is_faint = _OUTLIER * change_error < change <= max(DIED_OUT * peak, LIKELY * noise)
+    if is_faint and not uses_the_end and effect > _FAINT:  # A higher tail has a warning of its own.
+        doubts.append(f"a faint tail is taken as tracer, but if it is drift, f is {effect:.0%} too high")
     return offsets if matters else no_offsets
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._fortran import Floats, Mask
+from ..._fortran import TIE, Floats, Mask
 
 # These are multiples of the noise, or of a standard error.
 SIGNIFICANT = 4.0  # A smaller rise or dip may be noise.
@@ -70,6 +70,12 @@ def quiet_noise(days: Floats, readings: Floats, noise: float) -> float:
 def chance_range(noise: float, count: int) -> float:
     """How far noise alone can take one reading from another. The longer the log, the further that is."""
     return noise * max(SIGNIFICANT, _CHANCE * float(np.sqrt(np.log(count))))
+
+
+def least_rise(readings: Floats, noise: float, background: float) -> float:
+    """A smaller rise may be noise, or a flicker of the last digit that is slight beside the background."""
+    flicker = min(resolution(readings), PROMINENCE * background)
+    return max(SIGNIFICANT * noise, max(flicker, 0) + TIE * abs(background))
 
 
 def running_median(readings: Floats) -> Floats:

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._fortran import TIE, Floats, Mask
+from ..._fortran import Floats, Mask
 from .background import about_the_background, find_background
-from .bad_readings import bridge, find_clipped, find_lost
-from .doubts import list_doubts
-from .drift import correct_background
-from .noise import ENOUGH_SAMPLES, SIGNIFICANT, estimate_noise, first_highest, measure_noise, shows_noise
+from .bad_readings import bridge, estimate, find_clipped, find_lost
+from .doubts import find_gaps, list_doubts
+from .drift import WORTH_CORRECTING, correct_background
+from .noise import ENOUGH_SAMPLES, estimate_noise, first_highest, least_rise, measure_noise, shows_noise
 from .pairs import Curve
 from .shape import ARRIVAL, Shape, Signal
 
@@ -29,7 +29,7 @@ class Breakthrough(NamedTuple):
     days: Floats
     """From the injection on."""
     excess: Floats
-    """The concentration on those days, with bad readings mended. It is what f integrates."""
+    """The concentration on those days, with bad readings and gaps mended. It is what f integrates."""
 
 
 class Picks(NamedTuple):
@@ -76,7 +76,7 @@ def pick(curve: Curve, start: float, end: float) -> Picks:
         has_enough_samples=has_enough_samples,
         is_noisy=has_enough_samples and shows_noise(mended),
         noise=noise,
-        threshold=max(SIGNIFICANT * noise, TIE * abs(level)),
+        threshold=least_rise(readings, noise, level),
     )
     warnings = [about_the_background("; ".join(doubts), np.interp(0, days, levels))] if doubts else []
     breakthrough = None
@@ -114,11 +114,18 @@ def _find_breakthrough(signal: Signal, background: float, warnings: list[str]) -
     height = shape.smooth[marks.peak]
     # The top of a clipped peak is only estimated, so what was measured is reported.
     measured = signal.excess[marks.peak] if shape.clipped[marks.peak] else height
-    return Breakthrough(
-        ti=marks.ti,
-        tp=float(shape.days[marks.peak]),
-        arrival_level=float(ARRIVAL * height),
-        peak=float(measured),
-        days=shape.days,
-        excess=shape.cleaned,
-    )
+    tp, (days, excess) = float(shape.days[marks.peak]), _fill_gaps(shape)
+    return Breakthrough(marks.ti, tp, float(ARRIVAL * height), float(measured), days, excess)
+
+
+def _fill_gaps(shape: Shape) -> tuple[Floats, Floats]:
+    """The days and the concentrations, with estimates in the gaps if straight lines would put f out."""
+    days, excess, gaps = shape.days, shape.cleaned, np.flatnonzero(find_gaps(shape.days))
+    if not len(gaps):
+        return days, excess
+    new_days = np.linspace(days[gaps], days[gaps + 1], 10, axis=1)[:, 1:-1].ravel()
+    places = np.searchsorted(days, new_days)
+    all_days = np.insert(days, places, new_days)
+    filled = np.insert(excess, places, estimate(days, excess, new_days))
+    change = float(np.trapezoid(filled, all_days) - np.trapezoid(excess, days))
+    return (all_days, filled) if abs(change) > WORTH_CORRECTING * shape.area else (days, excess)

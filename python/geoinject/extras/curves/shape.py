@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._fortran import TIE, Floats, Mask
-from .bad_readings import remove_blips, restore_clipped
+from .bad_readings import estimate, find_blips
 from .drift import DIED_OUT
 from .noise import (
     ENOUGH_SAMPLES,
@@ -87,17 +87,19 @@ class Landmarks(NamedTuple):
 class Shape:
     """A signal that rises, in the forms that the picks are read from.
 
-    `cleaned` has its blips and its clipped top mended. `smooth` is that, smoothed if it is noisy and dense,
-    and `errors` are its standard errors.
+    `cleaned` has its bad readings mended. `smooth` is that, smoothed if it is noisy and dense, and `errors`
+    are its standard errors.
     """
 
     def __init__(self, signal: Signal) -> None:
         self.signal, self.days, self.noise = signal, signal.days, signal.noise
         self.medians = running_median(signal.excess)
-        without_blips = remove_blips(self.days, signal.excess, self.noise)
-        self.blips = without_blips != signal.excess
+        self.blips = find_blips(self.days, signal.excess, self.noise)
         self.clipped = signal.clipped & ~self.blips
-        self.cleaned = restore_clipped(self.days, without_blips, self.clipped)
+        self.cleaned = signal.excess.copy()
+        if (bad := signal.lost | self.blips | self.clipped).any():
+            self.cleaned[bad] = estimate(self.days[~bad], signal.excess[~bad], self.days[bad])
+            self.cleaned[self.clipped] = np.maximum(self.cleaned, signal.excess)[self.clipped]
         self.highest = float(self.cleaned.max())
         self.area = float(np.trapezoid(np.maximum(self.cleaned, 0), self.days))
 
