@@ -38,7 +38,11 @@ enter_flang() {
   need flang-new-19 flang-19
   export CC=clang FC=flang-new-19
 }
-create_flang() { create_from_this_python; }
+create_flang() {
+  create_from_this_python
+  # Meson 1.13 tries the compiler with clang's -Werror= flags, which flang 19 refuses.
+  "$home/bin/python" -m pip install "meson<1.13"
+}
 
 enter_newest() { export CC=$home/bin/gcc FC=$home/bin/gfortran; }
 create_newest() {
