@@ -60,7 +60,7 @@ def listed(folder: Path) -> list[tuple[Path, str]]:
 
 
 def quiet_highs() -> Any:
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
     highs.silent()
     highs.setOptionValue("threads", 1)
     return highs
