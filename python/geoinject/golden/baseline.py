@@ -60,9 +60,9 @@ def record_baseline(names: Sequence[str], path: Path, progress: Progress | None 
             try:
                 results, asked = _rows_of(deck, path.parent, deck_progress(progress, done, len(decks), deck))
                 # The folders' rows go amid the first deck's, so that a file which is cut short lacks more.
-                guards = [
-                    (_path_from(path.parent, name), UNRECORDED, "", None) for name in folders if not done
-                ]
+                guards = []
+                if done == 0:
+                    guards = [(_path_from(path.parent, name), UNRECORDED, "", None) for name in folders]
             except GeoinjectError as error:
                 faults += [
                     line if line.startswith(deck) else f"{deck}: {line}" for line in str(error).split("\n")

@@ -104,15 +104,18 @@ class Replay:
     def _without_deck(self, cell: GoldenCell) -> Check:
         """The check of a cell that names a folder, or no deck that is there."""
         if cell.quantity == UNRECORDED:
-            # A pattern would take in a new deck too, but nobody wrote its row with that deck in mind.
-            named = {
-                self._decks_of(each).decks
-                for each in self._cells
-                if each.is_recorded or not _PATTERN.search(each.deck)
-            }
-            checked = {os.path.realpath(deck.path) for decks in named for deck in decks}
-            return check_folder(cell, self._folder, checked)
+            return check_folder(cell, self._folder, self._named_decks)
         return Check(cell, "failed", erratum=self._errata.get(cell.key), fault=self._decks_of(cell).fault)
+
+    @cached_property
+    def _named_decks(self) -> set[str]:
+        """The real path of each deck that some row names.
+
+        A pattern would take in a new deck too, but nobody wrote its row with that deck in mind.
+        """
+        cells = (cell for cell in self._cells if cell.is_recorded or not _PATTERN.search(cell.deck))
+        choices = {self._decks_of(cell).decks for cell in cells}
+        return {os.path.realpath(deck.path) for decks in choices for deck in decks}
 
     def _packaged_decks_warning(self, checks: Sequence[Check]) -> list[str]:
         """A user's deck may be misplaced. Only a copy of the thesis's set with no decks expects ours."""
